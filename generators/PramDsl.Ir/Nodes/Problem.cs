@@ -13,6 +13,9 @@ internal enum ProblemKind
     /// <summary>A construct that the language lacks. There is no IR.</summary>
     Unsupported,
 
+    /// <summary>Code that the C# compiler itself rejects, and reports. There is no IR.</summary>
+    CompileError,
+
     /// <summary>A helper that is called rather than inlined, so the simulator counts 1 for work that may be more.</summary>
     UncountedWork,
 }

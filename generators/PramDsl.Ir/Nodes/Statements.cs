@@ -52,3 +52,6 @@ internal sealed record Tick : Statement;
 
 /// <summary>Ends the run. <paramref name="Exception"/> is a <see cref="Template"/> over the operands.</summary>
 internal sealed record Throw(string Exception, EquatableArray<Expr> Operands) : Statement;
+
+/// <summary>Statements that vector code runs for one lane after another. Only a vector plan has them, and nothing exits out of one.</summary>
+internal sealed record PerLane(EquatableArray<Statement> Body, string Reason) : Statement;

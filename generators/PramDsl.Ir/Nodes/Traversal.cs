@@ -65,6 +65,7 @@ internal static class Traversal
         If branch => [branch.Then, branch.Else],
         Block block => [block.Body],
         Loop loop => [loop.Body],
+        PerLane region => [region.Body],
         _ => [],
     };
 
@@ -73,6 +74,7 @@ internal static class Traversal
         If branch => branch with { Then = map(branch.Then), Else = map(branch.Else) },
         Block block => block with { Body = map(block.Body) },
         Loop loop => loop with { Body = map(loop.Body) },
+        PerLane region => region with { Body = map(region.Body) },
         _ => statement,
     };
 

@@ -1,0 +1,114 @@
+using Microsoft.CodeAnalysis;
+using PramDsl.Ir.Lowering;
+
+namespace PramDsl.Ir.Linking;
+
+/// <summary>
+/// What generated code, which lives in the step's class, can name. Inlined helpers bring along private
+/// members of other types; for those it declares accessors in a support class.
+/// </summary>
+internal sealed class Reach(TypeTable types, INamedTypeSymbol host, string supportClass)
+{
+    private const string Services = "global::System.Runtime.CompilerServices";
+
+    private readonly List<string> _declarations = [];
+    private readonly Dictionary<string, string> _names = [];
+
+    public EquatableArray<string> Declarations => [.. _declarations];
+
+    // The runtime matches an accessor's type parameters with its target's, so an enclosing generic class would spoil it.
+    private bool HasAccessors => !host.AllTypeParameters().Any();
+
+    public bool CanName(IrType type) => types.Resolve(type) is { } symbol && CanName(symbol) && type.Arguments.All(CanName);
+
+    public bool CanName(ISymbol symbol) =>
+        (symbol as INamedTypeSymbol ?? symbol.ContainingType)?.Nesting().Any(type => type.IsFileLocal || type.IsAnonymousType || type.TypeKind == TypeKind.Error) != true
+        && types.Compilation.IsSymbolAccessibleWithin(symbol, host);
+
+    public bool CanReference(IFieldSymbol field) => HasAccessors || (field.CanBeReferencedByName && CanName(field));
+
+    /// <summary>A template that makes a writable reference to a struct's field.</summary>
+    public string FieldReference(IFieldSymbol field)
+    {
+        if (field.CanBeReferencedByName && CanName(field))
+            return field.IsReadOnly ? $"{Services}.Unsafe.AsRef(in {{0}}.{Identifier.Escape(field.Name)})" : $"{{0}}.{Identifier.Escape(field.Name)}";
+
+        IFieldSymbol definition = field.OriginalDefinition;
+        ITypeParameterSymbol[] parameters = [.. definition.ContainingType.AllTypeParameters()];
+        string accessor = $"{Attribute("Field", field.Name)} internal static extern ref {types.Of(definition.Type)} Of(ref {types.Of(definition.ContainingType)} owner);";
+        string name = Declare("Field", name =>
+            $"internal static class {name}{TypeList(parameters.Select(types.Of))}{Template.FillTypes(types.Constraints(parameters))} {{ {accessor} }}");
+        return $"{name}{TypeList(types.Of(field.ContainingType).Arguments)}.Of(ref {{0}})";
+    }
+
+    /// <summary>Code that names a static field; null if nothing can.</summary>
+    public string? StaticField(IrType owner, string name, IrType type)
+    {
+        if (CanName(owner) && types.Resolve(owner)?.GetMembers(name).FirstOrDefault() is { CanBeReferencedByName: true } field && CanName(field))
+            return $"{owner}.{Identifier.Escape(name)}";
+        return OwnerParameter(owner) is { } parameter && CanName(type)
+            ? Declare("Static", accessor => $"{Attribute("StaticField", name)} internal static extern ref {type} {accessor}({parameter});") + "(default)"
+            : null;
+    }
+
+    /// <summary>A template that calls the method; null if nothing can.</summary>
+    public string? Call(Method method, IMethodSymbol? symbol)
+    {
+        if (!method.TypeArguments.Concat(method.Parameters.Select(parameter => parameter.Type)).Append(method.Result).All(CanName))
+            return null;
+        if (symbol is not null && CanName(method.Owner) && CanName(symbol))
+            return method.Code.Length > 0 ? method.Code : null;
+        if (!method.IsStatic || method.TypeArguments.Count > 0 || OwnerParameter(method.Owner) is not { } owner)
+            return null;
+
+        string name = Declare("Call", accessor =>
+            $"{Attribute("StaticMethod", method.Name)} internal static extern {method.Result} {accessor}({string.Join(", ", [owner, .. Parameters(method)])});");
+        return $"{name}({string.Join(", ", ["default", .. Arguments(method)])})";
+    }
+
+    /// <summary>
+    /// A template that calls an interface member through a type parameter of <paramref name="caller"/>. The type
+    /// argument may implement the member explicitly, so the call goes through a method that keeps the parameter.
+    /// </summary>
+    public string? ConstrainedCall(Method open, Function caller, IReadOnlyDictionary<string, IrType> arguments)
+    {
+        IrType[] parameters = [.. caller.TypeParameters.Select(name => new IrType(TypeTag.Parameter, name))];
+        IrType[] closed = [.. parameters.Select(parameter => parameter.Substitute(arguments))];
+        if (open.Code.Length == 0 || !closed.All(CanName) || !CanName(open.Owner.Substitute(arguments)))
+            return null;
+
+        string body = Template.Fill(Template.FillTypes(open.Code), index => $"p{index}");
+        string name = Declare("Via", name =>
+            $"internal static {open.Result} {name}{TypeList(parameters)}({string.Join(", ", Parameters(open))}){Template.FillTypes(caller.Constraints)} => {body};");
+        return $"{name}{TypeList(closed)}({string.Join(", ", Arguments(open))})";
+    }
+
+    private static string Attribute(string kind, string name) => $"[{Services}.UnsafeAccessor({Services}.UnsafeAccessorKind.{kind}, Name = {Template.Quote(name)})]";
+
+    private static string TypeList(IEnumerable<IrType> list) => list.Any() ? $"<{string.Join(", ", list)}>" : "";
+
+    private static string Modifier(Passing passing) => passing switch { Passing.Ref => "ref ", Passing.Out => "out ", _ => "" };
+
+    private static IEnumerable<string> Parameters(Method method) =>
+        method.Parameters.Select((parameter, index) => $"{(parameter.Passing == Passing.In ? "in " : Modifier(parameter.Passing))}{parameter.Type} p{index}");
+
+    private static IEnumerable<string> Arguments(Method method) => method.Parameters.Select((parameter, index) => Modifier(parameter.Passing) + Template.Hole(index));
+
+    private string? OwnerParameter(IrType owner) => !HasAccessors || owner.Arguments.Count > 0 ? null : types.Resolve(owner) switch
+    {
+        { IsValueType: true } => CanName(owner) ? $"{owner} owner" : null,
+        { } type => $"[{Services}.UnsafeAccessorType({Template.Quote($"{owner.Name}, {type.ContainingAssembly.Name}")})] object owner",
+        null => null,
+    };
+
+    private string Declare(string kind, Func<string, string> declaration)
+    {
+        if (!_names.TryGetValue(declaration(kind), out string? name))
+        {
+            _names[declaration(kind)] = name = kind + _names.Count;
+            _declarations.Add(declaration(name));
+        }
+
+        return $"{supportClass}.{name}";
+    }
+}

@@ -1,0 +1,112 @@
+using Microsoft.CodeAnalysis;
+using Microsoft.CodeAnalysis.Operations;
+
+namespace PramDsl.Ir.Lowering;
+
+internal sealed partial class FunctionLowering
+{
+    private readonly HashSet<ISymbol> _localFunctionsInProgress = new(SymbolEqualityComparer.Default);
+
+    private Expr LowerInvocation(IInvocationOperation call)
+    {
+        IMethodSymbol method = call.TargetMethod;
+        if (method.IsAssume())
+        {
+            Emit(new Invalid(ProblemKind.MalformedAssume, "Pram.Assume belongs at the top of a step, before any other statement"));
+            return new Default(IrType.Void);
+        }
+
+        if (IsCompiledOut(call))
+            return new Default(IrType.Void);
+        if (method.MethodKind == MethodKind.LocalFunction)
+            return InlineLocalFunction(call);
+        if (method.RefKind != RefKind.None)
+            return Read(Place(call));
+        return Invoke(method, Receiver(call.Instance, method), Arguments(call.Arguments), call.ConstrainedToType ?? call.Instance?.Type);
+    }
+
+    /// <summary>As with Debug.Assert in a release build, where not even the arguments are evaluated.</summary>
+    private static bool IsCompiledOut(IInvocationOperation call) =>
+        call.TargetMethod.IsConditional && !call.TargetMethod.GetAttributes().Any(attribute =>
+            attribute is { AttributeClass.Name: "ConditionalAttribute", ConstructorArguments: [{ Value: string symbol }] }
+            && call.Syntax.SyntaxTree.Options.PreprocessorSymbolNames.Contains(symbol));
+
+    /// <summary>Evaluates arguments in the order written, and gives them in the order of the parameters.</summary>
+    private Expr[] Arguments(IReadOnlyList<IArgumentOperation> arguments)
+    {
+        var values = new Expr[arguments.Count];
+        for (int index = 0; index < arguments.Count; index++)
+        {
+            IArgumentOperation argument = arguments[index];
+            values[argument.Parameter?.Ordinal ?? index] = argument.Parameter is { RefKind: not RefKind.None }
+                ? Place(argument.Value)
+                : ValueBefore(argument.Value, arguments.Skip(index + 1));
+        }
+
+        return values;
+    }
+
+    private Expr Invoke(IMethodSymbol method, Expr? receiver, Expr[] arguments, ITypeSymbol? constrainedTo = null)
+    {
+        if (method.ContainingType.IsExtension)
+            return Unsupported("a member of an extension block; an extension method works", method.ReturnType);
+        if (method.ReturnType.IsRefLikeType && method.Parameters.Any(parameter => parameter.RefKind != RefKind.None) || method is { MethodKind: MethodKind.Constructor, ContainingType.IsRefLikeType: true, Parameters: [{ RefKind: not RefKind.None }, ..] })
+            return Unsupported("a span over its own variables", method.ReturnType);
+
+        Method described = _types.Describe(method, constrainedTo);
+        Expr[] all = receiver is null ? arguments : [receiver, .. arguments];
+        if (all.Length != described.Parameters.Count)
+            return Unsupported($"this call to {described.DisplayName}", method.ReturnType);
+
+        Variable? result = method.ReturnsVoid ? null : NewVariable(described.Result);
+        Emit(new Call(result, described, [.. all.Select((argument, index) => described.Parameters[index].Passing == Passing.Value || IsPlace(argument) ? argument : Copy(argument))]));
+        return result ?? (Expr)new Default(IrType.Void);
+
+        static bool IsPlace(Expr argument) => argument is Field field ? IsPlace(field.Instance) : argument is Variable or Opaque or StaticField;
+    }
+
+    private Variable LowerCreation(IObjectCreationOperation creation)
+    {
+        Variable created = NewVariable(_types.Of(creation.Type));
+        if (creation.Constructor is null || (creation.Type is { IsValueType: true } && creation.Constructor is { IsImplicitlyDeclared: true, Parameters.IsEmpty: true }))
+            Emit(new Put(created, new Default(created.Type)));
+        else
+            Invoke(creation.Constructor, created, Arguments(creation.Arguments));
+        return Populate(created, creation.Initializer);
+    }
+
+    private Variable Populate(Variable target, IObjectOrCollectionInitializerOperation? initializer)
+    {
+        Expr? outer = _objectBeingInitialized;
+        _objectBeingInitialized = target;
+        foreach (IOperation member in initializer?.Initializers ?? [])
+            Value(member);
+        _objectBeingInitialized = outer;
+        return target;
+    }
+
+    // A local function shares the variables of the method around it, so it is inlined here rather than by the linker.
+    private Expr InlineLocalFunction(IInvocationOperation call)
+    {
+        IMethodSymbol function = call.TargetMethod;
+        IOperation root = call;
+        while (root.Parent is not null)
+            root = root.Parent;
+        IBlockOperation? body = root.Descendants().OfType<ILocalFunctionOperation>()
+            .FirstOrDefault(declaration => SymbolEqualityComparer.Default.Equals(declaration.Symbol, function))?.Body;
+        Expr[] arguments = [.. Arguments(call.Arguments).Select((argument, index) => function.Parameters[index].RefKind == RefKind.None ? Freeze(argument) : argument)];
+        if (body is null || !_localFunctionsInProgress.Add(function))
+            return Unsupported("a generic or recursive local function", call.Type);
+
+        foreach (IParameterSymbol parameter in function.Parameters)
+        {
+            Variable variable = _variables[parameter] = NewVariable(_types.Of(parameter.Type), parameter.Name);
+            Emit(parameter.RefKind == RefKind.None ? new Put(variable, arguments[parameter.Ordinal]) : new Alias(variable, arguments[parameter.Ordinal]));
+        }
+
+        Variable? result = function.ReturnsVoid ? null : NewVariable(_types.Of(function.ReturnType));
+        LowerBody(function, result, () => LowerStatements(body.Operations));
+        _localFunctionsInProgress.Remove(function);
+        return result ?? (Expr)new Default(IrType.Void);
+    }
+}

@@ -1,0 +1,154 @@
+using System.Globalization;
+using Microsoft.CodeAnalysis;
+using Microsoft.CodeAnalysis.CSharp.Syntax;
+using Microsoft.CodeAnalysis.Operations;
+
+namespace PramDsl.Ir.Lowering;
+
+internal sealed partial class FunctionLowering
+{
+    private static bool MayAssign(IOperation operation) => operation.DescendantsAndSelf().Any(part =>
+        part is IAssignmentOperation or IIncrementOrDecrementOperation or IInvocationOperation or IObjectCreationOperation
+            or IPropertyReferenceOperation { Instance.Type: { IsReferenceType: false, IsReadOnly: false } });
+
+    private Expr Value(IOperation operation) => Located(operation, () => operation switch
+    {
+        { ConstantValue.HasValue: true } => Literal(operation.Type, operation.ConstantValue.Value),
+        { Type.TypeKind: TypeKind.Error } => Unsupported(operation),
+        IDefaultValueOperation => new Default(_types.Of(operation.Type)),
+        ILocalReferenceOperation or IParameterReferenceOperation or IInstanceReferenceOperation or IFieldReferenceOperation
+            or IArrayElementReferenceOperation => Read(Place(operation)),
+        IPropertyReferenceOperation property => TargetOf(property).Read(),
+        ISimpleAssignmentOperation { IsRef: false } assignment => LowerAssignment(assignment),
+        ICompoundAssignmentOperation assignment => LowerCompoundAssignment(assignment),
+        IIncrementOrDecrementOperation increment => LowerIncrement(increment),
+        IDeconstructionAssignmentOperation assignment => LowerDeconstruction(assignment),
+        IUnaryOperation unary => LowerUnary(unary),
+        IBinaryOperation binary => LowerBinary(binary),
+        ITupleBinaryOperation comparison => LowerTupleComparison(comparison),
+        IConversionOperation conversion => LowerConversion(conversion),
+        IConditionalOperation { IsRef: false, WhenFalse: { } otherwise } choice =>
+            Choose(Value(choice.Condition), _types.Of(choice.Type), () => Value(choice.WhenTrue), () => Value(otherwise)),
+        ICoalesceOperation coalesce => LowerCoalesce(coalesce),
+        IIsPatternOperation test => Test(test.Pattern, Freeze(Value(test.Value))),
+        IIsTypeOperation test => IsOfType(Value(test.ValueOperand), test.TypeOperand),
+        ISwitchExpressionOperation choice => LowerSwitchExpression(choice),
+        IInvocationOperation call => LowerInvocation(call),
+        IObjectCreationOperation creation => LowerCreation(creation),
+        ITypeParameterObjectCreationOperation { Initializer: null } =>
+            Evaluate(operation.Type, $"global::System.Activator.CreateInstance<{Spell(operation.Type)}>()", [], "a new value of a type parameter"),
+        IWithOperation { Type.IsValueType: true } with => Populate(Copy(Value(with.Operand)), with.Initializer),
+        ITupleOperation tuple => TupleOf(tuple.Type, Values(tuple.Elements)),
+        IArrayCreationOperation array => LowerArrayCreation(array),
+        ICollectionExpressionOperation list when ElementOf(list.Type) is { } element && !list.Elements.Any(item => item is ISpreadOperation) =>
+            ArrayOf(list.Type, element, Values(list.Elements)),
+        { Syntax: StackAllocArrayCreationExpressionSyntax or ImplicitStackAllocArrayCreationExpressionSyntax } => LowerStackAlloc(operation),
+        IInterpolatedStringOperation text => LowerInterpolation(text),
+        ITypeOfOperation type => Evaluate(type.Type, $"typeof({Spell(type.TypeOperand)})", [], "typeof", type.TypeOperand),
+        _ => Unsupported(operation),
+    });
+
+    private Expr[] Values(IReadOnlyList<IOperation> operations) =>
+        [.. operations.Select((operation, index) => ValueBefore(operation, operations.Skip(index + 1)))];
+
+    private Expr ValueBefore(IOperation operation, IEnumerable<IOperation> later) => later.Any(MayAssign) ? Freeze(Value(operation)) : Value(operation);
+
+    private string Spell(ITypeSymbol? type) => Template.Of(_types.Of(type));
+
+    private Variable Evaluate(ITypeSymbol? type, string code, EquatableArray<Expr> operands, string description, ITypeSymbol? mentions = null) =>
+        Copy(new Opaque(_types.Of(type), code, operands, description, mentions is null ? null : _types.Of(mentions)));
+
+    private Expr Literal(ITypeSymbol? symbol, object? value)
+    {
+        IrType type = _types.Of(symbol);
+        return value switch
+        {
+            null => new Default(symbol is null ? _types.Of(_types.Compilation.ObjectType) : type),
+            string text => Evaluate(symbol, Template.Quote(text), [], "a string"),
+            decimal number => Evaluate(symbol, number.ToString(CultureInfo.InvariantCulture) + "m", [], "a decimal"),
+            _ when !type.IsPrimitive => Evaluate(symbol, $"({Spell(symbol)})({System.Convert.ToString(value, CultureInfo.InvariantCulture)})", [], "a native integer"),
+            _ => Constants.Of(type, value),
+        };
+    }
+
+    private Expr Choose(Expr condition, IrType type, Func<Expr> whenTrue, Func<Expr> whenFalse)
+    {
+        Expr? first = null, second = null;
+        EquatableArray<Statement> firstWork = Capture(() => first = whenTrue()), secondWork = Capture(() => second = whenFalse());
+        if (firstWork.Count == 0 && secondWork.Count == 0)
+            return new Select(condition, first!, second!);
+
+        Variable chosen = NewVariable(type);
+        Emit(new If(condition, [.. firstWork, new Put(chosen, first!) { At = _at }], [.. secondWork, new Put(chosen, second!) { At = _at }]));
+        return chosen;
+    }
+
+    private Expr AndAlso(Expr left, Func<Expr> right) => Choose(left, IrType.Bool, right, () => Constant.False);
+
+    private Expr OrElse(Expr left, Func<Expr> right) => Choose(left, IrType.Bool, () => Constant.True, right);
+
+    private Expr LowerCoalesce(ICoalesceOperation coalesce)
+    {
+        Variable value = Copy(Value(coalesce.Value));
+        return Choose(IsNull(value), _types.Of(coalesce.Type), () => Value(coalesce.WhenNull), () => Coerce(value, coalesce.Value.Type, coalesce.Type));
+    }
+
+    private Variable TupleOf(ITypeSymbol? type, Expr[] elements)
+    {
+        Variable tuple = Copy(new Default(_types.Of(type)));
+        for (int index = 0; index < elements.Length; index++)
+            Emit(new Put(TupleElement(tuple, index), elements[index]));
+        return tuple;
+    }
+
+    private Variable LowerArrayCreation(IArrayCreationOperation creation)
+    {
+        if (creation.Type is not IArrayTypeSymbol array || (array.Rank > 1 && (creation.Initializer is not null || array.ElementType is IArrayTypeSymbol)))
+            return Unsupported(creation);
+        return creation.Initializer is { } initializer
+            ? ArrayOf(array, array.ElementType, Values(initializer.ElementValues))
+            : NewArray(array, array.ElementType, Values(creation.DimensionSizes));
+    }
+
+    // Inlined code runs inside the executor's loop, where the stack would only grow, so it takes its buffer from the heap.
+    private Variable LowerStackAlloc(IOperation allocation)
+    {
+        IOperation[] parts = [.. allocation.ChildOperations];
+        if (ElementOf(allocation.Type) is not { } element || parts.Length == 0)
+            return Unsupported(allocation);
+        return parts.Length == 1
+            ? NewArray(allocation.Type, element, [Value(parts[0])])
+            : ArrayOf(allocation.Type, element, Values([.. parts.Skip(1)]));
+    }
+
+    private Variable NewArray(ITypeSymbol? type, ITypeSymbol element, Expr[] sizes)
+    {
+        // The sizes of an array of arrays go in the first brackets.
+        ITypeSymbol innermost = element;
+        while (innermost is IArrayTypeSymbol inner)
+            innermost = inner.ElementType;
+        string brackets = Spell(element).Substring(Spell(innermost).Length);
+        return Evaluate(type, $"new {Spell(innermost)}[{Holes(sizes.Length)}]{brackets}", [.. sizes], "an allocation");
+    }
+
+    private Variable ArrayOf(ITypeSymbol? type, ITypeSymbol element, Expr[] items) =>
+        Evaluate(type, $"new {Spell(element)}[] {{ {Holes(items.Length)} }}", [.. items], "an allocation");
+
+    private static string Holes(int count, int first = 0) => string.Join(", ", Enumerable.Range(first, count).Select(Template.Hole));
+
+    private Variable LowerInterpolation(IInterpolatedStringOperation text)
+    {
+        var operands = new List<Expr>();
+        string format = string.Concat(text.Parts.Select(part =>
+        {
+            if (part is not IInterpolationOperation hole)
+                return ((part as IInterpolatedStringTextOperation)?.Text.ConstantValue.Value as string ?? "").Replace("{", "{{").Replace("}", "}}");
+            operands.Add(Freeze(Value(hole.Expression)));
+            return $"{{{operands.Count - 1}{Suffix(",", hole.Alignment)}{Suffix(":", hole.FormatString)}}}";
+        }));
+        return Evaluate(text.Type, $"string.Format({Template.Quote(format)}, new object[] {{ {Holes(operands.Count)} }})", [.. operands], "a string");
+
+        static string Suffix(string mark, IOperation? constant) =>
+            constant is null ? "" : mark + System.Convert.ToString(constant.ConstantValue.Value, CultureInfo.InvariantCulture);
+    }
+}

@@ -1,0 +1,203 @@
+using System.Runtime.CompilerServices;
+using Microsoft.CodeAnalysis;
+using Microsoft.CodeAnalysis.CSharp.Syntax;
+using Microsoft.CodeAnalysis.Operations;
+
+namespace PramDsl.Ir.Lowering;
+
+/// <summary>
+/// Lowers one method's operations to a <see cref="Function"/>. Every effect becomes a statement, in C#'s order
+/// of evaluation, so that the expressions left over are pure. This part holds the state and the kinds of method.
+/// </summary>
+internal sealed partial class FunctionLowering
+{
+    private readonly TypeTable _types;
+    private readonly IMethodSymbol _method;
+    private readonly CancellationToken _cancellation;
+    private readonly Dictionary<ISymbol, Variable> _variables = new(SymbolEqualityComparer.Default);
+    private readonly Dictionary<ISymbol, int> _openLabels = new(SymbolEqualityComparer.Default);
+    private readonly Variable _this;
+    private List<Statement> _output = [];
+    private (Variable? Result, int Label) _return;
+    private SourceSpan _at;
+    private int _nextId;
+
+    private FunctionLowering(TypeTable types, IMethodSymbol method, CancellationToken cancellation)
+    {
+        _types = types;
+        _method = method;
+        _cancellation = cancellation;
+        _this = NewVariable(types.Of(method.ContainingType), "self");
+        _at = method.Locations.FirstOrDefault()?.ToSpan() ?? default;
+    }
+
+    /// <summary>Null for a method whose body is not in this compilation.</summary>
+    public static Function? Lower(TypeTable types, IMethodSymbol method, CancellationToken cancellation)
+    {
+        method = method.OriginalDefinition;
+        bool isOurs = SymbolEqualityComparer.Default.Equals(method.ContainingAssembly, types.Compilation.Assembly);
+        return isOurs ? new FunctionLowering(types, method.PartialImplementationPart ?? method, cancellation).Lower() : null;
+    }
+
+    private static bool IsAssumption(IOperation statement) =>
+        statement is IExpressionStatementOperation { Operation: IInvocationOperation call } && call.TargetMethod.IsAssume();
+
+    private Function? Lower()
+    {
+        SyntaxNode? syntax = _method.DeclaringSyntaxReferences.FirstOrDefault()?.GetSyntax(_cancellation);
+        IOperation? operation = syntax is null ? null : OperationOf(syntax);
+        IBlockOperation? block = operation as IBlockOperation ?? (operation as IMethodBodyBaseOperation)?.BlockBody ?? (operation as IMethodBodyBaseOperation)?.ExpressionBody;
+        bool isPrimaryConstructor = _method.MethodKind == MethodKind.Constructor && syntax is TypeDeclarationSyntax;
+        bool isRecordDeconstruct = _method is { IsImplicitlyDeclared: true, Name: "Deconstruct" };
+        if (!isRecordDeconstruct && (_method.IsImplicitlyDeclared || (block is null && !isPrimaryConstructor)))
+            return null;
+
+        IOperation[] statements = isRecordDeconstruct ? [] : [.. block?.Operations ?? []];
+        int leading = _method.IsStep() ? statements.TakeWhile(IsAssumption).Count() : 0;
+        EquatableArray<Statement> assumptions = Capture(() => Array.ForEach([.. statements.Take(leading)], LowerAssumption));
+        Variable? result = _method.ReturnsVoid ? null : NewVariable(_types.Of(_method.ReturnType), "result");
+        EquatableArray<Statement> body = Capture(() => LowerBody(_method, result, () =>
+        {
+            if (isRecordDeconstruct)
+                DeconstructRecord();
+            if (_method.MethodKind == MethodKind.Constructor)
+                Initialize((operation as IConstructorBodyOperation)?.Initializer, isPrimaryConstructor);
+            LowerStatements([.. statements.Skip(leading)]);
+        }));
+
+        IEnumerable<Variable> parameters = _method.Parameters.Select(parameter => VariableOf(parameter, parameter.Type));
+        return new Function(
+            _method.Id(), [.. _method.AllTypeParameters().Select(parameter => parameter.Name)], _types.Constraints(_method.AllTypeParameters()),
+            [.. _method.IsStatic ? parameters : parameters.Prepend(_this)], result, assumptions, body, Traits());
+    }
+
+    private FunctionTraits Traits() =>
+        (_method.PramAttribute("UnitOperation") is null ? FunctionTraits.None : FunctionTraits.UnitOperation)
+        | (((int)_method.MethodImplementationFlags & (int)MethodImplOptions.NoInlining) == 0 ? FunctionTraits.None : FunctionTraits.NoInlining);
+
+    private IOperation? OperationOf(SyntaxNode syntax) => _types.Compilation.GetSemanticModel(syntax.SyntaxTree).GetOperation(syntax, _cancellation);
+
+    private void LowerBody(IMethodSymbol method, Variable? result, Action lower)
+    {
+        if (method.IsAsync || method.RefKind != RefKind.None)
+            Unsupported(method.IsAsync ? "an async method" : "a method that returns by reference");
+        (Variable?, int) outer = _return;
+        int label = _nextId++;
+        _return = (result, label);
+        Emit(new Block(label, Capture(lower)));
+        _return = outer;
+    }
+
+    private void LowerAssumption(IOperation statement)
+    {
+        _at = statement.Syntax.GetLocation().ToSpan();
+        IOperation condition = ((IInvocationOperation)((IExpressionStatementOperation)statement).Operation).Arguments[0].Value;
+        if (condition.DescendantsAndSelf().Any(part => part is IAssignmentOperation or IIncrementOrDecrementOperation or IDeclarationExpressionOperation
+            or IPatternOperation and (IDeclarationPatternOperation or IRecursivePatternOperation { DeclaredSymbol: not null })))
+        {
+            Emit(new Invalid(ProblemKind.MalformedAssume, "An assumption may not declare or change a variable"));
+        }
+
+        string message = Template.Quote($"The step {_method.ContainingType.Name}.{_method.Name} assumes {condition.Syntax}, which is false for these arguments.");
+        Emit(new If(Operators.Not(Value(condition)), Capture(() => Emit(new Throw($"new global::System.ArgumentException({message})", []))), []));
+    }
+
+    private void Initialize(IOperation? chainedCall, bool isPrimary)
+    {
+        if ((chainedCall as IExpressionStatementOperation)?.Operation is IInvocationOperation { TargetMethod.IsImplicitlyDeclared: false } call)
+        {
+            Invoke(call.TargetMethod, _this, Arguments(call.Arguments));
+            return;
+        }
+
+        Emit(new Put(_this, new Default(_this.Type)));
+        if (chainedCall is not null)
+            return;
+
+        // Captured parameters are stored first, then initializers run in the order of their fields.
+        foreach (IParameterSymbol parameter in isPrimary ? _method.Parameters : [])
+        {
+            if (CaptureOf(parameter) is { } capture)
+                Emit(new Put(FieldOf(_this, capture), VariableOf(parameter, parameter.Type)));
+        }
+
+        foreach (IFieldSymbol field in _method.ContainingType.InstanceFields())
+        {
+            SyntaxNode? declaration = (field.AssociatedSymbol ?? field).DeclaringSyntaxReferences.FirstOrDefault()?.GetSyntax(_cancellation);
+            EqualsValueClauseSyntax? initializer = (declaration as VariableDeclaratorSyntax)?.Initializer ?? (declaration as PropertyDeclarationSyntax)?.Initializer;
+            if (initializer is not null && OperationOf(initializer) is ISymbolInitializerOperation assignment)
+                Emit(new Put(FieldOf(_this, field), Value(assignment.Value)));
+            else if (declaration is ParameterSyntax && _method.Parameters.FirstOrDefault(parameter => parameter.Name == field.AssociatedSymbol?.Name) is { } positional)
+                Emit(new Put(FieldOf(_this, field), VariableOf(positional, positional.Type)));
+        }
+    }
+
+    private IFieldSymbol? CaptureOf(IParameterSymbol parameter) =>
+        parameter.ContainingSymbol is IMethodSymbol { MethodKind: MethodKind.Constructor } constructor
+        && constructor.DeclaringSyntaxReferences.FirstOrDefault()?.GetSyntax(_cancellation) is TypeDeclarationSyntax
+            ? parameter.ContainingType.InstanceFields().FirstOrDefault(field => field.Name == $"<{parameter.Name}>P")
+            : null;
+
+    private void DeconstructRecord()
+    {
+        foreach (IParameterSymbol parameter in _method.Parameters)
+            Emit(new Put(VariableOf(parameter, parameter.Type), MemberOf(_this, _method.ContainingType.GetMembers(parameter.Name).FirstOrDefault())));
+    }
+
+    private Variable NewVariable(IrType type, string name = "") => new(type, _nextId++, name);
+
+    private Variable VariableOf(ISymbol symbol, ITypeSymbol type)
+    {
+        if (!_variables.TryGetValue(symbol, out Variable? variable))
+            _variables[symbol] = variable = NewVariable(_types.Of(type), symbol.Name);
+        return variable;
+    }
+
+    private void Emit(Statement statement) => _output.Add(statement with { At = _at });
+
+    private EquatableArray<Statement> Capture(Action lower)
+    {
+        (List<Statement> outer, SourceSpan at) = (_output, _at);
+        _output = [];
+        lower();
+        EquatableArray<Statement> captured = [.. _output];
+        (_output, _at) = (outer, at);
+        return captured;
+    }
+
+    /// <summary>Lowers an operation with its own source position on the statements that it emits.</summary>
+    private T Located<T>(IOperation operation, Func<T> lower)
+    {
+        _cancellation.ThrowIfCancellationRequested();
+        RuntimeHelpers.EnsureSufficientExecutionStack();
+        SourceSpan outer = _at;
+        _at = operation.Syntax.GetLocation().ToSpan();
+        T result = lower();
+        _at = outer;
+        return result;
+    }
+
+    private Variable Copy(Expr value)
+    {
+        Variable copy = NewVariable(value.Type);
+        Emit(new Put(copy, value));
+        return copy;
+    }
+
+    /// <summary>The value as it is now, whatever later statements assign.</summary>
+    private Expr Freeze(Expr value) => value is Constant or Default ? value : Copy(value);
+
+    private Variable Unsupported(string construct, ITypeSymbol? type = null)
+    {
+        Emit(new Invalid(ProblemKind.Unsupported, $"A step cannot use {construct}"));
+        return NewVariable(_types.Of(type));
+    }
+
+    private Variable Unsupported(IOperation operation)
+    {
+        if (operation is not IInvalidOperation)
+            return Unsupported(ConstructNames.Of(operation), operation.Type);
+        Emit(new Invalid(ProblemKind.CompileError, "The step does not compile"));
+        return NewVariable(_types.Of(operation.Type));
+    }
+}

@@ -1,0 +1,36 @@
+using Microsoft.CodeAnalysis;
+
+namespace PramDsl.Ir.Lowering;
+
+internal static class SymbolExtensions
+{
+    public static AttributeData? PramAttribute(this ISymbol symbol, string name) =>
+        symbol.GetAttributes().FirstOrDefault(attribute => attribute.AttributeClass.IsPramType(name + "Attribute"));
+
+    public static bool IsPramType(this ITypeSymbol? type, string name) =>
+        type?.Name == name && type.ContainingNamespace is { Name: "PramDsl", ContainingNamespace.IsGlobalNamespace: true };
+
+    public static bool IsStep(this IMethodSymbol method) => method.PramAttribute("ParallelStep") is not null;
+
+    public static bool IsAssume(this IMethodSymbol method) => method.Name == "Assume" && method.ContainingType.IsPramType("Pram");
+
+    public static Model? DeclaredModel(this INamedTypeSymbol type) =>
+        type.PramAttribute("PramAlgorithm")?.ConstructorArguments is [{ Value: int model and >= 0 and <= (int)Model.CrcwPriority }] ? (Model)model : null;
+
+    /// <summary>The type and those around it, outermost first.</summary>
+    public static IEnumerable<INamedTypeSymbol> Nesting(this INamedTypeSymbol type) =>
+        type.ContainingType is { } outer ? [.. outer.Nesting(), type] : [type];
+
+    public static IEnumerable<ITypeParameterSymbol> AllTypeParameters(this INamedTypeSymbol type) => type.Nesting().SelectMany(level => level.TypeParameters);
+
+    public static IEnumerable<ITypeParameterSymbol> AllTypeParameters(this IMethodSymbol method) =>
+        method.ContainingType.AllTypeParameters().Concat(method.TypeParameters);
+
+    public static IEnumerable<IFieldSymbol> InstanceFields(this ITypeSymbol type) =>
+        type.GetMembers().OfType<IFieldSymbol>().Where(field => !field.IsStatic);
+
+    public static string Id(this IMethodSymbol method) => method.OriginalDefinition.GetDocumentationCommentId() ?? method.Name;
+
+    public static SourceSpan ToSpan(this Location location) =>
+        new(location.SourceTree?.FilePath ?? "", location.SourceSpan.Start, location.SourceSpan.Length, location.GetLineSpan().StartLinePosition.Line + 1);
+}

@@ -1,0 +1,30 @@
+namespace PramDsl.Ir;
+
+/// <summary>A parameter after the id, as the launch overload declares it.</summary>
+internal sealed record LaunchParameter(string Name, IrType Type, string? DefaultValue);
+
+/// <summary>Where the launch overload goes and what it looks like.</summary>
+/// <param name="Namespace">Empty for the global one.</param>
+/// <param name="Containers">The partial declarations around it, outermost first.</param>
+/// <param name="Accessibility">The step's own.</param>
+/// <param name="Name">The step's own.</param>
+/// <param name="UniqueName">The name with a number if the step is overloaded, for naming what else is generated.</param>
+/// <param name="TypeParameters">The method's own.</param>
+/// <param name="Constraints">Their where clauses.</param>
+/// <param name="Parameters">Those after the id.</param>
+/// <param name="Result">What the step returns.</param>
+/// <param name="At">The step's name in the source.</param>
+internal sealed record Signature(
+    string Namespace,
+    EquatableArray<string> Containers,
+    string Accessibility,
+    string Name,
+    string UniqueName,
+    EquatableArray<string> TypeParameters,
+    string Constraints,
+    EquatableArray<LaunchParameter> Parameters,
+    IrType Result,
+    SourceSpan At)
+{
+    public string SupportClass => UniqueName + "Support_";
+}
