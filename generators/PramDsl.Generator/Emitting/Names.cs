@@ -1,0 +1,40 @@
+using PramDsl.Ir;
+
+namespace PramDsl.Generator.Emitting;
+
+/// <summary>
+/// The names in generated code. Those made from the author's have an underscore and a suffix, and the generator's own
+/// have none, so no two collide. Types are reached through aliases with <c>::</c>, which the author's names cannot hide.
+/// </summary>
+internal static class Names
+{
+    public const string Runtime = "Rt::";
+    public const string Lanes = "Rt::Lanes";
+    public const string Unsafe = "Clr::Unsafe";
+
+    public static readonly string[] Usings =
+    [
+        "using System.Runtime.Intrinsics;",
+        "using Clr = global::System.Runtime.CompilerServices;",
+        "using Rt = global::PramDsl.CompilerServices;",
+        "using Simd = global::System.Runtime.Intrinsics;",
+    ];
+
+    public static string Of(Variable variable) => $"{(variable.Name.Length == 0 ? "t" : Sanitize(variable.Name))}_{variable.Id}";
+
+    public static string Cells(SharedArray array) => array.Name + "_cells";
+
+    public static string OldCells(SharedArray array) => array.Name + "_old";
+
+    public static string Log(SharedArray array) => array.Name + "_log";
+
+    public static string Page(SharedArray array) => array.Name + "_page";
+
+    public static string Checked(SharedArray array) => array.Name + "_checked";
+
+    public static string Argument(string parameter) => parameter + "_argument";
+
+    public static string Label(int label) => "after" + label;
+
+    public static string Sanitize(string name) => string.Concat(name.Where(letter => char.IsLetterOrDigit(letter) || letter == '_'));
+}

@@ -1,0 +1,93 @@
+using PramDsl.Ir;
+using static PramDsl.Generator.Emitting.Vector.VectorShape;
+
+namespace PramDsl.Generator.Emitting.Vector;
+
+internal sealed partial class VectorEmitter
+{
+    /// <summary>Cells further apart than this are gathered, which keeps the copy for a run that leaves the array small.</summary>
+    private const int LongestStride = 16;
+
+    private static string Reference(Leaf leaf, string cell) => leaf.Type.IsEnum
+        ? $"ref {Names.Unsafe}.As<{leaf.Type}, {leaf.Type.Erased}>(ref {Template.Fill(leaf.Path, cell)})"
+        : $"ref {Template.Fill(leaf.Path, cell)}";
+
+    private void WriteLoad(Load load)
+    {
+        Shape element = step.Arrays[load.Array].Element;
+        string cells = NativeEmitter.CellsOf(load, step, memory), size = $"{Names.Unsafe}.SizeOf<{element.Type}>()", start = ScalarExpressions.Plain.Bare(load.Index);
+        int? stride = plan.Stride(load.Index);
+        (string How, string Setup, Func<Leaf, int, string> Read) access = stride switch
+        {
+            0 => ("", $"{element.Type} cell = {cells}[{start}];", (leaf, _) => ScalarStatements.Unpack(leaf, "cell")),
+            > 0 and <= LongestStride => (
+                stride == 1 ? "contiguous" : "strided",
+                $"int at = {start}; ref {element.Type} cell = ref {cells}.Holds(at, {((shape.Lanes - 1) * stride) + 1}) ? ref {cells}.At(at) : ref {cells}.Stage(at, {stride}, {ActiveLanes});",
+                (leaf, bits) => $"{Names.Lanes}.Load{bits}x{shape.Lanes}({Reference(leaf, "cell")}, {(stride == 1 ? "" : stride + " * ")}{size})"),
+            _ => (
+                "gathered",
+                $"var at = {CheckedIndices(load, cells)}; ref {element.Type} cell = ref {cells}.At(0);",
+                (leaf, bits) => $"{Names.Lanes}.Gather{bits}({Reference(leaf, "cell")}, {size}, at)"),
+        };
+
+        code.Braces(() =>
+        {
+            code.Line(access.How.Length == 0 ? access.Setup : $"{access.Setup} // {access.How}", load.At);
+            foreach ((Leaf leaf, Variable? target) in element.Leaves.Zip(load.Targets, (leaf, target) => (leaf, target)))
+            {
+                if (target is null)
+                    continue;
+                string read = access.Read(leaf, Math.Max(32, leaf.Type.Bits));
+                code.Line(plan.IsUniform(target) ? $"{Names.Of(target)} = {read};" : Assignment(load, target, stride == 0 ? Spread(read, target.Type) : Typed(read, target.Type)), load.At);
+            }
+        });
+    }
+
+    private string CheckedIndices(Access access, string cells) =>
+        $"{Names.Lanes}.Checked({_vectors.Spell(access.Index)}{(_region is null ? "" : " & " + ActiveMask(32))}, {cells}.Length)";
+
+    private string Spread(string value, IrType type) => $"{shape.Class(type)}.Create<{shape.Element(type)}>({value}{(type.IsBool ? " ? -1 : 0" : "")})";
+
+    private string Typed(string words, IrType type) => type.IsBool
+        ? Resize($"{shape.Class(IrType.Int32)}.GreaterThan({words}, default)", 32, shape.MaskBits)
+        : As(words, MaskElement(shape.Element(type).Bits), shape.Element(type));
+
+    private void WriteStore(Store store) => code.Braces(() =>
+    {
+        string cells = NativeEmitter.CellsOf(store, step, memory);
+        bool isContiguous = plan.Stride(store.Index) == 1;
+        string[] values = [.. store.Values.Select((_, index) => $"value{index}")];
+        string index = isContiguous ? $"int at = {ScalarExpressions.Plain.Bare(store.Index)};" : $"var at = {_vectors.Spell(store.Index)};";
+        code.Line(string.Concat(store.Values.Zip(values, (value, name) => $"var {name} = {(value.Type.IsBool ? $"-{_vectors.Mask(value, 32)}" : _vectors.Spell(value))}; ").Prepend(index + " ")).TrimEnd(), store.At);
+
+        string otherwise = "";
+        foreach ((string condition, string write) in isContiguous ? WholeVectorStores(store, cells) : [])
+        {
+            code.Line($"{otherwise}if ({cells}.Holds(at, {shape.Lanes}){condition}) {write};", store.At);
+            otherwise = "else ";
+        }
+
+        string scatter = _uniform.Spell(store, isContiguous ? "at + lane" : "at[lane]", [.. store.Values.Zip(values, (value, name) => ReadLane(name, value.Type, "lane"))]);
+        code.Line($"{otherwise}{EachActiveLane} {scatter}", store.At);
+    });
+
+    /// <summary>The ways to write consecutive cells at once, best first, each with what must hold besides their being in range.</summary>
+    private IEnumerable<(string Condition, string Write)> WholeVectorStores(Store store, string cells)
+    {
+        Shape element = step.Arrays[store.Array].Element;
+        string[] fields = [.. element.Leaves.Select(leaf => Reference(leaf, $"{cells}.At(at)"))];
+        string size = $"{Names.Unsafe}.SizeOf<{element.Type}>()", allOn = _region is null ? "" : $" && {ActiveLanes} == {shape.AllLanes}";
+        if (element.Leaves is [var only])
+        {
+            IrType type = only.Type.Erased;
+            string isDense = element.IsWhole ? "" : $" && {size} == sizeof({type})";
+            yield return (isDense + allOn, $"{Names.Lanes}.Store({fields[0]}, value0)");
+            if (_region is not null && type.Bits >= 32)
+                yield return (isDense, $"{Names.Lanes}.Store({fields[0]}, value0, {As(ActiveMask(type.Bits), MaskElement(type.Bits), type)})");
+        }
+        else if (element.Leaves is [{ Type.Bits: >= 32 } first, var second] && first.Type.Erased == second.Type.Erased)
+        {
+            yield return ($"{allOn} && {Names.Lanes}.ArePair({fields[0]}, {fields[1]}, {size})", $"{Names.Lanes}.StorePairs({fields[0]}, value0, value1)");
+        }
+    }
+}

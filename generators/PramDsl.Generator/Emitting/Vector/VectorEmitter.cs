@@ -1,0 +1,193 @@
+using PramDsl.Ir;
+using PramDsl.Ir.Vectorizing;
+using static PramDsl.Generator.Emitting.Vector.VectorShape;
+
+namespace PramDsl.Generator.Emitting.Vector;
+
+/// <summary>
+/// Writes the loop that runs a processor in each lane. Where lanes part ways, the code is in a <see cref="Region"/> with
+/// a mask of those that run it. Whatever can fault or loop is only reached with at least one lane on.
+/// </summary>
+internal sealed partial class VectorEmitter(CodeWriter code, Step step, MemoryPlan memory, VectorPlan plan, VectorShape shape)
+{
+    private readonly VectorExpressions _vectors = new(plan, shape);
+    private readonly ScalarStatements _uniform = new(code, step, NativeEmitter.DirectMemory(step, memory), ScalarExpressions.Plain);
+    private Region? _region;
+    private int _regions;
+
+    private string MaskType => shape.TypeOf(IrType.Bool);
+
+    private string ActiveLanes => _region is null ? shape.AllLanes : Bits(_region.Mask);
+
+    public void WriteLoop(ResultSink sink)
+    {
+        Variable? summed = sink.Reduces && step.Result is { Shape: { IsWhole: true, Type: { IsEnum: false, Bits: >= 32 } }, Variables: [var only] } ? only : null;
+        string combinesLanes = $"{Names.Lanes}.CombinesLanes<{sink.OperatorType}>()", id = Names.Of(step.Id);
+        if (summed is not null)
+            code.Line($"var totals = {shape.Class(summed.Type)}.Create(total);");
+        code.Braces($"for (int {id} = from; {id} < to; {id} += {shape.Lanes}) unchecked", () =>
+        {
+            Declare();
+            Write(plan.Body);
+            if (sink.Marks)
+                code.Line($"marks.Add({id}, {Bits(_vectors.Spell(step.Result!.Variables[0]))});");
+            if (summed is not null)
+                code.Line($"if ({combinesLanes}) {{ totals = {Names.Lanes}.Combine(totals, {_vectors.Spell(summed)}, operation); continue; }}");
+            if (sink.Reduces)
+                code.Line($"for (int lane = 0; lane < {shape.Lanes}; lane++) {sink.Add(id, [.. step.Result!.Variables.Select(InLane)])}");
+        });
+        if (summed is not null)
+            code.Line($"if ({combinesLanes}) for (int lane = 0; lane < {shape.Lanes}; lane++) total = operation.Combine(total, totals[lane]);");
+    }
+
+    private void Declare()
+    {
+        List<Variable> variables = [.. plan.Body.Descendants().SelectMany(LaneIsolation.Mentions).Concat(step.Result?.Variables ?? [])
+            .Except(step.UniformInputs.Append(step.Id)).Where(variable => variable.Type.IsPrimitive && !plan.IsLaneLocal(variable))];
+        _uniform.Declare(variables.Where(variable => plan.Stride(variable) is not null));
+        foreach (IGrouping<string, Variable> group in variables.Where(variable => plan.Stride(variable) is null).GroupBy(variable => shape.TypeOf(variable.Type)))
+            code.Line($"{group.Key} {string.Join(", ", group.Select(variable => $"{Names.Of(variable)} = default"))};");
+    }
+
+    private void Write(EquatableArray<Statement> body)
+    {
+        foreach (Statement statement in body)
+            Write(statement);
+    }
+
+    private void Write(Statement statement)
+    {
+        switch (statement)
+        {
+            case Tick:
+                break;
+            case var _ when plan.RunsPerLane(statement):
+                WritePerLane(statement);
+                break;
+            case Assign assign when plan.Stride(assign.Target) is null:
+                code.Line(Assignment(assign, assign.Target, _vectors.Spell(assign.Value, ActiveLanes)), assign.At);
+                break;
+            case Load load:
+                WriteLoad(load);
+                break;
+            case Store store:
+                WriteStore(store);
+                break;
+            case If branch when !plan.IsUniform(branch.Condition):
+                WriteMaskedBranch(branch);
+                break;
+            case If branch:
+                code.Braces($"if ({ScalarExpressions.Plain.Bare(branch.Condition)})", branch.At, () => Write(branch.Then));
+                if (branch.Else.Count > 0)
+                    code.Braces("else", () => Write(branch.Else));
+                break;
+            case Block block when plan.IsDivergent(block.Label):
+                WriteDivergentBlock(block);
+                break;
+            case Block block:
+                Write(block.Body);
+                code.Line($"{Names.Label(block.Label)}: ;");
+                break;
+            case Loop loop:
+                code.Braces("while (true)", () => Write(loop.Body));
+                break;
+            case Exit exit when plan.IsDivergent(exit.Label):
+                code.Line($"{Arrive(exit.Label, _region!.Mask)}{_region.Mask} = default; goto {_region.End};", exit.At);
+                break;
+            default:
+                _uniform.Write(statement);
+                break;
+        }
+    }
+
+    private string Assignment(Statement statement, Variable target, string value)
+    {
+        string name = Names.Of(target);
+        return $"{name} = {(plan.IsMasked(statement, target) ? _vectors.Blend(target.Type, ActiveMask(shape.Element(target.Type).Bits), value, name) : value)};";
+    }
+
+    private string ActiveMask(int bits) => Resize(_region!.Mask, shape.MaskBits, bits);
+
+    private string Within(string mask) => _region is null ? mask : $"{_region.Mask} & {mask}";
+
+    private void WriteMaskedBranch(If branch)
+    {
+        string condition = _vectors.Spell(branch.Condition);
+        if (branch is { Then: [Exit exit], Else.Count: 0 })
+        {
+            // The usual test of a loop needs no region of its own.
+            string arrival = Arrive(exit.Label, $"({Within(condition)})");
+            code.Line($"{arrival}{_region!.Mask} &= {_vectors.Spell(Ir.Passes.Folding.Fold(Operators.Not(branch.Condition)))};", branch.At);
+            SkipIfNoneLeft();
+            return;
+        }
+
+        Region taken = NewRegion(), skipped = NewRegion();
+        bool exits = new[] { branch }.OuterExits().Count > 0;
+        code.Line($"{MaskType} {taken.Mask} = {Within(condition)};", branch.At);
+        if (branch.Else.Count > 0 || exits)
+            code.Line($"{MaskType} {skipped.Mask} = {Within("~" + taken.Mask)};");
+        WriteSide(taken, branch.Then);
+        WriteSide(skipped, branch.Else);
+        if (exits)
+        {
+            code.Line($"{_region!.Mask} = {taken.Mask} | {skipped.Mask};");
+            SkipIfNoneLeft();
+        }
+    }
+
+    private void WriteSide(Region region, EquatableArray<Statement> body)
+    {
+        // Plain arithmetic is cheaper to do for no lanes than to skip on a branch that is hard to predict.
+        const int MostUnguardedStatements = 6;
+        List<Statement> all = body.Descendants();
+        if (all.Count <= MostUnguardedStatements && all.All(statement => statement is If or Tick || (statement is Assign { Value.CanFault: false } && !plan.RunsPerLane(statement))))
+            WriteIn(region, body);
+        else
+            code.Braces($"if ({Bits(region.Mask)} != 0)", () => WriteIn(region, body));
+    }
+
+    private void WriteDivergentBlock(Block block)
+    {
+        // If lanes can only leave by this block's end, all that entered go on after it, and nothing need be tracked.
+        Region region = NewRegion() with { Label = block.Label, TracksArrivals = new[] { block }.OuterExits().Count > 0 };
+        code.Line($"{MaskType} {region.Mask} = {_region?.Mask ?? $"{MaskType}.AllBitsSet"}{(region.TracksArrivals ? $", {region.Arrived} = default" : "")};");
+        WriteIn(region, block.Body);
+        if (region.TracksArrivals)
+        {
+            code.Line($"{_region!.Mask} = {region.Mask} | {region.Arrived};");
+            SkipIfNoneLeft();
+        }
+    }
+
+    private void WriteIn(Region region, EquatableArray<Statement> body)
+    {
+        _region = region;
+        Write(body);
+        if (body.OuterExits().Count > 0)
+            code.Line($"{region.End}: ;");
+        _region = region.Outer;
+    }
+
+    private string Arrive(int label, string lanes)
+    {
+        Region block = _region!;
+        while (block.Label != label)
+            block = block.Outer!;
+        return block.TracksArrivals ? $"{block.Arrived} |= {lanes}; " : "";
+    }
+
+    private void SkipIfNoneLeft() => code.Line($"if ({Bits(_region!.Mask)} == 0) goto {_region.End};");
+
+    private Region NewRegion() => new(_regions++, _region);
+
+    /// <summary>One side of a branch, or a block that lanes leave at different times.</summary>
+    private sealed record Region(int Number, Region? Outer, int? Label = null, bool TracksArrivals = false)
+    {
+        public string Mask => $"active{Number}";
+
+        public string Arrived => $"arrived{Number}";
+
+        public string End => $"end{Number}";
+    }
+}

@@ -1,0 +1,37 @@
+using PramDsl.Ir;
+
+namespace PramDsl.Generator.Emitting.Vector;
+
+/// <summary>The vector types of one executor. Its widest values fill a register, and its masks are as wide as they are.</summary>
+internal sealed record VectorShape(int RegisterBits, bool IsWide)
+{
+    public int MaskBits => IsWide ? 64 : 32;
+
+    public int Lanes => RegisterBits / MaskBits;
+
+    public string AllLanes => $"0x{(1 << Lanes) - 1:X}U";
+
+    public static IrType MaskElement(int bits) => bits == 64 ? IrType.Int64 : IrType.Int32;
+
+    /// <summary>A reinterpretation of a vector's bits.</summary>
+    public static string As(string vector, IrType from, IrType to) => from == to ? vector : $"{vector}.As{to.Tag}()";
+
+    /// <summary>What a lane holds for a value of the type.</summary>
+    public IrType Element(IrType type) => type.IsBool ? MaskElement(MaskBits) : type.Bits < 32 ? IrType.Int32 : type.Erased;
+
+    /// <summary>The static class of operations on vectors of the type.</summary>
+    public string Class(IrType type) => $"Simd::Vector{Lanes * Element(type).Bits}";
+
+    public string TypeOf(IrType type) => $"{Class(type)}<{Element(type)}>";
+
+    /// <summary>A mask in lanes of another width.</summary>
+    public static string Resize(string mask, int from, int to) => from == to ? mask : $"{Names.Lanes}.{(to > from ? "Widen" : "Narrow")}({mask})";
+
+    /// <summary>A bit for each lane of a mask.</summary>
+    public static string Bits(string mask) => $"(uint){mask}.ExtractMostSignificantBits()";
+
+    public static string ReadLane(string vector, IrType type, string lane) =>
+        type.IsBool ? $"({vector}[{lane}] != 0)" : type.Bits < 32 ? $"(({type.Erased}){vector}[{lane}])" : $"{vector}[{lane}]";
+
+    public static string WithLane(string vector, IrType type, string lane, string value) => $"{vector}.WithElement({lane}, {(type.IsBool ? $"{value} ? -1 : 0" : value)})";
+}

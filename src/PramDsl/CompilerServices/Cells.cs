@@ -1,0 +1,72 @@
+using System.ComponentModel;
+using System.Diagnostics;
+using System.Diagnostics.CodeAnalysis;
+using System.Runtime.CompilerServices;
+
+namespace PramDsl.CompilerServices;
+
+/// <summary>The pinned cells of an array, valid during one launch.</summary>
+[EditorBrowsable(EditorBrowsableState.Never)]
+[StackTraceHidden]
+public readonly unsafe struct Cells<T>
+    where T : unmanaged
+{
+    [ThreadStatic]
+    private static T[]? s_staging;
+
+    internal Cells(T* first, int length)
+    {
+        First = first;
+        Length = length;
+    }
+
+    /// <summary>The number of cells.</summary>
+    public int Length { get; }
+
+    internal T* First { get; }
+
+    /// <summary>A cell, after checking its index.</summary>
+    public ref T this[int index]
+    {
+        [MethodImpl(MethodImplOptions.AggressiveInlining)]
+        get
+        {
+            if ((uint)index >= (uint)Length)
+                IndexFault.Throw(index, Length);
+            return ref First[(uint)index];
+        }
+    }
+
+    /// <summary>Whether the array has all of a run of cells. The sum is taken in 64 bits, so it cannot wrap.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public bool Holds(int start, int count) => (ulong)(uint)start + (uint)count <= (uint)Length;
+
+    /// <summary>A cell whose index is already checked.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public ref T At(int index) => ref First[(uint)index];
+
+    /// <summary>
+    /// For a run that leaves the array: a copy, laid out alike, of the cells that the active lanes read.
+    /// It lasts until the thread's next call.
+    /// </summary>
+    [MethodImpl(MethodImplOptions.NoInlining)]
+    public ref T Stage(int start, int stride, uint activeLanes)
+    {
+        const int MostLanes = 16;
+        if (s_staging is null || s_staging.Length < MostLanes * stride)
+            s_staging = new T[MostLanes * stride];
+        foreach (int lane in new LaneSet(activeLanes))
+            s_staging[lane * stride] = this[start + (lane * stride)];
+        return ref s_staging[0];
+    }
+}
+
+[StackTraceHidden]
+internal static class IndexFault
+{
+    [DoesNotReturn]
+    public static void Throw(int index, int length) => throw Describe(index, length);
+
+    [SuppressMessage("Usage", "CA2201", Justification = "A step is plain C#, in which this is what a bad index throws.")]
+    public static IndexOutOfRangeException Describe(int index, int length) => new($"Index {index} is outside an array of {length} cells.");
+}

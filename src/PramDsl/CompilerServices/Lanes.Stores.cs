@@ -1,0 +1,141 @@
+using System.Runtime.CompilerServices;
+using System.Runtime.Intrinsics;
+using System.Runtime.Intrinsics.X86;
+using static System.Runtime.CompilerServices.MethodImplOptions;
+
+namespace PramDsl.CompilerServices;
+
+public static unsafe partial class Lanes
+{
+    /// <summary>Stores every lane to consecutive cells, which may be narrower than a lane.</summary>
+    [MethodImpl(AggressiveInlining)]
+    public static void Store<T, TLane>(ref T first, Vector128<TLane> values)
+        where T : unmanaged
+    {
+        Vector128<short> shorts = Vector128.Narrow(values.AsInt32(), default);
+        if (sizeof(T) == 1)
+            Write(ref first, Vector128.Narrow(shorts, default).AsInt32().ToScalar());
+        else if (sizeof(T) == 2)
+            Write(ref first, shorts.AsInt64().ToScalar());
+        else
+            Write(ref first, values);
+    }
+
+    /// <inheritdoc cref="Store{T, TLane}(ref T, Vector128{TLane})"/>
+    [MethodImpl(AggressiveInlining)]
+    public static void Store<T, TLane>(ref T first, Vector256<TLane> values)
+        where T : unmanaged
+    {
+        if (sizeof(T) >= 4)
+        {
+            Write(ref first, values);
+            return;
+        }
+
+        Store(ref first, values.GetLower());
+        Store(ref Unsafe.Add(ref first, Vector128<TLane>.Count), values.GetUpper());
+    }
+
+    /// <inheritdoc cref="Store{T, TLane}(ref T, Vector128{TLane})"/>
+    [MethodImpl(AggressiveInlining)]
+    public static void Store<T, TLane>(ref T first, Vector512<TLane> values)
+        where T : unmanaged
+    {
+        if (sizeof(T) >= 4)
+        {
+            Write(ref first, values);
+            return;
+        }
+
+        Store(ref first, values.GetLower());
+        Store(ref Unsafe.Add(ref first, Vector256<TLane>.Count), values.GetUpper());
+    }
+
+    /// <summary>Stores the active lanes to consecutive pinned cells. It leaves the others untouched, since another thread may own them.</summary>
+    [MethodImpl(AggressiveInlining)]
+    public static void Store<T>(ref T first, Vector128<T> values, Vector128<T> active)
+        where T : unmanaged
+    {
+        if (Avx2.IsSupported && sizeof(T) == 4)
+            Avx2.MaskStore((int*)Unsafe.AsPointer(ref first), active.AsInt32(), values.AsInt32());
+        else
+            StoreEach(ref first, values, active.ExtractMostSignificantBits());
+    }
+
+    /// <inheritdoc cref="Store{T}(ref T, Vector128{T}, Vector128{T})"/>
+    [MethodImpl(AggressiveInlining)]
+    public static void Store<T>(ref T first, Vector256<T> values, Vector256<T> active)
+        where T : unmanaged
+    {
+        if (Avx2.IsSupported)
+            Avx2.MaskStore((int*)Unsafe.AsPointer(ref first), active.AsInt32(), values.AsInt32());
+        else
+            StoreEach(ref first, values, active.ExtractMostSignificantBits());
+    }
+
+    /// <inheritdoc cref="Store{T}(ref T, Vector128{T}, Vector128{T})"/>
+    [MethodImpl(AggressiveInlining)]
+    public static void Store<T>(ref T first, Vector512<T> values, Vector512<T> active)
+        where T : unmanaged
+    {
+        if (!Avx512F.IsSupported)
+            StoreEach(ref first, values, (uint)active.ExtractMostSignificantBits());
+        else if (sizeof(T) == 4)
+            Avx512F.MaskStore((int*)Unsafe.AsPointer(ref first), active.AsInt32(), values.AsInt32());
+        else
+            Avx512F.MaskStore((long*)Unsafe.AsPointer(ref first), active.AsInt64(), values.AsInt64());
+    }
+
+    /// <summary>Whether the second value lies right after the first, as the two fields of a pair do.</summary>
+    [MethodImpl(AggressiveInlining)]
+    public static bool ArePair<T>(ref T first, ref T second, int cellSize)
+        where T : unmanaged => cellSize == 2 * sizeof(T) && Unsafe.ByteOffset(ref first, ref second) == sizeof(T);
+
+    /// <summary>Stores every lane of two vectors to consecutive pairs.</summary>
+    [MethodImpl(AggressiveInlining)]
+    public static void StorePairs<T>(ref T first, Vector128<T> firsts, Vector128<T> seconds)
+        where T : unmanaged => Write(ref first, (Widen(firsts.AsUInt32()) | (Widen(seconds.AsUInt32()) << 32)).AsUInt32());
+
+    /// <inheritdoc cref="StorePairs{T}(ref T, Vector128{T}, Vector128{T})"/>
+    [MethodImpl(AggressiveInlining)]
+    public static void StorePairs<T>(ref T first, Vector256<T> firsts, Vector256<T> seconds)
+        where T : unmanaged
+    {
+        if (sizeof(T) == 4)
+        {
+            StorePairs(ref first, firsts.GetLower(), seconds.GetLower());
+            StorePairs(ref Unsafe.Add(ref first, 8), firsts.GetUpper(), seconds.GetUpper());
+            return;
+        }
+
+        Vector256<long> a = firsts.AsInt64(), b = seconds.AsInt64(), even = Vector256.Create(-1L, 0, -1, 0);
+        Write(ref first, Vector256.ConditionalSelect(even, Vector256.Shuffle(a, Vector256.Create(0L, 0, 1, 1)), Vector256.Shuffle(b, Vector256.Create(0L, 0, 1, 1))));
+        Write(ref Unsafe.Add(ref first, 4), Vector256.ConditionalSelect(even, Vector256.Shuffle(a, Vector256.Create(2L, 2, 3, 3)), Vector256.Shuffle(b, Vector256.Create(2L, 2, 3, 3))));
+    }
+
+    /// <inheritdoc cref="StorePairs{T}(ref T, Vector128{T}, Vector128{T})"/>
+    [MethodImpl(AggressiveInlining)]
+    public static void StorePairs<T>(ref T first, Vector512<T> firsts, Vector512<T> seconds)
+        where T : unmanaged
+    {
+        ref T middle = ref Unsafe.Add(ref first, Vector512<T>.Count);
+        if (sizeof(T) == 8 && Avx512F.IsSupported)
+        {
+            Write(ref first, Avx512F.PermuteVar8x64x2(firsts.AsInt64(), Vector512.Create(0L, 8, 1, 9, 2, 10, 3, 11), seconds.AsInt64()));
+            Write(ref middle, Avx512F.PermuteVar8x64x2(firsts.AsInt64(), Vector512.Create(4L, 12, 5, 13, 6, 14, 7, 15), seconds.AsInt64()));
+            return;
+        }
+
+        StorePairs(ref first, firsts.GetLower(), seconds.GetLower());
+        StorePairs(ref middle, firsts.GetUpper(), seconds.GetUpper());
+    }
+
+    [MethodImpl(AggressiveInlining)]
+    private static void Write<T, TValue>(ref T first, TValue value) => Unsafe.WriteUnaligned(ref Unsafe.As<T, byte>(ref first), value);
+
+    private static void StoreEach<T, TVector>(ref T first, TVector values, uint activeLanes)
+    {
+        foreach (int lane in new LaneSet(activeLanes))
+            Unsafe.Add(ref first, lane) = Unsafe.Add(ref Unsafe.As<TVector, T>(ref values), lane);
+    }
+}

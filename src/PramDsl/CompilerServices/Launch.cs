@@ -1,0 +1,154 @@
+using System.ComponentModel;
+using System.Diagnostics;
+using PramDsl.Native;
+using PramDsl.Simulation;
+
+namespace PramDsl.CompilerServices;
+
+/// <summary>One launch of a step: it checks the arguments, then runs the executor on the machine's back end.</summary>
+[EditorBrowsable(EditorBrowsableState.Never)]
+[StackTraceHidden]
+public unsafe ref struct Launch
+{
+    /// <summary>A snapshot copies the whole array, so it is only taken if there is a processor for every so many cells.</summary>
+    private const int MostSnapshotCellsPerProcessor = 64;
+
+    private readonly Pram _machine;
+    private readonly StepInfo _step;
+    private readonly int _processors;
+    private int _longestArray;
+
+    /// <summary>Starts a launch.</summary>
+    public Launch(Round round, StepInfo step)
+    {
+        _machine = round.Machine ?? throw new ArgumentException("A round comes from Pram.Round.", nameof(round));
+        (_step, _processors) = (step, round.Processors);
+        _machine.ThrowIfStopped();
+    }
+
+    /// <summary>Whether the round has no processors, and so needs no executor.</summary>
+    public readonly bool IsEmpty => _processors == 0;
+
+    /// <summary>Whether the round runs natively.</summary>
+    public readonly bool IsNative => !_machine.IsSimulator;
+
+    /// <summary>The width of the vectors to use: 512, 256 (in halves where the hardware has 128) or 0.</summary>
+    public readonly int VectorBits => _machine.Backend.VectorBits;
+
+    private readonly NativeRound Native => new(_machine, _step, _processors, _longestArray);
+
+    /// <summary>Throws if a written array overlaps another argument.</summary>
+    public static void RequireApart<TWritten, TOther>(Cells<TWritten> written, string writtenName, Cells<TOther> other, string otherName)
+        where TWritten : unmanaged
+        where TOther : unmanaged
+    {
+        if (written.Length > 0 && other.Length > 0 && (byte*)written.First < (byte*)(other.First + other.Length) && (byte*)other.First < (byte*)(written.First + written.Length))
+            throw Overlap(writtenName, otherName);
+    }
+
+    /// <summary>Checks an array argument, and gives its cells.</summary>
+    public Cells<T> Open<T>(Shared<T> array, string name, bool isWritten)
+        where T : unmanaged
+    {
+        if (array.Live(_machine, name).IsBorrowed && isWritten)
+            throw ReadOnly(name);
+        _longestArray = Math.Max(_longestArray, array.Length);
+        return new Cells<T>(array.First, array.Length);
+    }
+
+    /// <summary>Whether copying an array costs no more than a constant for each processor.</summary>
+    public readonly bool CanAffordSnapshot(int cells) => cells <= (long)MostSnapshotCellsPerProcessor * (_processors + 4L);
+
+    /// <summary>A copy of an array that lasts until the round ends.</summary>
+    public readonly Cells<T> Snapshot<T>(Cells<T> cells)
+        where T : unmanaged => Native.Snapshot(cells);
+
+    /// <summary>A log of writes to an array, committed when the round ends.</summary>
+    public readonly WriteLog<T> Log<T>(Cells<T> cells)
+        where T : unmanaged => Native.Log(cells);
+
+    /// <summary>Runs a step that returns nothing.</summary>
+    public readonly void Run<TExecutor>(scoped ref TExecutor executor)
+        where TExecutor : struct, IVoidExecutor
+    {
+        if (IsEmpty)
+            return;
+        if (_machine.Meter is { } meter)
+            SimulatedRound.Run(_machine, meter, _step, _processors, ref executor, null);
+        else
+            Native.Run(ref executor);
+    }
+
+    /// <summary>Runs a step and combines its results.</summary>
+    public readonly T Reduce<TExecutor, T, TOperator>(scoped ref TExecutor executor, ReducingRound<TOperator> round)
+        where TExecutor : struct, IValueExecutor<T>
+        where T : unmanaged
+        where TOperator : unmanaged, IOperator<T> =>
+        IsEmpty ? round.Operator.Identity
+        : IsNative ? Native.Reduce<TExecutor, T, TOperator>(ref executor, round.Operator)
+        : SimulateReduction<TExecutor, T, TOperator>(ref executor, round.Operator);
+
+    /// <summary>Runs a bool step and combines its results.</summary>
+    public readonly bool Reduce<TExecutor, TOperator>(scoped ref TExecutor executor, ReducingRound<TOperator> round)
+        where TExecutor : struct, IBoolExecutor
+        where TOperator : unmanaged, IOperator<bool> =>
+        IsEmpty ? round.Operator.Identity
+        : IsNative ? Native.ReduceMarks(ref executor, round.Operator)
+        : SimulateReduction<TExecutor, bool, TOperator>(ref executor, round.Operator);
+
+    /// <summary>Runs a bool step and keeps the ids of the processors that return true.</summary>
+    public readonly Shared<int> Keep<TExecutor>(scoped ref TExecutor executor)
+        where TExecutor : struct, IBoolExecutor
+    {
+        if (IsEmpty)
+            return _machine.Allocate<int>(0);
+        if (IsNative)
+            return Native.Keep<TExecutor, int>(ref executor, items: null);
+        using PramScope scope = _machine.Scope();
+        return scope.Keep(TreeRounds.KeepIds(_machine, Simulate<TExecutor, bool>(ref executor)));
+    }
+
+    /// <summary>Runs a bool step and keeps the items of the processors that return true.</summary>
+    public readonly Shared<T> Keep<TExecutor, T>(scoped ref TExecutor executor, KeepingRound<T> round)
+        where TExecutor : struct, IBoolExecutor
+        where T : unmanaged
+    {
+        if (IsEmpty)
+            return _machine.Allocate<T>(0);
+        if (IsNative)
+            return Native.Keep<TExecutor, T>(ref executor, round.Items.First);
+        using PramScope scope = _machine.Scope();
+        return scope.Keep(TreeRounds.Keep(_machine, Simulate<TExecutor, bool>(ref executor), round.Items));
+    }
+
+    /// <summary>Checks that a round has an item for each processor.</summary>
+    public readonly void RequireItems<T>(KeepingRound<T> round)
+        where T : unmanaged
+    {
+        round.Items.Live(_machine, "items");
+        if (round.Items.Length < _processors)
+            throw new ArgumentException($"A round of {_processors} processors cannot keep from {round.Items.Length} items.", nameof(round));
+    }
+
+    private static ArgumentException Overlap(string written, string other) => new($"The step writes '{written}', which overlaps '{other}'.", written);
+
+    private static ArgumentException ReadOnly(string name) => new($"The step writes '{name}', which is borrowed and so read-only.", name);
+
+    private readonly T SimulateReduction<TExecutor, T, TOperator>(scoped ref TExecutor executor, TOperator operation)
+        where TExecutor : struct, IExecutor
+        where T : unmanaged
+        where TOperator : unmanaged, IOperator<T>
+    {
+        using PramScope scope = _machine.Scope();
+        return TreeRounds.Reduce(_machine, Simulate<TExecutor, T>(ref executor), operation);
+    }
+
+    private readonly Shared<T> Simulate<TExecutor, T>(scoped ref TExecutor executor)
+        where TExecutor : struct, IExecutor
+        where T : unmanaged
+    {
+        Shared<T> results = _machine.AllocateUninitialized<T>(_processors);
+        SimulatedRound.Run(_machine, _machine.Meter!, _step, _processors, ref executor, results.First);
+        return results;
+    }
+}

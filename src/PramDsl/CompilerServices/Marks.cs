@@ -1,0 +1,19 @@
+using System.ComponentModel;
+using System.Runtime.CompilerServices;
+
+namespace PramDsl.CompilerServices;
+
+/// <summary>A bit for each processor of a round, set if it returned true. No two threads share a word.</summary>
+[EditorBrowsable(EditorBrowsableState.Never)]
+public readonly unsafe struct Marks
+{
+    internal const int PerWord = 64;
+
+    internal Marks(ulong* words) => Words = words;
+
+    internal ulong* Words { get; }
+
+    /// <summary>Records the results of a vector of processors, or of one.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public void Add(int first, uint results) => Words[(uint)first / PerWord] |= (ulong)results << first;
+}

@@ -1,0 +1,112 @@
+using System.Buffers;
+using System.ComponentModel;
+using System.Diagnostics;
+using PramDsl.Memory;
+using PramDsl.Simulation;
+
+namespace PramDsl.CompilerServices;
+
+/// <summary>One array in one simulated round: it counts and checks each access, and holds back the writes.</summary>
+[EditorBrowsable(EditorBrowsableState.Never)]
+[StackTraceHidden]
+public sealed class SimulatedArray<T> : ISimulatedArray
+    where T : unmanaged
+{
+    private readonly SimulatedRound _round;
+    private readonly Cells<T> _cells;
+    private readonly string _name;
+    private readonly uint[]?[] _readersBySite;
+    private readonly uint[]? _writers, _touchers;
+    private readonly T[] _newValues = [];
+    private PooledList<int> _writtenCells;
+    private PooledList<(int Cell, int Site, uint Rival, T RivalValue)> _contests;
+
+    internal SimulatedArray(SimulatedRound round, Cells<T> cells, string name, bool isWritten, bool isPartitioned)
+    {
+        (_round, _cells, _name) = (round, cells, name);
+        _readersBySite = new uint[round.Sites][];
+        _touchers = isPartitioned ? round.NewStampTable(cells.Length) : null;
+        if (isWritten)
+            (_writers, _newValues) = (round.NewStampTable(cells.Length), ArrayPool<T>.Shared.Rent(cells.Length));
+    }
+
+    /// <summary>The processor's own last write to the cell, or else the value from before the round.</summary>
+    public T Read(int index, int site)
+    {
+        T value = Touch(index, site);
+        if (_round.ChecksReads)
+        {
+            uint[] readers = _readersBySite[site] ??= _round.NewStampTable(_cells.Length);
+            if (_round.IsAnothers(readers[index]))
+                _round.Require(PramModel.Crew, "read", "concurrent reads", _name, index, readers[index], site);
+            readers[index] = _round.Stamp;
+        }
+
+        return _writers is not null && _writers[index] == _round.Stamp ? _newValues[index] : value;
+    }
+
+    /// <summary>Records a write.</summary>
+    public void Write(int index, T value, int site)
+    {
+        Touch(index, site);
+        uint writer = _writers![index];
+        if (writer < _round.FirstStamp)
+            _writtenCells.Add(index);
+        else if (writer != _round.Stamp)
+            Contest(index, writer, site);
+        _writers[index] = _round.Stamp;
+        _newValues[index] = value;
+    }
+
+    // Only a processor's last write counts, so a contest is decided when it ends.
+    void ISimulatedArray.SettleWrites()
+    {
+        foreach ((int cell, int site, uint rival, T rivalValue) in _contests.Items)
+        {
+            if (!CellBits<T>.AreEqual(rivalValue, _newValues[cell]))
+            {
+                PramModel needed = _round.Model == PramModel.CrcwPriority ? PramModel.CrcwPriority : PramModel.CrcwArbitrary;
+                _round.Require(needed, "write", "concurrent writes of different values", _name, cell, rival, site);
+            }
+
+            if (!_round.Beats(rival, cell))
+                (_writers![cell], _newValues[cell]) = (rival, rivalValue);
+        }
+
+        _contests.Clear();
+    }
+
+    void IDeferred.Commit()
+    {
+        foreach (int cell in _writtenCells.Items)
+            _cells.At(cell) = _newValues[cell];
+    }
+
+    void IDeferred.Release()
+    {
+        ArrayPool<T>.Shared.Return(_newValues);
+        _writtenCells.Release();
+        _contests.Release();
+    }
+
+    private ref T Touch(int index, int site)
+    {
+        ref T cell = ref _cells[index];
+        _round.Tick();
+        if (_touchers is not null)
+        {
+            if (_round.IsAnothers(_touchers[index]))
+                throw _round.Conflict("touch", "[Partitioned] claims that no two do", _name, index, _touchers[index], site);
+            _touchers[index] = _round.Stamp;
+        }
+
+        return ref cell;
+    }
+
+    private void Contest(int cell, uint rival, int site)
+    {
+        _round.Require(PramModel.CrcwCommon, "write", "concurrent writes", _name, cell, rival, site);
+        _contests.Add((cell, site, rival, _newValues[cell]));
+        _round.HasContestedWrites = true;
+    }
+}

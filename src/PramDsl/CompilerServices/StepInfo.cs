@@ -1,0 +1,26 @@
+using System.ComponentModel;
+
+namespace PramDsl.CompilerServices;
+
+/// <summary>What the runtime knows about a step. For generated code only, like everything in this namespace.</summary>
+/// <param name="name">The step's class and name.</param>
+/// <param name="model">The model that its class declares.</param>
+/// <param name="weight">Roughly how many operations one processor does, with each loop body counted once.</param>
+/// <param name="hasLoops">Whether it may do many more.</param>
+/// <param name="file">Its source file.</param>
+/// <param name="siteLines">The line of each of its accesses.</param>
+[EditorBrowsable(EditorBrowsableState.Never)]
+public sealed class StepInfo(string name, PramModel model, int weight, bool hasLoops, string file, int[] siteLines)
+{
+    internal string Name => name;
+
+    internal PramModel Model => model;
+
+    internal int Weight => weight;
+
+    internal bool HasLoops => hasLoops;
+
+    internal string File => file;
+
+    internal int[] SiteLines => siteLines;
+}

@@ -1,0 +1,103 @@
+using System.ComponentModel;
+using System.Diagnostics;
+using PramDsl.Memory;
+
+namespace PramDsl.CompilerServices;
+
+/// <summary>Holds back a round's writes to one array until the round ends. Each range of processors has a page of its own.</summary>
+[EditorBrowsable(EditorBrowsableState.Never)]
+public sealed class WriteLog<T> : IDeferred
+    where T : unmanaged
+{
+    private readonly SortedList<int, WriteLogPage<T>> _pages = [];
+    private readonly Cells<T> _cells;
+    private readonly bool _lowestIdWins;
+
+    internal WriteLog(Cells<T> cells, bool lowestIdWins) => (_cells, _lowestIdWins) = (cells, lowestIdWins);
+
+    /// <summary>The page for the range of processors that starts at an id.</summary>
+    public WriteLogPage<T> Page(int from)
+    {
+        var page = new WriteLogPage<T>(_cells);
+        lock (_pages)
+            _pages.Add(from, page);
+        return page;
+    }
+
+    // One thread commits, so a cell never mixes two structs.
+    void IDeferred.Commit()
+    {
+        foreach (WriteLogPage<T> page in _lowestIdWins ? _pages.Values.Reverse() : _pages.Values)
+            page.Commit(_lowestIdWins);
+    }
+
+    void IDeferred.Release()
+    {
+        foreach (WriteLogPage<T> page in _pages.Values)
+            page.Release();
+    }
+}
+
+/// <summary>The writes of one range of processors, in order.</summary>
+[EditorBrowsable(EditorBrowsableState.Never)]
+[StackTraceHidden]
+public sealed class WriteLogPage<T>
+    where T : unmanaged
+{
+    private const int MostWritesToSearch = 16;
+
+    private readonly Cells<T> _cells;
+    private PooledList<(int Processor, int Cell, T Value)> _writes;
+    private Dictionary<int, int>? _latestWrite;
+    private int _indexed;
+
+    internal WriteLogPage(Cells<T> cells) => _cells = cells;
+
+    /// <summary>Records a write.</summary>
+    public void Write(int processor, int index, T value)
+    {
+        _ = _cells[index];
+        _writes.Add((processor, index, value));
+    }
+
+    /// <summary>The processor's own last write to the cell, or else the value from before the round.</summary>
+    public T Read(int processor, int index)
+    {
+        Span<(int Processor, int Cell, T Value)> writes = _writes.Items;
+        for (int at = writes.Length - 1; at >= 0 && writes[at].Processor == processor; at--)
+        {
+            if (writes[at].Cell == index)
+                return writes[at].Value;
+            if (writes.Length - at == MostWritesToSearch)
+                return LookUp(processor, index);
+        }
+
+        return _cells[index];
+    }
+
+    internal void Commit(bool lowestIdWins)
+    {
+        // A processor's own writes keep their order either way, so that its last one counts.
+        Span<(int Processor, int Cell, T Value)> writes = _writes.Items;
+        while (!writes.IsEmpty)
+        {
+            int start = lowestIdWins ? writes.Length - 1 : 0;
+            while (start > 0 && writes[start - 1].Processor == writes[^1].Processor)
+                start--;
+            foreach ((_, int cell, T value) in writes[start..])
+                _cells.At(cell) = value;
+            writes = writes[..start];
+        }
+    }
+
+    internal void Release() => _writes.Release();
+
+    private T LookUp(int processor, int index)
+    {
+        Span<(int Processor, int Cell, T Value)> writes = _writes.Items;
+        _latestWrite ??= [];
+        for (; _indexed < writes.Length; _indexed++)
+            _latestWrite[writes[_indexed].Cell] = _indexed;
+        return _latestWrite.TryGetValue(index, out int at) && writes[at].Processor == processor ? writes[at].Value : _cells[index];
+    }
+}

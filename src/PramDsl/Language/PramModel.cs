@@ -1,0 +1,20 @@
+namespace PramDsl;
+
+/// <summary>What processors may do to one cell in one round. Each model allows all that those before it do.</summary>
+public enum PramModel
+{
+    /// <summary>No two processors read a cell through the same access, or write a cell.</summary>
+    Erew,
+
+    /// <summary>Any number of processors read a cell; no two write it.</summary>
+    Crew,
+
+    /// <summary>Several processors may write a cell if they write the same bits.</summary>
+    CrcwCommon,
+
+    /// <summary>Of the values written to a cell, any one wins.</summary>
+    CrcwArbitrary,
+
+    /// <summary>Of the processors that write a cell, the lowest id wins.</summary>
+    CrcwPriority,
+}

@@ -1,0 +1,57 @@
+using PramDsl.Memory;
+
+namespace PramDsl;
+
+/// <summary>A handle to an array in a machine's shared memory, or to a slice of one.</summary>
+/// <typeparam name="T">The type of a cell.</typeparam>
+public readonly unsafe struct Shared<T>
+    where T : unmanaged
+{
+    private readonly Allocation? _allocation;
+    private readonly int _start;
+
+    internal Shared(Allocation? allocation, int start, int length) => (_allocation, _start, Length) = (allocation, start, length);
+
+    /// <summary>The number of cells.</summary>
+    public int Length { get; }
+
+    /// <summary>A whole cell. Only steps and their helpers may use it; host code has <see cref="Pram.Read"/> and <see cref="ToArray"/>.</summary>
+    /// <param name="index">The cell's position.</param>
+    public T this[int index]
+    {
+        get => throw NotInStep();
+        set => throw NotInStep();
+    }
+
+    /// <summary>A handle to some of the same cells.</summary>
+    /// <param name="start">The first cell of the slice.</param>
+    /// <param name="length">How many cells it has.</param>
+    public Shared<T> Slice(int start, int length) => start >= 0 && length >= 0 && start <= Length - length
+        ? new Shared<T>(_allocation, _start + start, length)
+        : throw new ArgumentOutOfRangeException(nameof(start), $"A slice of {length} cells from {start} does not fit in {Length}.");
+
+    /// <summary>Copies the cells out. Between two rounds this costs a unit of simulated time for each.</summary>
+    public T[] ToArray()
+    {
+        Allocation allocation = Live(owner: null, "array");
+        T[] copy = new ReadOnlySpan<T>(First, Length).ToArray();
+        allocation.Owner.Meter?.Transfer(Length);
+        return copy;
+    }
+
+    internal T* First => (T*)_allocation!.Address + _start;
+
+    /// <summary>The memory behind the handle, provided that it can still be used, and on that machine.</summary>
+    internal Allocation Live(Pram? owner, string name) =>
+        _allocation is { IsFreed: false } allocation && (owner is null || allocation.Owner == owner) ? allocation : throw Unusable(name);
+
+    private static InvalidOperationException NotInStep() =>
+        new("Only a launched step may index shared memory. Host code uses Pram.Read or ToArray, and launches a step with pram.Round(p) in place of the id.");
+
+    private Exception Unusable(string name) => _allocation switch
+    {
+        null => new ArgumentException($"'{name}' is a default handle; arrays come from Load or Allocate.", name),
+        { IsFreed: true } => new ObjectDisposedException(name, $"'{name}' was freed, or its scope or machine was disposed."),
+        _ => new ArgumentException($"'{name}' belongs to another machine.", name),
+    };
+}

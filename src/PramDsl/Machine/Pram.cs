@@ -1,0 +1,174 @@
+using PramDsl.Memory;
+using PramDsl.Native;
+using PramDsl.Simulation;
+
+namespace PramDsl;
+
+/// <summary>A parallel random-access machine: shared memory, and rounds of processors. One thread at a time may use it.</summary>
+public sealed unsafe class Pram : IDisposable
+{
+    private static readonly PramOptions Defaults = new();
+
+    private bool _isDisposed;
+
+    private Pram(PramOptions options, bool isSimulator)
+    {
+        options.Validate();
+        Options = options;
+        Meter = isSimulator ? new CostMeter(options.Model) : null;
+        Arena = new Arena(this);
+        Backend = new NativeBackend(options);
+    }
+
+    /// <summary>Whether this is the simulator. An algorithm may use it to give each native processor more to do.</summary>
+    public bool IsSimulator => Meter is not null;
+
+    /// <summary>The seed that randomised algorithms pass to <see cref="PramRandom"/>.</summary>
+    public long Seed => Options.Seed;
+
+    /// <summary>What the run has cost so far.</summary>
+    public PramCost Cost => Meter?.Total ?? new PramCost(Backend.Rounds, 0, 0, 0, 0);
+
+    /// <summary>The cost of each step so far, in the order of their first launches. Empty on the native back end.</summary>
+    public IReadOnlyList<StepCost> StepCosts => Meter?.Steps ?? [];
+
+    /// <summary>The weakest model that allows all that the run has done. Null on the native back end.</summary>
+    public PramModel? WeakestModel => Meter?.WeakestModel;
+
+    internal PramOptions Options { get; }
+
+    internal Arena Arena { get; }
+
+    internal NativeBackend Backend { get; }
+
+    internal CostMeter? Meter { get; }
+
+    internal Stamps Stamps => field ??= new Stamps();
+
+    /// <summary>A machine that checks every access against the model, and counts the cost.</summary>
+    /// <param name="options">Its settings.</param>
+    public static Pram Simulator(PramOptions? options = null) => new(options ?? Defaults, isSimulator: true);
+
+    /// <summary>A machine that runs processors as vector lanes on threads.</summary>
+    /// <param name="options">Its settings.</param>
+    public static Pram Native(PramOptions? options = null) => new(options ?? Defaults, isSimulator: false);
+
+    /// <summary>
+    /// States, at the top of a step, a condition on its uniform values and lengths. The analyzer relies on it,
+    /// and a launch for which it is false throws <see cref="ArgumentException"/>.
+    /// </summary>
+    /// <param name="condition">What holds for every launch.</param>
+    public static void Assume(bool condition)
+    {
+        if (!condition)
+            throw new ArgumentException("An assumption is false.", nameof(condition));
+    }
+
+    /// <summary>A round for a step's generated overload to run.</summary>
+    /// <param name="processors">How many processors take part. A round of none does nothing.</param>
+    public Round Round(int processors)
+    {
+        ArgumentOutOfRangeException.ThrowIfNegative(processors);
+        return new Round(this, processors);
+    }
+
+    /// <summary>A new array of zeroed cells.</summary>
+    /// <typeparam name="T">The type of a cell.</typeparam>
+    /// <param name="length">How many cells it has.</param>
+    public Shared<T> Allocate<T>(int length)
+        where T : unmanaged
+    {
+        Shared<T> array = AllocateUninitialized<T>(length);
+        Backend.Clear(array.First, length);
+        return array;
+    }
+
+    /// <summary>Copies values into a new array. Between two rounds this costs a unit of simulated time for each.</summary>
+    /// <typeparam name="T">The type of a cell.</typeparam>
+    /// <param name="values">The values.</param>
+    public Shared<T> Load<T>(ReadOnlySpan<T> values)
+        where T : unmanaged
+    {
+        Shared<T> array = AllocateUninitialized<T>(values.Length);
+        fixed (T* source = values)
+            Backend.Copy(source, array.First, values.Length);
+        Meter?.Transfer(values.Length);
+        return array;
+    }
+
+    /// <summary>Lends the caller's values to the machine as a read-only array, without a copy. It costs what <see cref="Load"/> does.</summary>
+    /// <typeparam name="T">The type of a cell.</typeparam>
+    /// <typeparam name="TResult">What the work returns.</typeparam>
+    /// <param name="values">The values, which nothing may change meanwhile.</param>
+    /// <param name="use">The work. The array is freed when it returns.</param>
+    public TResult Borrow<T, TResult>(ReadOnlySpan<T> values, Func<Shared<T>, TResult> use)
+        where T : unmanaged
+    {
+        ArgumentNullException.ThrowIfNull(use);
+        ThrowIfStopped();
+        fixed (T* first = values)
+        {
+            Allocation borrowed = Arena.Borrow(first, values.Length);
+            try
+            {
+                Meter?.Transfer(values.Length);
+                return use(new Shared<T>(borrowed, 0, values.Length));
+            }
+            finally
+            {
+                Arena.Free(borrowed);
+            }
+        }
+    }
+
+    /// <summary>One cell's value, for host code to decide what comes next. It costs a unit of simulated time.</summary>
+    /// <typeparam name="T">The type of a cell.</typeparam>
+    /// <param name="array">The array.</param>
+    /// <param name="index">The cell's position.</param>
+    public T Read<T>(Shared<T> array, int index)
+        where T : unmanaged
+    {
+        ThrowIfStopped();
+        array.Live(this, nameof(array));
+        T value = new CompilerServices.Cells<T>(array.First, array.Length)[index];
+        Meter?.HostRead();
+        return value;
+    }
+
+    /// <summary>Opens a scope for temporaries.</summary>
+    public PramScope Scope() => new(this);
+
+    /// <summary>Frees an array before its scope ends.</summary>
+    /// <typeparam name="T">The type of a cell.</typeparam>
+    /// <param name="array">The whole array, not a slice.</param>
+    public void Free<T>(Shared<T> array)
+        where T : unmanaged
+    {
+        Allocation allocation = array.Live(this, nameof(array));
+        if (allocation.Cells != array.Length)
+            throw new ArgumentException("A slice cannot be freed, only its whole array.", nameof(array));
+        Arena.Free(allocation);
+    }
+
+    /// <summary>Frees every array. The cost stays readable.</summary>
+    public void Dispose()
+    {
+        _isDisposed = true;
+        Arena.Dispose();
+    }
+
+    /// <summary>For an array whose every cell is written before it is read.</summary>
+    internal Shared<T> AllocateUninitialized<T>(int length)
+        where T : unmanaged
+    {
+        ThrowIfStopped();
+        ArgumentOutOfRangeException.ThrowIfNegative(length);
+        return new Shared<T>(Arena.Allocate(length, sizeof(T)), 0, length);
+    }
+
+    internal void ThrowIfStopped()
+    {
+        ObjectDisposedException.ThrowIf(_isDisposed, this);
+        Options.Cancellation.ThrowIfCancellationRequested();
+    }
+}

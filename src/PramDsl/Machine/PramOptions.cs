@@ -1,0 +1,34 @@
+namespace PramDsl;
+
+/// <summary>The settings of a machine.</summary>
+public sealed record PramOptions
+{
+    /// <summary>
+    /// The most that the simulator allows: a step runs under this model or its own, whichever is stricter.
+    /// Under EREW, what the host reads also costs a broadcast. The native back end checks nothing.
+    /// </summary>
+    public PramModel? Model { get; init; }
+
+    /// <summary>The seed for randomised algorithms, and for the simulator's choice of winner under the Arbitrary model.</summary>
+    public long Seed { get; init; }
+
+    /// <summary>The most threads that the native back end uses; by default, one for each core.</summary>
+    public int? Threads { get; init; }
+
+    /// <summary>The most bytes that the machine's arrays and snapshots may hold at once. Borrowed input does not count.</summary>
+    public long? MemoryLimit { get; init; }
+
+    /// <summary>Ends the run with an <see cref="OperationCanceledException"/>.</summary>
+    public CancellationToken Cancellation { get; init; }
+
+    /// <summary>Lets tests and benchmarks choose narrower vectors than the hardware has; 0 is scalar code.</summary>
+    internal int MostVectorBits { get; init; } = int.MaxValue;
+
+    internal void Validate()
+    {
+        if (Model is { } model && !Enum.IsDefined(model))
+            throw new ArgumentOutOfRangeException(nameof(Model), model, "There is no such model.");
+        ArgumentOutOfRangeException.ThrowIfNegativeOrZero(Threads ?? 1, nameof(Threads));
+        ArgumentOutOfRangeException.ThrowIfNegative(MemoryLimit ?? 0, nameof(MemoryLimit));
+    }
+}

@@ -1,0 +1,70 @@
+namespace PramDsl.Memory;
+
+/// <summary>A machine's live allocations, its scopes and its memory limit.</summary>
+internal sealed class Arena(Pram owner) : IDisposable
+{
+    private readonly List<Allocation> _live = [];
+    private long _serial, _bytes, _cells;
+
+    // A machine that nobody disposed must not pin its arrays for ever. They are left to the collector, not
+    // pooled, since a read through a pointer does not keep the machine alive.
+    ~Arena() => _live.ForEach(allocation => allocation.Unpin());
+
+    public long PeakBytes { get; private set; }
+
+    /// <summary>Opens a scope. The serial just below the mark is for what the scope hands outwards.</summary>
+    public long Mark() => _serial += 2;
+
+    public Allocation Allocate(int cells, int cellSize)
+    {
+        long bytes = (long)cells * cellSize;
+        long limit = owner.Options.MemoryLimit ?? long.MaxValue;
+        if (bytes > limit - _bytes)
+            throw new PramMemoryLimitException(bytes, _bytes, limit);
+        if (bytes > Allocation.MostBytes)
+            throw new ArgumentOutOfRangeException(nameof(cells), $"An array of {bytes} bytes is more than the {Allocation.MostBytes} that one can hold.");
+        return Add(Allocation.Rent(owner, cells, bytes, ++_serial));
+    }
+
+    public unsafe Allocation Borrow(void* address, int cells) => Add(Allocation.Borrow(owner, (nint)address, cells, ++_serial));
+
+    public void Free(Allocation allocation)
+    {
+        if (!allocation.IsFreed)
+            FreeAt(_live.LastIndexOf(allocation));
+    }
+
+    public void FreeSince(long mark)
+    {
+        for (int index = _live.Count - 1; index >= 0 && _live[index].Birth >= mark; index--)
+        {
+            if (_live[index].Serial >= mark)
+                FreeAt(index);
+        }
+    }
+
+    public void Dispose()
+    {
+        FreeSince(0);
+        GC.SuppressFinalize(this);
+    }
+
+    private Allocation Add(Allocation allocation)
+    {
+        _live.Add(allocation);
+        _bytes += allocation.Bytes;
+        _cells += allocation.Cells;
+        PeakBytes = Math.Max(PeakBytes, _bytes);
+        owner.Meter?.Holding(_cells);
+        return allocation;
+    }
+
+    private void FreeAt(int index)
+    {
+        Allocation allocation = _live[index];
+        _live.RemoveAt(index);
+        _bytes -= allocation.Bytes;
+        _cells -= allocation.Cells;
+        allocation.Free();
+    }
+}

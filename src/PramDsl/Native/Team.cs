@@ -1,0 +1,99 @@
+using System.Diagnostics;
+using System.Runtime.CompilerServices;
+using System.Runtime.ExceptionServices;
+
+namespace PramDsl.Native;
+
+/// <summary>
+/// Shares a job's chunks between the calling thread and helpers from the thread pool. The caller never waits for a
+/// helper to arrive, only for chunks already begun, so busy cores slow a round but do not stall it.
+/// </summary>
+internal sealed unsafe class Team(int threads, CancellationToken cancellation) : IThreadPoolWorkItem
+{
+    /// <summary>How long a helper waits for the next round. Waking one costs about as much.</summary>
+    private static readonly long LingerTicks = Stopwatch.Frequency / 10_000;
+
+    private readonly Lock _failureLock = new();
+    private delegate*<void*, Split, int, void> _runChunk;
+    private void* _job;
+    private Split _split;
+
+    /// <summary>The chunks that nobody has begun: the first in the low half, the end in the high half.</summary>
+    private long _unclaimed;
+    private int _unfinished, _helpers;
+    private volatile int _firstFailedChunk;
+    private ExceptionDispatchInfo? _failure;
+
+    /// <summary>The job must be on the caller's stack, where the collector does not move it.</summary>
+    public void Run<TJob>(ref TJob job, Split split, int firstChunk)
+        where TJob : struct, IJob, allows ref struct
+    {
+        _runChunk = &RunChunk<TJob>;
+        _job = Unsafe.AsPointer(ref job);
+        (_split, _unfinished, _firstFailedChunk, _failure) = (split, split.Chunks - firstChunk, int.MaxValue, null);
+        Interlocked.Exchange(ref _unclaimed, ((long)split.Chunks << 32) + firstChunk);
+        for (int wanted = Math.Min(threads, split.Chunks - firstChunk) - 1; Volatile.Read(ref _helpers) < wanted;)
+        {
+            Interlocked.Increment(ref _helpers);
+            ThreadPool.UnsafeQueueUserWorkItem(this, preferLocal: false);
+        }
+
+        Work(fromFront: true);
+        for (SpinWait wait = default; Volatile.Read(ref _unfinished) > 0;)
+            wait.SpinOnce(sleep1Threshold: 10_000);
+        _failure?.Throw();
+    }
+
+    void IThreadPoolWorkItem.Execute()
+    {
+        for (long idleSince = Stopwatch.GetTimestamp(); Stopwatch.GetTimestamp() - idleSince < LingerTicks; Thread.SpinWait(2))
+        {
+            if (Work(fromFront: false))
+                idleSince = Stopwatch.GetTimestamp();
+        }
+
+        // A round may have counted on this helper just as it left.
+        Interlocked.Decrement(ref _helpers);
+        Work(fromFront: false);
+    }
+
+    private static void RunChunk<TJob>(void* job, Split split, int chunk)
+        where TJob : struct, IJob, allows ref struct => split.Run(ref Unsafe.AsRef<TJob>(job), chunk);
+
+    // Working from opposite ends keeps each thread on the cells that it had in its cache the round before.
+    private bool Work(bool fromFront)
+    {
+        for (bool didWork = false; ;)
+        {
+            long unclaimed = Volatile.Read(ref _unclaimed);
+            int first = (int)unclaimed, end = (int)(unclaimed >> 32);
+            if (first >= end)
+                return didWork;
+            if (Interlocked.CompareExchange(ref _unclaimed, fromFront ? unclaimed + 1 : unclaimed - (1L << 32), unclaimed) != unclaimed)
+                continue;
+            Attempt(fromFront ? first : end - 1);
+            Interlocked.Decrement(ref _unfinished);
+            didWork = true;
+        }
+    }
+
+    // The lowest chunk's exception is the one thrown, whichever thread fails first.
+    private void Attempt(int chunk)
+    {
+        try
+        {
+            if (chunk > _firstFailedChunk)
+                return;
+            cancellation.ThrowIfCancellationRequested();
+            _runChunk(_job, _split, chunk);
+        }
+        catch (Exception failure)
+        {
+            lock (_failureLock)
+            {
+                if (chunk < _firstFailedChunk)
+                    (_firstFailedChunk, _failure) = (chunk, ExceptionDispatchInfo.Capture(failure));
+            }
+        }
+    }
+}

@@ -1,0 +1,77 @@
+using System.Numerics;
+
+namespace PramDsl.Simulation;
+
+/// <summary>Adds up a simulated run's cost.</summary>
+internal sealed class CostMeter(PramModel? machineModel)
+{
+    private readonly OrderedDictionary<string, StepCost> _steps = [];
+    private long _cellsTransferred, _readsToBroadcast;
+    private int _pauses;
+
+    public PramCost Total { get; private set; }
+
+    /// <summary>The rounds begun, counted or not.</summary>
+    public long RoundNumber { get; private set; }
+
+    public IReadOnlyList<StepCost> Steps => [.. _steps.Values];
+
+    public PramModel WeakestModel { get; private set; }
+
+    public PramModel WeakestModelOf(string step) => _steps.GetValueOrDefault(step)?.WeakestModel ?? PramModel.Erew;
+
+    /// <summary>Leaves what follows out of the cost until <see cref="Resume"/>. It is for checking input, which no PRAM bound includes.</summary>
+    public void Pause() => _pauses++;
+
+    public void Resume() => _pauses--;
+
+    public void Holding(long cells)
+    {
+        if (_pauses == 0)
+            Total = Total with { Memory = Math.Max(Total.Memory, cells) };
+    }
+
+    /// <summary>Input before the first round and output after the last are free, so this is only charged if a round follows.</summary>
+    public void Transfer(int cells)
+    {
+        if (_pauses == 0 && Total.Rounds > 0)
+            _cellsTransferred += cells;
+    }
+
+    public void HostRead()
+    {
+        if (_pauses > 0)
+            return;
+        ChargeHost(1);
+        if (machineModel == PramModel.Erew)
+            _readsToBroadcast++;
+    }
+
+    public void BeginRound() => RoundNumber++;
+
+    public void EndRound(string step, int processors, long time, long work, PramModel needed)
+    {
+        if (_pauses > 0)
+            return;
+
+        int broadcastDepth = BitOperations.Log2(BitOperations.RoundUpToPowerOf2((uint)processors));
+        ChargeHost(_cellsTransferred + (_readsToBroadcast * broadcastDepth));
+        _cellsTransferred = _readsToBroadcast = 0;
+        Total = new PramCost(Total.Rounds + 1, Total.Time + time, Total.Work + work, Math.Max(Total.Processors, processors), Total.Memory);
+        WeakestModel = Stronger(WeakestModel, needed);
+
+        StepCost cost = _steps.GetValueOrDefault(step) ?? new StepCost(step);
+        _steps[step] = cost with
+        {
+            Rounds = cost.Rounds + 1,
+            Time = cost.Time + time,
+            Work = cost.Work + work,
+            Processors = Math.Max(cost.Processors, processors),
+            WeakestModel = Stronger(cost.WeakestModel, needed),
+        };
+    }
+
+    private static PramModel Stronger(PramModel first, PramModel second) => first > second ? first : second;
+
+    private void ChargeHost(long time) => Total = Total with { Time = Total.Time + time, Work = Total.Work + time };
+}
