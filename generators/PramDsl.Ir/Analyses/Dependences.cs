@@ -1,3 +1,5 @@
+using PramDsl.Ir.Analyses.Logic;
+
 namespace PramDsl.Ir.Analyses;
 
 /// <summary>What a round's reads may meet, which decides how the native executor treats each array. Every "may" errs towards yes.</summary>
@@ -9,17 +11,27 @@ internal sealed record Dependences(
     EquatableArray<int> ReadsOfOwnWrites,
     EquatableArray<int> ArraysWithCollidingWrites)
 {
+    /// <summary>It trusts a partitioned array's claim and, under EREW and CREW, that no two processors write one cell.</summary>
     public static Dependences Of(Step step, CancellationToken cancellation)
     {
         cancellation.ThrowIfCancellationRequested();
-        List<Store> stores = [.. step.Accesses.OfType<Store>().Where(store => step.Arrays[store.Array].Claim != Claim.Partitioned)];
-        List<Load> exposed = [.. step.Accesses.OfType<Load>().Where(load => stores.Any(store => MayMeet(load, store)))];
-        bool loops = step.Body.Descendants().OfType<Loop>().Any();
+        var prover = new Prover(step, new Budget(Limits.Proofs, cancellation));
+        List<Access> accesses = [.. step.Accesses.Where(access => step.Arrays[access.Array].Claim != Claim.Partitioned)];
+        ILookup<int, Store> stores = accesses.OfType<Store>().ToLookup(store => store.Array);
+        HashSet<int> colliding = [.. stores.Where(array => step.Model >= Model.CrcwCommon && MayCollide([.. array])).Select(array => array.Key)];
+        List<Load> exposed = [.. accesses.OfType<Load>().Where(load => stores[load.Array].Any(store => MayReadOthers(load, store)))];
         return new Dependences(
             [.. exposed.Select(load => load.Site)],
-            [.. exposed.Where(load => stores.Any(store => store.Array == load.Array && (loops || store.Site < load.Site))).Select(load => load.Site)],
-            [.. stores.Where(store => step.Model >= Model.CrcwCommon && MayMeet(store, store)).Select(store => store.Array).Distinct()]);
+            [.. exposed.Where(load => stores[load.Array].Any(store => MayReadOwn(load, store))).Select(load => load.Site)],
+            [.. colliding.OrderBy(array => array)]);
 
-        bool MayMeet(Access first, Access second) => first.Array == second.Array && (first.Index != step.Id || second.Index != step.Id);
+        bool MayCollide(List<Store> all) =>
+            all.Any(first => all.Any(second => first.Site <= second.Site && !prover.Separate(first, second, (ask, mine, theirs) => ask.Meet(mine, theirs)).IsProof));
+
+        // Where each cell has one writer, a cell that the reader writes is written by nobody else.
+        bool MayReadOthers(Load load, Store store) => !prover.Separate(load, store, (ask, mine, theirs) =>
+            ask.Meet(mine, theirs) & (colliding.Contains(load.Array) ? Formula.True : ask.NoStoreTo(mine, fromSite: 0))).IsProof;
+
+        bool MayReadOwn(Load load, Store store) => !prover.Refute(load, store, (ask, read, written) => ask.ReadsBack(read, written)).IsProof;
     }
 }

@@ -1,0 +1,96 @@
+using PramDsl.Ir.Analyses.Solving;
+using PramDsl.Ir.Analyses.Witnesses;
+
+namespace PramDsl.Ir.Analyses;
+
+/// <summary>Holds a step to its model. To ask about another model, pass <c>step with { Model = model }</c>.</summary>
+internal static class Conflicts
+{
+    /// <summary>
+    /// At most one finding for each access, in program order. None means that the step obeys its model, given its claims:
+    /// an array with a claim has a finding only if there is a witness.
+    /// </summary>
+    public static EquatableArray<Finding> Find(Step step, CancellationToken cancellation) => Find(step, new Budget(Limits.Proofs, cancellation), cancellation);
+
+    /// <summary>The same, with a limit of the caller's on the proofs.</summary>
+    public static EquatableArray<Finding> Find(Step step, Budget proofs, CancellationToken cancellation)
+    {
+        cancellation.ThrowIfCancellationRequested();
+        var prover = new Prover(step, proofs);
+        var search = new WitnessSearch(step, cancellation);
+        List<Finding> findings = [];
+        foreach (IGrouping<Access, Access> rivals in Rivals(step))
+        {
+            Access access = rivals.Key;
+            bool claimed = step.Arrays[access.Array].Claim != Claim.None;
+            ConflictKind kind = access is Store ? ConflictKind.Write : ConflictKind.Read;
+            Finding? finding = null;
+            foreach (Access other in rivals)
+            {
+                Attempt attempt = Clear(prover, step, other, access, thorough: false);
+                if (attempt.IsProof)
+                    continue;
+                Witness? witness = search.Small(other, access);
+                if (witness is null && !claimed && (attempt = Clear(prover, step, other, access, thorough: true)).IsProof)
+                    continue;
+                if ((witness ?? search.Near(attempt, other, access)) is { } confirmed)
+                {
+                    finding = new Finding(kind, access, other, confirmed, null);
+                    break;
+                }
+
+                finding ??= claimed ? null : new Finding(kind, access, other, null, Obstacle(attempt, other, access));
+            }
+
+            if (finding is not null)
+                findings.Add(finding);
+        }
+
+        return [.. findings];
+    }
+
+    /// <summary>Whether the step is proved to obey a model. Claims count only under the step's own model and stronger ones, except that a partition holds under all.</summary>
+    public static bool Obeys(Step step, Model model, CancellationToken cancellation)
+    {
+        Step moved = step with { Model = model };
+        for (int array = 0; array < step.Arrays.Count && model < step.Model; array++)
+            moved = step.Arrays[array].Claim == Claim.Exclusive ? WithoutClaim(moved, array) : moved;
+        return IsProved(moved, array => moved.Arrays[array].Claim == Claim.None, cancellation)
+            && (moved.Arrays.All(array => array.Claim == Claim.None) || Find(moved, cancellation).Count == 0);
+    }
+
+    /// <summary>The weakest model that the step is proved to obey. Every step obeys Arbitrary.</summary>
+    public static Model WeakestModel(Step step, CancellationToken cancellation) =>
+        new[] { Model.Erew, Model.Crew, Model.CrcwCommon }.Where(model => Obeys(step, model, cancellation)).DefaultIfEmpty(Model.CrcwArbitrary).First();
+
+    /// <summary>Whether an array's claim says anything that the prover cannot show: that the model is obeyed or, for a partition, that updates in place are safe.</summary>
+    public static bool IsClaimNeeded(Step step, int array, CancellationToken cancellation) =>
+        !IsProved(step, candidate => candidate == array, cancellation)
+        || (step.Arrays[array].Claim == Claim.Partitioned && Dependences.Of(step, cancellation) != Dependences.Of(WithoutClaim(step, array), cancellation));
+
+    /// <summary>For each access that the model restricts, the accesses up to it that another processor must not make to its cell.</summary>
+    public static IEnumerable<IGrouping<Access, Access>> Rivals(Step step)
+    {
+        List<Access> accesses = [.. step.Accesses.Where(access => access is Store ? step.Model <= Model.CrcwCommon : step.Model == Model.Erew)];
+        return from access in accesses
+               from other in access is Store ? accesses.Where(store => store is Store && store.Array == access.Array && store.Site <= access.Site).Reverse() : [access]
+               group other by access;
+    }
+
+    /// <summary>Tries to prove that two accesses never conflict.</summary>
+    public static Attempt Clear(Prover prover, Step step, Access first, Access second, bool thorough = true) => prover.Separate(first, second,
+        (ask, mine, theirs) => step.Model == Model.CrcwCommon ? ask.Disagree(mine, theirs) : ask.Meet(mine, theirs), thorough);
+
+    private static bool IsProved(Step step, Func<int, bool> arrays, CancellationToken cancellation)
+    {
+        var prover = new Prover(step, new Budget(Limits.Proofs, cancellation));
+        return Rivals(step).Where(rivals => arrays(rivals.Key.Array)).All(rivals => rivals.All(other => Clear(prover, step, other, rivals.Key).IsProof));
+    }
+
+    private static Step WithoutClaim(Step step, int index) => step with { Arrays = [.. step.Arrays.Select((array, k) => k == index ? array with { Claim = Claim.None } : array)] };
+
+    private static string Obstacle(Attempt attempt, Access first, Access second) =>
+        attempt.Questions is { } questions && Budget.Try(() => questions.Mystery(questions.Run.Visits[first.Site], questions.Run.Visits[second.Site])) is { } mystery ? $"it depends on {mystery}"
+        : attempt.Answer.Verdict == Verdict.Possible ? "the only collisions found are in rounds that overflow or fail"
+        : "the proof took more work than the checker allows";
+}

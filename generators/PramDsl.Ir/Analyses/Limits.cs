@@ -1,0 +1,23 @@
+namespace PramDsl.Ir.Analyses;
+
+/// <summary>How much work each task may take, in the units of <see cref="Budget"/>: about one inequality handled or one statement run.</summary>
+internal static class Limits
+{
+    /// <summary>All proofs about one step.</summary>
+    public const long Proofs = 1_500_000;
+
+    /// <summary>One question about two accesses.</summary>
+    public const long Question = 120_000;
+
+    /// <summary>A side question, such as whether a loop keeps one bound.</summary>
+    public const long Lemma = 15_000;
+
+    /// <summary>The bounds of one loop.</summary>
+    public const long Invariants = 200_000;
+
+    /// <summary>Trying small inputs of one step for a witness.</summary>
+    public const long SmallWitnesses = 40_000;
+
+    /// <summary>Replaying and shrinking the solver's examples for one step.</summary>
+    public const long LargeWitnesses = 400_000;
+}

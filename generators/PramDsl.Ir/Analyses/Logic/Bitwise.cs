@@ -1,0 +1,82 @@
+using System.Numerics;
+
+namespace PramDsl.Ir.Analyses.Logic;
+
+/// <summary>Bitwise operations on unbounded two's complement integers, as division wherever one operand is a mask.</summary>
+internal static class Bitwise
+{
+    private const int MaxRunsInMask = 3;
+
+    public static Polynomial And(this SymbolTable symbols, Polynomial left, Polynomial right) =>
+        symbols.Masked(left, right) ?? symbols.Masked(right, left) ?? symbols.Commutative(SymbolKind.And, left, right);
+
+    public static Polynomial Or(this SymbolTable symbols, Polynomial left, Polynomial right) => left + right - symbols.And(left, right);
+
+    public static Polynomial Xor(this SymbolTable symbols, Polynomial left, Polynomial right) =>
+        left.IsConstant && right.IsConstant ? left.Constant ^ right.Constant : symbols.Commutative(SymbolKind.Xor, left, right);
+
+    /// <summary>The bits of a value under a mask whose form shows where its ones are; otherwise null.</summary>
+    public static Polynomial? Masked(this SymbolTable symbols, Polynomial value, Polynomial mask)
+    {
+        if (mask.IsConstant)
+            return value.IsConstant ? value.Constant & mask.Constant : symbols.MaskedByConstant(value, mask.Constant);
+        if (value.Degree + mask.Degree > 3)
+            return null;
+        if (symbols.IsPower(mask + 1))
+            return symbols.FloorDivide(value, mask + 1).Remainder;
+        if (symbols.IsPower(-mask))
+            return symbols.Multiply(symbols.FloorDivide(value, -mask).Quotient, -mask);
+        if (symbols.IsPower(mask))
+            return symbols.Multiply(symbols.FloorDivide(symbols.FloorDivide(value, mask).Quotient, 2).Remainder, mask);
+        return symbols.IsPower(-mask - 1) ? value - symbols.And(value, -mask - 1) : null;
+    }
+
+    /// <summary>A power of two that the form of the value shows to divide it.</summary>
+    public static Polynomial PowerDividing(this SymbolTable symbols, Polynomial value)
+    {
+        BigInteger content = BigInteger.GreatestCommonDivisor(value.Content, value.Constant);
+        Polynomial power = content.IsZero ? 1 : content & -content;
+        Symbol? common = value.Symbols.Select(id => symbols[id])
+            .FirstOrDefault(symbol => symbols.IsPower(symbol.Value) && value.Terms.All(term => term.Monomial.Factors.Contains(symbol.Id)));
+        return common is not null && value.Constant.IsZero ? power * common.Value : power;
+    }
+
+    private static bool IsPower(this SymbolTable symbols, Polynomial value)
+    {
+        BigInteger content = BigInteger.GreatestCommonDivisor(value.Content, value.Constant);
+        if (symbols.AssumedPowers.Contains(value))
+            return true;
+        return Integers.IsPowerOfTwo(content) && value.FloorDivide(content) is var unit && (symbols.AssumedPowers.Contains(unit)
+            || (unit is { Terms: [{ Coefficient.IsOne: true }], Constant.IsZero: true }
+                && unit.Symbols.All(id => symbols[id].Kind == SymbolKind.Power || symbols.AssumedPowers.Contains(symbols[id].Value))));
+    }
+
+    private static Polynomial? MaskedByConstant(this SymbolTable symbols, Polynomial value, BigInteger mask)
+    {
+        if (mask.Sign < 0)
+            return symbols.MaskedByConstant(value, ~mask) is { } cleared ? value - cleared : null;
+        Polynomial sum = 0;
+        for (int runs = 0; !mask.IsZero; runs++)
+        {
+            if (runs == MaxRunsInMask)
+                return null;
+            BigInteger lowest = mask & -mask, beyond = (mask + lowest) & ~mask;
+            sum = sum.Plus(lowest, symbols.FloorDivide(symbols.FloorDivide(value, lowest).Quotient, beyond / lowest).Remainder);
+            mask -= beyond - lowest;
+        }
+
+        return sum;
+    }
+
+    private static Polynomial Commutative(this SymbolTable symbols, SymbolKind kind, Polynomial left, Polynomial right)
+    {
+        Interval a = symbols.RangeOf(left), b = symbols.RangeOf(right), both = a.Hull(b);
+        Interval range = Interval.Signed(Integers.BitLength(BigInteger.Max(both.High, ~both.Low)) + 1);
+        if (both.Low.Sign >= 0)
+            range = range with { Low = 0 };
+        if (kind == SymbolKind.And && (a.Low.Sign >= 0 || b.Low.Sign >= 0))
+            range = range.Intersect(new Interval(0, a.Low.Sign >= 0 ? a.High : b.High));
+        bool inOrder = left - right is not { Terms: [{ Coefficient.Sign: < 0 }, ..] } and not { IsConstant: true, Constant.Sign: < 0 };
+        return inOrder ? symbols.Derive(kind, range, left, right) : symbols.Derive(kind, range, right, left);
+    }
+}

@@ -1,0 +1,100 @@
+using System.Numerics;
+
+namespace PramDsl.Ir.Analyses.Logic;
+
+/// <summary>The symbols of one analysis, and what their ranges alone say about polynomials.</summary>
+internal sealed class SymbolTable
+{
+    private static readonly Recipe NoRecipe = new(SymbolKind.Free, []);
+
+    private readonly List<Symbol> _symbols = [];
+    private readonly Dictionary<Recipe, Symbol> _byRecipe = [];
+
+    /// <summary>The id of the next new symbol. Ids start at 1.</summary>
+    public int NextId => _symbols.Count + 1;
+
+    public IReadOnlyList<Symbol> All => _symbols;
+
+    /// <summary>Values that the step's assumptions make powers of two.</summary>
+    public HashSet<Polynomial> AssumedPowers { get; } = [];
+
+    public Symbol this[int id] => _symbols[id - 1];
+
+    public Symbol Free(Interval range, bool uniform = false, string? mystery = null) =>
+        Add(new Symbol(NextId, NoRecipe, range) { IsUniform = uniform, Newest = NextId, Mystery = mystery });
+
+    /// <summary>The symbol of a recipe, whose value must always lie in the range.</summary>
+    public Symbol Derive(Recipe recipe, Interval range)
+    {
+        if (_byRecipe.TryGetValue(recipe, out Symbol? known))
+            return known;
+        (bool uniform, int newest, int depth) = (true, 0, 0);
+        foreach (int id in recipe.Symbols)
+            (uniform, newest, depth) = (uniform && this[id].IsUniform, Math.Max(newest, this[id].Newest), Math.Max(depth, this[id].Depth));
+        return _byRecipe[recipe] = Add(new Symbol(NextId, recipe, range) { IsUniform = uniform, Newest = newest, Depth = depth + 1 });
+    }
+
+    public Polynomial Derive(SymbolKind kind, Interval range, params Polynomial[] arguments) => Derive(new Recipe(kind, new(arguments)), range).Value;
+
+    public bool IsUniform(Polynomial value) => value.Symbols.All(id => this[id].IsUniform);
+
+    /// <summary>Whether the value depends on no free symbol from the given id on.</summary>
+    public bool IsOlderThan(Polynomial value, int id) => value.Symbols.All(symbol => this[symbol].Newest < id);
+
+    public Interval RangeOf(Polynomial value)
+    {
+        var sum = new Interval(value.Constant, value.Constant);
+        foreach (Term term in value.Terms)
+        {
+            Interval product = this[term.Monomial[0]].Range;
+            for (int k = 1; k < term.Monomial.Degree; k++)
+                product *= this[term.Monomial[k]].Range;
+            sum += product.Times(term.Coefficient);
+        }
+
+        return sum;
+    }
+
+    /// <summary>The formula without the inequalities that ranges decide.</summary>
+    public Formula Fold(Formula formula) => formula.Map(inequality => RangeOf(inequality.Value) switch
+    {
+        { Low.Sign: >= 0 } => Formula.True,
+        { High.Sign: < 0 } => Formula.False,
+        _ => inequality,
+    });
+
+    public Formula Within(Polynomial value, Interval range) => Fold(Formula.AtMost(range.Low, value) & Formula.AtMost(value, range.High));
+
+    /// <summary>Narrows a symbol's range by an inequality that holds throughout the analysis, if it bounds one symbol.</summary>
+    public void Narrow(Formula fact)
+    {
+        if (fact is not { Kind: FormulaKind.NonNegative, Value: { Terms: [{ Monomial.Degree: 1 } term], Constant: BigInteger constant } })
+            return;
+        Symbol symbol = this[term.Monomial[0]];
+        Interval narrowed = symbol.Range.Intersect(term.Coefficient.Sign > 0 ? symbol.Range with { Low = -constant } : symbol.Range with { High = constant });
+        if (narrowed.Count.Sign > 0)
+            symbol.Range = narrowed;
+    }
+
+    /// <summary>The symbols in the values and in their recipes, nearest first.</summary>
+    public IEnumerable<Symbol> Closure(IEnumerable<Polynomial> values)
+    {
+        var seen = new HashSet<int>();
+        var waiting = new Queue<int>(values.SelectMany(value => value.Symbols).Where(seen.Add));
+        while (waiting.Count > 0)
+        {
+            Symbol symbol = this[waiting.Dequeue()];
+            yield return symbol;
+            foreach (int id in symbol.Recipe.Symbols.Where(seen.Add))
+                waiting.Enqueue(id);
+        }
+    }
+
+    private Symbol Add(Symbol symbol)
+    {
+        if (symbol.Id > Monomial.MaxSymbol)
+            throw new TooHardException();
+        _symbols.Add(symbol);
+        return symbol;
+    }
+}

@@ -1,0 +1,203 @@
+using System.Numerics;
+using PramDsl.Ir.Analyses.Logic;
+
+namespace PramDsl.Ir.Analyses.Solving;
+
+/// <summary>A disjunction that has yet to be split.</summary>
+internal readonly record struct Clause(Formula Formula, Reasons Reasons);
+
+/// <summary>What is known in one case of a search: solved equations, inequalities and open disjunctions.</summary>
+internal sealed class Case
+{
+    private readonly SymbolTable _symbols;
+    private readonly Budget _budget;
+
+    /// <summary>By the polynomial without its constant, the tightest inequality on it.</summary>
+    private readonly Dictionary<Polynomial, Row> _rows;
+    private readonly Dictionary<int, Row> _solved;
+    private readonly HashSet<int> _active;
+    private readonly Queue<Clause> _arrivals = [];
+
+    public Case(SymbolTable symbols, Budget budget) => (_symbols, _budget, _rows, _solved, _active, Clauses) = (symbols, budget, [], [], [], []);
+
+    public Case(Case parent)
+    {
+        (_symbols, _budget, _rows, _solved, _active) = (parent._symbols, parent._budget, new(parent._rows), new(parent._solved), [.. parent._active]);
+        Clauses = [.. parent.Clauses];
+    }
+
+    public List<Clause> Clauses { get; private set; }
+
+    public IEnumerable<Row> Rows => _rows.Values;
+
+    /// <summary>The symbols that an asserted inequality has mentioned. Only their definitions take part.</summary>
+    public IEnumerable<Symbol> Active => _active.Select(id => _symbols[id]);
+
+    public bool IsActive(Symbol symbol) => _active.Contains(symbol.Id);
+
+    public void Assert(Formula formula, Reasons reasons) => _arrivals.Enqueue(new Clause(formula, reasons));
+
+    public void Activate(Symbol symbol)
+    {
+        if (!_active.Add(symbol.Id))
+            return;
+        Assert(Formula.AtMost(symbol.Range.Low, symbol.Value) & Formula.AtMost(symbol.Value, symbol.Range.High), default);
+        Assert(_symbols.Definition(symbol), default);
+    }
+
+    /// <summary>Takes in what was asserted, and all that follows without a split. Returns the reasons of a contradiction.</summary>
+    public Reasons? Propagate()
+    {
+        while (_arrivals.Count > 0)
+        {
+            while (_arrivals.Count > 0)
+            {
+                if (Take(_arrivals.Dequeue()) is { } contradiction)
+                    return contradiction;
+            }
+
+            List<Clause> open = Clauses;
+            Clauses = new List<Clause>(open.Count);
+            foreach (Clause clause in open.Select(Simplify))
+            {
+                if (clause.Formula.IsFalse)
+                    return clause.Reasons;
+                if (clause.Formula.Kind == FormulaKind.Any)
+                    Clauses.Add(clause);
+                else if (!clause.Formula.IsTrue)
+                    _arrivals.Enqueue(clause);
+            }
+        }
+
+        return null;
+    }
+
+    /// <summary>The same value without any symbol that an equation was solved for.</summary>
+    public Row Reduce(Polynomial value)
+    {
+        Reasons reasons = default;
+        while (HasSolved(value))
+        {
+            value = value.Substitute(id =>
+            {
+                if (!_solved.TryGetValue(id, out Row solution))
+                    return null;
+                reasons |= solution.Reasons;
+                return solution.Value;
+            });
+        }
+
+        return new Row(value, reasons);
+    }
+
+    private bool HasSolved(Polynomial value)
+    {
+        foreach (Term term in value.Terms)
+        {
+            for (int k = 0; k < term.Monomial.Degree; k++)
+            {
+                if (_solved.ContainsKey(term.Monomial[k]))
+                    return true;
+            }
+        }
+
+        return false;
+    }
+
+    private Reasons? Take(Clause arrival)
+    {
+        _budget.Spend();
+        if (arrival.Formula.Kind == FormulaKind.NonNegative)
+            return Add(arrival.Formula.Value, arrival.Reasons);
+        if (arrival.Formula.Kind == FormulaKind.Any)
+        {
+            Clauses.Add(arrival);
+            return null;
+        }
+
+        foreach (Formula part in arrival.Formula.Parts)
+        {
+            if (Take(arrival with { Formula = part }) is { } contradiction)
+                return contradiction;
+        }
+
+        return null;
+    }
+
+    private Reasons? Add(Polynomial value, Reasons reasons)
+    {
+        foreach (int id in value.Symbols)
+            Activate(_symbols[id]);
+        Row reduced = Reduce(value);
+        reasons |= reduced.Reasons;
+        if (reduced.Value.IsConstant)
+            return reduced.Value.Constant.Sign < 0 ? reasons : null;
+        value = reduced.Value.FloorDivide(reduced.Value.Content);
+        if (_rows.TryGetValue(value.WithoutConstant, out Row known) && known.Value.Constant <= value.Constant)
+            return null;
+        _rows[value.WithoutConstant] = new Row(value, reasons);
+        if (!_rows.TryGetValue(-value.WithoutConstant, out Row opposite))
+            return null;
+        int gap = (value.Constant + opposite.Value.Constant).Sign;
+        if (gap == 0)
+            Solve(value, reasons | opposite.Reasons);
+        return gap < 0 ? reasons | opposite.Reasons : null;
+    }
+
+    /// <summary>Uses an equation to remove a symbol everywhere, inside products too, unless that would raise their degree.</summary>
+    private void Solve(Polynomial zero, Reasons reasons)
+    {
+        Symbol? chosen = zero.Terms
+            .Where(term => term.Monomial.Degree == 1 && BigInteger.Abs(term.Coefficient).IsOne)
+            .Select(term => _symbols[term.Monomial[0]])
+            .Where(symbol => zero.Degree == 1 || (!symbol.IsFactor && zero.Symbols.Count(id => id == symbol.Id) == 1))
+            .OrderBy(symbol => (symbol.IsFactor, symbol.IsUniform, -symbol.Id))
+            .FirstOrDefault();
+        if (chosen is null)
+            return;
+        _solved[chosen.Id] = new Row(chosen.Value.Plus(-zero.CoefficientOf(Monomial.Of(chosen.Id)), zero), reasons);
+        _budget.Spend(_rows.Count / 4);
+        foreach (Row row in _rows.Values.Where(row => HasSolved(row.Value)).ToList())
+        {
+            _rows.Remove(row.Value.WithoutConstant);
+            Assert(Formula.NonNegative(row.Value), row.Reasons);
+        }
+    }
+
+    private Clause Simplify(Clause clause)
+    {
+        _budget.Spend(clause.Formula.Size / 2);
+        Reasons reasons = clause.Reasons;
+        Formula simplified = clause.Formula.Map(inequality =>
+        {
+            Row reduced = Reduce(inequality.Value);
+            reasons |= reduced.Reasons;
+            Formula result = ReferenceEquals(reduced.Value, inequality.Value) ? inequality : Formula.NonNegative(reduced.Value);
+            if (result.Kind != FormulaKind.NonNegative)
+                return result;
+            Reasons? proof = Implies(result.Value), disproof = proof is null ? Implies((!result).Value) : null;
+            reasons |= proof ?? disproof ?? default;
+            return proof is not null ? Formula.True : disproof is not null ? Formula.False : result;
+        });
+        return new Clause(simplified, reasons);
+    }
+
+    /// <summary>The reasons why a value is at least zero, if one row or the bounds on its terms show it.</summary>
+    private Reasons? Implies(Polynomial value)
+    {
+        if (_rows.TryGetValue(value.WithoutConstant, out Row row) && row.Value.Constant <= value.Constant)
+            return row.Reasons;
+        if (value.Terms.Length == 1)
+            return null;
+        (BigInteger least, Reasons reasons) = (value.Constant, default);
+        foreach (Term term in value.Terms)
+        {
+            Polynomial unit = term.Monomial.Degree == 1 ? _symbols[term.Monomial[0]].Value : Polynomial.Of(term.Monomial);
+            if (!_rows.TryGetValue(term.Coefficient.Sign > 0 ? unit : -unit, out row))
+                return null;
+            (least, reasons) = (least - (BigInteger.Abs(term.Coefficient) * row.Value.Constant), reasons | row.Reasons);
+        }
+
+        return least.Sign >= 0 ? reasons : null;
+    }
+}

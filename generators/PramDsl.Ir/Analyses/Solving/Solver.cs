@@ -1,0 +1,123 @@
+using System.Numerics;
+using PramDsl.Ir.Analyses.Logic;
+
+namespace PramDsl.Ir.Analyses.Solving;
+
+internal enum Verdict
+{
+    /// <summary>The budget ran out.</summary>
+    Unknown,
+    Impossible,
+    Possible,
+}
+
+/// <param name="Verdict">Only <see cref="Verdict.Impossible"/> is a proof.</param>
+/// <param name="Example">A solution or, when the verdict is unknown, the last near miss.</param>
+internal sealed record Answer(Verdict Verdict, Assignment? Example)
+{
+    public bool IsImpossible => Verdict == Verdict.Impossible;
+}
+
+/// <summary>
+/// Decides whether a formula can hold. It solves the linear part, then splits a disjunction or adds a lemma that this solution breaks,
+/// after Cimatti, Griggio, Irfan, Roveri and Sebastiani, "Incremental linearization for satisfiability and verification modulo
+/// nonlinear arithmetic and transcendental functions". A split that a refutation did not use is never revisited.
+/// </summary>
+internal sealed class Solver
+{
+    /// <summary>Bounds as far out as a type's seldom matter, so they join the linear problem only once a solution breaks them.</summary>
+    private static readonly BigInteger FarAway = 1 << 29;
+
+    private readonly SymbolTable _symbols;
+    private readonly Budget _budget;
+    private readonly HashSet<Polynomial> _farBoundsInUse = [];
+    private Assignment? _example;
+
+    private Solver(SymbolTable symbols, Budget budget) => (_symbols, _budget) = (symbols, budget);
+
+    public static Answer Solve(SymbolTable symbols, Formula formula, Budget budget)
+    {
+        var solver = new Solver(symbols, budget);
+        var root = new Case(symbols, budget);
+        root.Assert(formula, default);
+        Verdict verdict = Budget.Try(() => solver.Refute(root, 0) is null ? Verdict.Possible : Verdict.Impossible);
+        return new Answer(verdict, verdict == Verdict.Impossible ? null : solver._example);
+    }
+
+    private Reasons? Refute(Case known, int depth)
+    {
+        while (true)
+        {
+            _budget.Descend();
+            if (known.Propagate() is { } contradiction)
+                return contradiction;
+            if (SolveRows(known, out Assignment assignment) is { } infeasible)
+                return infeasible;
+            if (ShortestBroken(known, assignment) is not { } broken)
+            {
+                _example = assignment;
+                if (Refine(known, assignment))
+                    continue;
+                return null;
+            }
+
+            Formula first = broken.Formula.Parts[0];
+            var branch = new Case(known);
+            branch.Assert(first, Reasons.Split(depth));
+            Reasons? refutation = Refute(branch, depth + 1);
+            if (refutation is not { } reasons || !reasons.Include(depth))
+                return refutation;
+            known.Clauses.Remove(broken);
+            known.Assert(Formula.Any(broken.Formula.Parts.Skip(1)), broken.Reasons | reasons.Without(depth));
+            if (first.Kind == FormulaKind.NonNegative)
+                known.Assert(!first, reasons.Without(depth));
+        }
+    }
+
+    private static Clause? ShortestBroken(Case known, Assignment assignment)
+    {
+        Clause? shortest = null;
+        foreach (Clause clause in known.Clauses)
+        {
+            if ((shortest is null || clause.Formula.Parts.Length < shortest.Value.Formula.Parts.Length) && !assignment.Satisfies(clause.Formula))
+                shortest = clause;
+        }
+
+        return shortest;
+    }
+
+    private Reasons? SolveRows(Case known, out Assignment assignment)
+    {
+        while (true)
+        {
+            var linear = new LinearSolver(_budget);
+            ILookup<bool, Row> rows = known.Rows.ToLookup(row => row.Value.Constant < FarAway || _farBoundsInUse.Contains(row.Value));
+            Reasons? refutation = linear.Refute([.. rows[true]]);
+            Assignment found = assignment = new Assignment(_symbols, known, linear.Solution);
+            if (refutation is not null)
+                return refutation;
+            List<Polynomial> broken = [.. known.Rows.Select(row => row.Value).Where(value => value.Evaluate(found.ValueOf).Sign < 0)];
+            if (broken.Count == 0)
+                return null;
+            _farBoundsInUse.UnionWith(broken);
+        }
+    }
+
+    /// <summary>Adds facts that the assignment breaks, the most general first. There are none if it is a true solution.</summary>
+    private bool Refine(Case known, Assignment assignment)
+    {
+        if (assignment.GuessedFunctions.Count > 0)
+        {
+            assignment.GuessedFunctions.ForEach(known.Activate);
+            return true;
+        }
+
+        var symbols = new SymbolLemmas(_symbols, known, assignment, _budget);
+        var products = new ProductLemmas(_symbols, known, assignment, _budget);
+        IEnumerable<Formula> lemmas = symbols.General().Concat(products.General()).Concat(symbols.Expansions()).Concat(symbols.AtThisPoint()).Concat(products.AtThisPoint());
+        if (lemmas.FirstOrDefault(lemma => !assignment.Satisfies(lemma)) is not { } broken)
+            return false;
+        known.Assert(broken, default);
+        return true;
+    }
+}

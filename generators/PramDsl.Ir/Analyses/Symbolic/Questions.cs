@@ -1,0 +1,71 @@
+using PramDsl.Ir.Analyses.Logic;
+
+namespace PramDsl.Ir.Analyses.Symbolic;
+
+/// <summary>States what two accesses could do, as formulas over two processors: the one of the symbolic run, and a renamed copy.</summary>
+internal sealed class Questions(SymbolicRun run)
+{
+    private readonly Renaming _other = new(run.Symbols, symbol => !symbol.IsUniform);
+
+    public SymbolicRun Run => run;
+
+    public Polynomial OtherId => _other.Apply(run.Id.Value);
+
+    /// <summary>Two processors, one at each access, are at the same cell.</summary>
+    public Formula Meet(Visit mine, Visit theirs) => Formula.Equal(mine.Index, _other.Apply(theirs.Index)) & BothRun(mine, theirs);
+
+    /// <summary>Two processors get to the accesses, one to each.</summary>
+    public Formula BothRun(Visit mine, Visit theirs) => Formula.All(
+        mine == theirs ? Formula.Less(run.Id.Value, OtherId) : !Formula.Equal(run.Id.Value, OtherId),
+        Reaches(mine),
+        _other.Apply(Reaches(theirs)));
+
+    /// <summary>Two processors end the round with different values for one cell.</summary>
+    public Formula Disagree(Visit mine, Visit theirs) => Formula.All(
+        Formula.Any(mine.Values.Zip(theirs.Values, (value, other) => !Formula.Equal(value, _other.Apply(other)))),
+        Meet(mine, theirs),
+        NoStoreTo(mine, fromSite: mine.Access.Site + 1),
+        _other.Apply(NoStoreTo(theirs, fromSite: theirs.Access.Site + 1)));
+
+    /// <summary>The processor at an access does not write the same cell through the stores from a site on, as far as that can be told there.</summary>
+    public Formula NoStoreTo(Visit visit, int fromSite) => Formula.All(
+        from store in Neighbours(visit)
+        where store.Access is Store && store.Access.Site >= fromSite
+        select !(ConditionFrom(visit, store) & Formula.Equal(store.Index, visit.Index)));
+
+    /// <summary>A processor loads a cell that it has stored to, in this iteration of the loops around both or in an earlier one.</summary>
+    public Formula ReadsBack(Visit load, Visit store)
+    {
+        LoopScope[] shared = [.. load.Loops.Intersect(store.Loops)];
+        Formula orders = store.Access.Site < load.Access.Site ? Formula.Equal(load.Index, store.Index) & Reaches(store) : Formula.False;
+        foreach (LoopScope loop in shared)
+        {
+            var earlier = new Renaming(run.Symbols, symbol => symbol.Id >= loop.FirstSymbol);
+            orders |= Formula.All(Formula.Equal(load.Index, earlier.Apply(store.Index)), Formula.Less(earlier.Apply(loop.Iteration), loop.Iteration), earlier.Apply(Reaches(store)));
+        }
+
+        return orders & Reaches(load);
+    }
+
+    /// <summary>The nearest value in two accesses that the prover cannot know, if there is one.</summary>
+    public string? Mystery(Visit first, Visit second)
+    {
+        IEnumerable<Polynomial>[] suspects =
+        [
+            [first.Index, second.Index],
+            first.Values.Concat(second.Values),
+            first.Route.ConditionSince(null).Values.Concat(second.Route.ConditionSince(null).Values).Reverse(),
+        ];
+        return suspects.SelectMany(run.Symbols.Closure).Select(symbol => symbol.Mystery).FirstOrDefault(mystery => mystery is not null);
+    }
+
+    /// <summary>The condition under which a processor that makes one access makes the other too.</summary>
+    private static Formula ConditionFrom(Visit visit, Visit other) => other.Route.ConditionSince(Route.Fork(visit.Route, other.Route));
+
+    private IEnumerable<Visit> Neighbours(Visit visit) => run.Visits.Values.Where(other => other.Access.Array == visit.Access.Array);
+
+    /// <summary>All that is known at an access, and that the indices which are sure to follow it do not overflow.</summary>
+    private Formula Reaches(Visit visit) => Formula.All([
+        visit.Route.KnownSince(null),
+        .. Neighbours(visit).Where(later => later.Access.Site > visit.Access.Site && ConditionFrom(visit, later).IsTrue).Select(later => later.NoOverflow)]);
+}

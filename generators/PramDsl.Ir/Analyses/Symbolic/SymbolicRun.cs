@@ -1,0 +1,205 @@
+using PramDsl.Ir.Analyses.Logic;
+using PramDsl.Ir.Analyses.Solving;
+
+namespace PramDsl.Ir.Analyses.Symbolic;
+
+/// <summary>Runs a step once for a processor of unknown id, merging its branches, and records each access.</summary>
+internal sealed class SymbolicRun
+{
+    /// <summary>A value beyond these limits is forgotten, which keeps every later walk over it short.</summary>
+    private const int MaxDepth = 40, MaxTerms = 40, MaxConditionSize = 600;
+
+    private readonly Step _step;
+    private readonly Budget _budget;
+    private readonly bool _findsInvariants;
+    private readonly Translator _translator;
+    private readonly HashSet<Variable> _steering;
+    private readonly Dictionary<int, List<State>> _exits = [];
+    private readonly HashSet<int> _writtenArrays = [];
+    private readonly List<LoopScope> _loops = [];
+
+    /// <param name="step">The step.</param>
+    /// <param name="findsInvariants">Whether to spend time on bounds for loop variables that have no constant stride.</param>
+    /// <param name="budget">Limits the run.</param>
+    public SymbolicRun(Step step, bool findsInvariants, Budget budget)
+    {
+        (_step, _findsInvariants, _budget) = (step, findsInvariants, budget);
+        _translator = new Translator(Symbols, budget);
+        _steering = Steering.Variables(step);
+        Id = Symbols.Free(new Interval(0, int.MaxValue - 1));
+        foreach (Variable input in step.UniformInputs)
+            Inputs[input] = Symbols.Free(step.Arrays.Any(array => array.Length == input) ? new Interval(0, int.MaxValue) : Interval.Of(input.Type), uniform: true).Value;
+
+        State? assumed = Run(step.Assumptions, Begin(Route.Start()));
+        if (assumed is null)
+            return;
+        Assumptions = assumed.Route.KnownSince(null);
+        Learn(Assumptions);
+        State start = Begin(assumed.Route);
+        start.Variables[step.Id] = Id.Value;
+        Run(step.Body, start);
+    }
+
+    public SymbolTable Symbols { get; } = new();
+
+    public Symbol Id { get; }
+
+    public Dictionary<Variable, Polynomial> Inputs { get; } = [];
+
+    public Formula Assumptions { get; } = Formula.False;
+
+    /// <summary>By site. An access that no processor can reach has none.</summary>
+    public Dictionary<int, Visit> Visits { get; } = [];
+
+    private State Begin(Route route) => new(route, Inputs.ToDictionary(input => input.Key, input => (Value)input.Value, VariableComparer.Instance));
+
+    /// <summary>Keeps what the assumptions say of single values where the translation of the body can use it.</summary>
+    private void Learn(Formula assumptions)
+    {
+        foreach (Formula fact in assumptions.Conjuncts)
+            Symbols.Narrow(fact);
+        foreach (Symbol and in Symbols.All.Where(symbol => symbol.Kind == SymbolKind.And && (symbol[0] - symbol[1]).Equals(1)).ToList())
+        {
+            Formula isPower = Symbols.Within(and[0], new Interval(1, long.MaxValue)) & Formula.Equal(and.Value, 0);
+            if (!Solver.Solve(Symbols, assumptions & !isPower, _budget.Part(Limits.Lemma)).IsImpossible)
+                continue;
+            Symbols.AssumedPowers.Add(and[0]);
+            Symbols.Narrow(Formula.Less(0, and[0]));
+        }
+    }
+
+    /// <summary>The state after the statements, or null if no processor gets there.</summary>
+    private State? Run(EquatableArray<Statement> statements, State? state)
+    {
+        for (int k = 0; k < statements.Count && state is not null; k++)
+        {
+            _budget.Descend();
+            state = Run(statements[k], state);
+        }
+
+        return state;
+    }
+
+    private State? Run(Statement statement, State state)
+    {
+        switch (statement)
+        {
+            case Assign assign:
+                if (assign.Value.CanFault)
+                    state.Route = state.Route.Knowing(_translator.Survived(assign.Value, state));
+                Set(state, assign.Target, _translator.Translate(assign.Value, state));
+                return state;
+            case Access access:
+                Visit(access, state);
+                return state;
+            case Outside outside:
+                Call(outside, state);
+                return state;
+            case If branch:
+                Formula condition = _translator.Truth(branch.Condition, state);
+                if (condition.IsTrue || condition.IsFalse)
+                    return Run(condition.IsTrue ? branch.Then : branch.Else, state);
+                _budget.Spend(state.Variables.Count / 16);
+                State? taken = Run(branch.Then, state.When(condition));
+                state.Route = state.Route.When(!condition);
+                return Merge(taken, Run(branch.Else, state));
+            case Block block:
+                List<State> exits = _exits[block.Label] = [];
+                State? end = Run(block.Body, state);
+                return Enumerable.Reverse(exits).Aggregate(end, (later, exit) => Merge(exit, later));
+            case Exit exit:
+                _exits[exit.Label].Add(state);
+                return null;
+            case Loop loop:
+                Repeat(loop, state);
+                return null;
+            default:
+                return statement is Throw ? null : state;
+        }
+    }
+
+    private void Set(State state, Variable target, Value value)
+    {
+        bool small = value.Number.Terms.Length <= MaxTerms && value.Number.Symbols.All(id => Symbols[id].Depth <= MaxDepth);
+        state.Variables[target] = small ? value : Forgotten(target.Type);
+    }
+
+    private Polynomial Forgotten(IrType type) => Symbols.Free(Interval.Of(type), mystery: "a long computation").Value;
+
+    private void Visit(Access access, State state)
+    {
+        SharedArray array = _step.Arrays[access.Array];
+        Value index = _translator.Translate(access.Index, state);
+        Formula noOverflow = index.NoOverflow & Symbols.Within(index.Number, Interval.Of(IrType.Int32));
+        state.Route = new Route(state.Route, Formula.True, noOverflow & Symbols.Fold(Formula.NonNegative(index.Number)) & Formula.Less(index.Number, Inputs[array.Length]));
+        Polynomial[] values = access is Store store && _step.Model == Model.CrcwCommon ? [.. store.Values.Select(value => _translator.Translate(value, state).Number)] : [];
+        Visits[access.Site] = new Visit(access, state.Route, index.Number, noOverflow, values, [.. _loops]);
+        if (access is not Load load)
+        {
+            _writtenArrays.Add(access.Array);
+            return;
+        }
+
+        // Until the processor may have written to the array, it reads what everyone would.
+        string mystery = $"a value read from {array.Name}";
+        for (int leaf = 0; leaf < load.Targets.Count; leaf++)
+        {
+            if (load.Targets[leaf] is { } target)
+            {
+                Set(state, target, _writtenArrays.Contains(load.Array)
+                    ? Symbols.Free(Interval.Of(target.Type), mystery: mystery).Value
+                    : _translator.Function($"cell {load.Array} {leaf}", target.Type, [index.Number], mystery));
+            }
+        }
+    }
+
+    private void Call(Outside outside, State state)
+    {
+        // Anything but a primitive may be a reference to something that has changed since the last call.
+        if (outside is { Target.Type.IsPrimitive: true, Changes.Count: 0, Operands.Count: > 0 } && outside.Operands.All(operand => operand.Type.IsPrimitive))
+        {
+            string name = $"{outside.Code} {string.Join(" ", outside.Operands.Select(operand => operand.Type.Tag))}";
+            Set(state, outside.Target, _translator.Function(name, outside.Target.Type, outside.Operands.Select(operand => _translator.Translate(operand, state).Number), outside.Description));
+            return;
+        }
+
+        foreach (Variable changed in outside.Writes())
+            state.Variables[changed] = Symbols.Free(Interval.Of(changed.Type), mystery: outside.Description).Value;
+    }
+
+    private void Repeat(Loop loop, State state)
+    {
+        List<Statement> body = loop.Body.Descendants();
+        _budget.Spend(body.Count);
+        _writtenArrays.UnionWith(body.OfType<Store>().Select(store => store.Array));
+        var summary = new LoopSummary(Symbols, _translator, body, state, _steering);
+        _loops.Add(summary.Scope);
+        State? again = Run(loop.Body, state);
+        _loops.RemoveAt(_loops.Count - 1);
+        summary.Close(again, _findsInvariants ? _budget : null);
+    }
+
+    private State? Merge(State? first, State? second)
+    {
+        if (first is null || second is null)
+            return first ?? second;
+        Route fork = Route.Fork(first.Route, second.Route);
+        Formula viaFirst = first.Route.ConditionSince(fork), viaSecond = second.Route.ConditionSince(fork);
+        Formula either = viaFirst | viaSecond, known = first.Route.KnownSince(fork) | second.Route.KnownSince(fork);
+        _budget.Spend((known.Size + first.Variables.Count) / 8);
+        viaFirst = Named(viaFirst);
+        second.Route = new Route(fork, Named(either), known.Size <= MaxConditionSize && !known.Equals(either) ? known : Formula.True);
+        foreach (KeyValuePair<Variable, Value> entry in first.Variables)
+        {
+            if (!second.Variables.TryGetValue(entry.Key, out Value? other))
+                second.Variables[entry.Key] = entry.Value;
+            else if (!ReferenceEquals(entry.Value, other))
+                Set(second, entry.Key, _translator.Choose(viaFirst, entry.Value, other, entry.Key.Type));
+        }
+
+        return second;
+    }
+
+    /// <summary>The condition or, if it has grown too large, a new symbol that stands for its truth.</summary>
+    private Formula Named(Formula condition) => condition.Size <= MaxConditionSize ? condition : Formula.Less(0, Forgotten(IrType.Bool));
+}
