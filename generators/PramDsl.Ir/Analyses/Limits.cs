@@ -15,6 +15,9 @@ internal static class Limits
     /// <summary>The bounds of one loop.</summary>
     public const long Invariants = 200_000;
 
+    /// <summary>Looking for an assumption that would clear one finding.</summary>
+    public const long Suggestions = 300_000;
+
     /// <summary>Trying small inputs of one step for a witness.</summary>
     public const long SmallWitnesses = 40_000;
 

@@ -108,6 +108,7 @@ internal sealed class Interpreter(Step step, Dictionary<int, Datum> inputs, int?
             return Fault();
         }
 
+        MayHaveFaulted |= cell is null;
         if (access is Load load)
             Read(load, cell, machine);
         else if (cell is { } target)

@@ -52,7 +52,7 @@ internal sealed class Trial(Step step, HashSet<Variable> read, EquatableArray<Co
         {
             Interpreter blind = Start(fill: null);
             Cell? overrun;
-            if (blind.Run(first) is { } one && blind.Run(second) is { } other)
+            if (blind.Run(first) is { } one && blind.Run(second) is { } other && blind.Overrun is null)
             {
                 if (Clashes(one, other).Where(clash => (clash.Mine, clash.Theirs) == sites).Min(clash => (int?)clash.Cell) is not { } cell)
                     return null;
@@ -83,7 +83,7 @@ internal sealed class Trial(Step step, HashSet<Variable> read, EquatableArray<Co
         IEnumerable<int> ids = count <= MaxProcessorsRun
             ? Enumerable.Range(0, count)
             : [.. Enumerable.Range(0, share).SelectMany(k => new[] { k, (int)((long)count * k / share), count - share + k }), draft.First, draft.Second];
-        return ids.Reverse().All(id => interpreter.Run(id) is not null);
+        return ids.Reverse().All(id => interpreter.Run(id) is not null && !interpreter.MayHaveFaulted);
     }
 
     private Witness Draft(int first, int second, int cell) => new(first, second, cell, uniforms, [.. lengths], Fill: 0);
