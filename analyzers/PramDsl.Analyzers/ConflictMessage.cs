@@ -21,8 +21,9 @@ internal static class ConflictMessage
         }
 
         string rule = common ? "Common CRCW allows concurrent writes only of equal values" : $"{(step.Model == Model.Erew ? "EREW" : "CREW")} forbids concurrent {verb}s";
+        string cell = witness.CellDependsOnMemory ? $"the same cell of {array}" : FormattableString.Invariant($"{array}[{witness.Cell}]");
         return FormattableString.Invariant(
-            $"Processors {Math.Min(witness.First, witness.Second)} and {Math.Max(witness.First, witness.Second)} {(common ? "write different values to" : $"both {verb}")} {array}[{witness.Cell}]{When(step, witness)}; {rule}{advice}");
+            $"Processors {Math.Min(witness.First, witness.Second)} and {Math.Max(witness.First, witness.Second)} {(common ? "write different values to" : $"both {verb}")} {cell}{When(step, witness)}; {rule}{advice}");
     }
 
     /// <summary>The inputs that may matter to the collision.</summary>

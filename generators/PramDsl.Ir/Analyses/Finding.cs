@@ -17,6 +17,9 @@ internal sealed record Witness(int First, int Second, int Cell, EquatableArray<C
 {
     /// <summary>The size of the smallest round that has both processors.</summary>
     public int Processors => Math.Max(First, Second) + 1;
+
+    /// <summary>Whether the two might meet at another cell if memory held something else.</summary>
+    public bool CellDependsOnMemory { get; init; }
 }
 
 /// <summary>An access that the prover could not clear.</summary>

@@ -4,19 +4,19 @@ namespace PramDsl.Ir.Analyses;
 internal static class Limits
 {
     /// <summary>All proofs about one step.</summary>
-    public const long Proofs = 1_500_000;
+    public const long Proofs = 500_000;
 
     /// <summary>One question about two accesses.</summary>
-    public const long Question = 120_000;
+    public const long Question = 30_000;
 
     /// <summary>A side question, such as whether a loop keeps one bound.</summary>
-    public const long Lemma = 15_000;
+    public const long Lemma = 5_000;
 
     /// <summary>The bounds of one loop.</summary>
-    public const long Invariants = 200_000;
+    public const long Invariants = 80_000;
 
     /// <summary>Looking for an assumption that would clear one finding.</summary>
-    public const long Suggestions = 300_000;
+    public const long Suggestions = 100_000;
 
     /// <summary>Trying small inputs of one step for a witness.</summary>
     public const long SmallWitnesses = 40_000;

@@ -16,14 +16,15 @@ internal sealed class Case
     private readonly Dictionary<Polynomial, Row> _rows;
     private readonly Dictionary<int, Row> _solved;
     private readonly HashSet<int> _active;
+    private readonly HashSet<Monomial> _products;
     private readonly Queue<Clause> _arrivals = [];
 
-    public Case(SymbolTable symbols, Budget budget) => (_symbols, _budget, _rows, _solved, _active, Clauses) = (symbols, budget, [], [], [], []);
+    public Case(SymbolTable symbols, Budget budget) => (_symbols, _budget, _rows, _solved, _active, _products, Clauses) = (symbols, budget, [], [], [], [], []);
 
     public Case(Case parent)
     {
         (_symbols, _budget, _rows, _solved, _active) = (parent._symbols, parent._budget, new(parent._rows), new(parent._solved), [.. parent._active]);
-        Clauses = [.. parent.Clauses];
+        (_products, Clauses) = ([.. parent._products], [.. parent.Clauses]);
     }
 
     public List<Clause> Clauses { get; private set; }
@@ -90,6 +91,12 @@ internal sealed class Case
         return new Row(value, reasons);
     }
 
+    /// <summary>The present form of an inequality, if a row says as much.</summary>
+    public Polynomial? AsRow(Polynomial value) =>
+        Formula.NonNegative(Reduce(value).Value) is { Kind: FormulaKind.NonNegative, Value: var form } && _rows.TryGetValue(form.WithoutConstant, out Row row) && row.Value.Constant <= form.Constant
+            ? form
+            : null;
+
     private bool HasSolved(Polynomial value)
     {
         foreach (Term term in value.Terms)
@@ -136,6 +143,12 @@ internal sealed class Case
         if (_rows.TryGetValue(value.WithoutConstant, out Row known) && known.Value.Constant <= value.Constant)
             return null;
         _rows[value.WithoutConstant] = new Row(value, reasons);
+        foreach (Term term in value.Degree > 1 ? value.Terms : [])
+        {
+            if (term.Monomial.Degree > 1 && _products.Add(term.Monomial) && _symbols.RangeOf(Polynomial.Of(term.Monomial)).Low is { Sign: >= 0 } least)
+                Assert(Formula.AtMost(least, Polynomial.Of(term.Monomial)), default);
+        }
+
         if (!_rows.TryGetValue(-value.WithoutConstant, out Row opposite))
             return null;
         int gap = (value.Constant + opposite.Value.Constant).Sign;

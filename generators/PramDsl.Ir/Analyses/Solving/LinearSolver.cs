@@ -4,8 +4,8 @@ using PramDsl.Ir.Analyses.Logic;
 namespace PramDsl.Ir.Analyses.Solving;
 
 /// <summary>
-/// Decides linear inequalities over the integers, taking each monomial as a variable. It follows Pugh, "The Omega test",
-/// but tries the dark shadow only for a pair of bounds that has been seen to hold no integer.
+/// Decides linear inequalities over the integers, taking each monomial as a variable. Equations and integer gaps are handled as in
+/// Pugh, "The Omega test"; two bounds are combined only once they clash, as in Korovin, Tsiskaridze and Voronkov, "Conflict resolution".
 /// </summary>
 internal sealed class LinearSolver(Budget budget)
 {
@@ -46,45 +46,12 @@ internal sealed class LinearSolver(Budget budget)
                 equation = row with { Reasons = row.Reasons | opposite.Reasons };
         }
 
-        if (tightest.Count > 0)
-            return equation is { } found ? Eliminate(found, [.. tightest.Values]) : Project([.. tightest.Values]);
-        _values.Clear();
-        return null;
+        return equation is { } found ? Eliminate(found, [.. tightest.Values]) : Search(tightest);
     }
 
     private static BigInteger Size(Term term) => BigInteger.Abs(term.Coefficient);
 
     private static Term Smallest(Polynomial value) => value.Terms.Aggregate((best, term) => Size(term) <= Size(best) ? term : best);
-
-    /// <summary>The variable whose projection loses no precision, if there is one, and makes the fewest rows.</summary>
-    private static Monomial Cheapest(List<Row> rows)
-    {
-        var uses = new Dictionary<Monomial, (int Lower, int Upper, int SteepLower, int SteepUpper)>();
-        foreach (Row row in rows)
-        {
-            foreach (Term term in row.Value.Terms)
-            {
-                uses.TryGetValue(term.Monomial, out var use);
-                int steep = Size(term).IsOne ? 0 : 1;
-                uses[term.Monomial] = term.Coefficient.Sign > 0
-                    ? use with { Lower = use.Lower + 1, SteepLower = use.SteepLower + steep }
-                    : use with { Upper = use.Upper + 1, SteepUpper = use.SteepUpper + steep };
-            }
-        }
-
-        (Monomial best, long least) = (default, long.MaxValue);
-        foreach (var use in uses)
-        {
-            long cost = ((long)use.Value.Lower * use.Value.Upper) + (1000L * use.Value.SteepLower * use.Value.SteepUpper);
-            if (cost < least || (cost == least && use.Key.Key > best.Key))
-                (best, least) = (use.Key, cost);
-        }
-
-        return best;
-    }
-
-    private static Row Shadow(Monomial variable, Row lower, Row upper) =>
-        new(lower.Value.Times(-upper.Value.CoefficientOf(variable)).Plus(lower.Value.CoefficientOf(variable), upper.Value), lower.Reasons | upper.Reasons);
 
     /// <summary>Solves an equation for a variable or, if no coefficient is 1, shrinks them by a change of variable as Euclid's algorithm does.</summary>
     private Reasons? Eliminate(Row equation, List<Row> rows)
@@ -106,57 +73,57 @@ internal sealed class LinearSolver(Budget budget)
         return refutation;
     }
 
-    private Reasons? Project(List<Row> rows)
+    private Reasons? Search(Dictionary<Polynomial, Row> rows)
     {
-        Monomial variable = Cheapest(rows);
-        List<Row> lowers = [], uppers = [], projected = [];
-        foreach (Row row in rows)
-            (row.Value.CoefficientOf(variable).Sign switch { > 0 => lowers, < 0 => uppers, _ => projected }).Add(row);
-        budget.Spend(2 * lowers.Count * uppers.Count);
-        foreach (Row lower in lowers)
-            projected.AddRange(uppers.Select(upper => Shadow(variable, lower, upper)));
-
-        var narrow = new List<(Row Lower, Row Upper)>();
-        Reasons? refutation;
-        while ((refutation = Refute(projected)) is null)
+        List<Row> given = [.. rows.Values];
+        var ladder = new Ladder(given);
+        var narrow = new List<Clash>();
+        Reasons? refutation = null;
+        while (refutation is null)
         {
-            if (Place(variable, lowers, uppers) is not var (lower, upper))
+            if (ladder.Climb(budget) is not { } clash)
+            {
+                _values.Clear();
+                ladder.CopyTo(_values);
                 return null;
-            narrow.Add((lower, upper));
-            Row shadow = Shadow(variable, lower, upper);
-            projected.Add(shadow with { Value = shadow.Value - ((lower.Value.CoefficientOf(variable) - 1) * (-upper.Value.CoefficientOf(variable) - 1)) });
+            }
+
+            // If the bounds leave room but no integer, first try where they are sure to leave one.
+            Row learned = clash.Shadow;
+            if (ladder.Satisfies(learned.Value))
+            {
+                narrow.Add(clash);
+                learned = learned with { Value = learned.Value - ((clash.Rise - 1) * (clash.Fall - 1)) };
+            }
+
+            if (learned.Value.IsConstant)
+            {
+                refutation = learned.Reasons;
+                break;
+            }
+
+            learned = learned with { Value = learned.Value.FloorDivide(learned.Value.Content) };
+            rows[learned.Value.WithoutConstant] = learned;
+            if (!rows.TryGetValue(-learned.Value.WithoutConstant, out Row opposite) || (learned.Value.Constant + opposite.Value.Constant).Sign > 0)
+                ladder.Add(learned);
+            else if ((refutation = Refute([.. rows.Values])) is null)
+                return null;
         }
 
         // Any solution that is left lies close to a bound of one of the narrow pairs.
-        foreach ((Row lower, Row upper) in narrow)
+        foreach (Clash clash in narrow)
         {
-            Row bound = lower.Value.CoefficientOf(variable) <= -upper.Value.CoefficientOf(variable) ? lower : upper;
-            refutation |= lower.Reasons | upper.Reasons;
-            for (BigInteger slack = 0; slack < BigInteger.Abs(bound.Value.CoefficientOf(variable)) - 1; slack++)
+            Polynomial bound = (clash.Rise <= clash.Fall ? clash.Lower : clash.Upper).Value;
+            refutation |= clash.Shadow.Reasons;
+            for (BigInteger slack = 0; slack < BigInteger.Min(clash.Rise, clash.Fall) - 1; slack++)
             {
-                refutation |= Refute([.. rows, new Row(bound.Value - slack, default), new Row(slack - bound.Value, default)]);
+                refutation |= Refute([.. given, new Row(bound - slack, default), new Row(slack - bound, default)]);
                 if (refutation is null)
                     return null;
             }
         }
 
         return refutation;
-    }
-
-    /// <summary>Gives the variable the value nearest zero between its bounds, or returns two bounds with no integer between them.</summary>
-    private (Row Lower, Row Upper)? Place(Monomial variable, List<Row> lowers, List<Row> uppers)
-    {
-        _values[variable] = BigInteger.Zero;
-        (Row Row, BigInteger Room)? below = Tightest(lowers), above = Tightest(uppers);
-        if (below is { } low && above is { } high && -low.Room > high.Room)
-            return (low.Row, high.Row);
-        _values[variable] = below is { Room.Sign: < 0 } ? -below.Value.Room : above is { Room.Sign: < 0 } ? above.Value.Room : BigInteger.Zero;
-        return null;
-
-        // How far from zero each row lets the variable move in the direction that it limits.
-        (Row, BigInteger)? Tightest(List<Row> bounds) => bounds.Count == 0 ? null : bounds
-            .Select(row => (Row: row, Room: Integers.FloorDivide(row.Value.Evaluate(ValueOf), BigInteger.Abs(row.Value.CoefficientOf(variable)))))
-            .Aggregate((best, next) => next.Room < best.Room ? next : best);
     }
 
     private BigInteger ValueOf(Monomial variable) => _values.TryGetValue(variable, out BigInteger value) ? value : _values[variable] = BigInteger.Zero;

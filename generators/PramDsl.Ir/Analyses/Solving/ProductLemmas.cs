@@ -9,44 +9,67 @@ namespace PramDsl.Ir.Analyses.Solving;
 /// </summary>
 internal sealed class ProductLemmas(SymbolTable symbols, Case known, Assignment assignment, Budget budget)
 {
-    private const int MaxFormsToPair = 8;
+    private const int MaxPartnersToPair = 8;
 
     private readonly List<Monomial> _products =
         [.. known.Rows.SelectMany(row => row.Value.Terms).Select(term => term.Monomial).Where(monomial => monomial.Degree > 1).Distinct()];
 
     private IEnumerable<Monomial> Wrong => _products.Where(product => assignment.ValueOf(product) != assignment.ProductOfFactors(product));
 
-    /// <summary>Lemmas around zero, of which there are finitely many.</summary>
-    public IEnumerable<Formula> General()
+    /// <summary>Lemmas around zero, the most promising first. They are finitely many, because only the problem's own inequalities suggest them.</summary>
+    public IEnumerable<Formula> General(IEnumerable<Polynomial> problem)
     {
         List<Monomial> scales = [.. Wrong.SelectMany(Scales).Distinct().OrderBy(scale => !symbols.IsUniform(Polynomial.Of(scale)))];
-        foreach (Monomial scale in scales)
+        if (scales.Count == 0)
+            yield break;
+        List<Polynomial> rows = [.. problem.Select(known.AsRow).OfType<Polynomial>().Distinct()];
+        budget.Spend(rows.Count);
+        ILookup<bool, Polynomial> byEquation = rows.Where(row => row.Degree > 1).ToLookup(row => known.AsRow(-row) is not null);
+        IEnumerable<(Monomial Scale, Polynomial Form)> cofactors = Cofactors(byEquation[true]).Concat(Cofactors(byEquation[false]));
+        IEnumerable<(Monomial Scale, Polynomial Form)> scaledRows =
+            from scale in scales
+            let partners = Partners(scale)
+            from row in rows
+            where row.Terms.All(term => partners.Contains(term.Monomial))
+            select (scale, row);
+        IEnumerable<(Monomial Scale, Polynomial Form)> differences =
+            from scale in scales
+            let partners = Partners(scale).Take(MaxPartnersToPair).ToList()
+            from first in partners
+            from second in partners
+            where first.Key < second.Key
+            select (scale, Polynomial.Of(first) - Polynomial.Of(second));
+        foreach ((Monomial scale, Polynomial form) in cofactors.Concat(scaledRows).Concat(differences).Concat(scales.SelectMany(scale => Partners(scale).Select(partner => (scale, Polynomial.Of(partner))))))
         {
-            foreach (Polynomial form in Forms(scale))
-            {
-                budget.Spend(2);
-                if (Broken(form, Polynomial.Of(scale), [(0, 0), (1, 0), (-1, 0)]) is { } lemma)
-                    yield return lemma;
-            }
+            budget.Spend(2);
+            if (Broken(form, Polynomial.Of(scale), [(0, 0), (1, 0), (-1, 0)]) is { } lemma)
+                yield return lemma;
         }
+
+        IEnumerable<(Monomial, Polynomial)> Cofactors(IEnumerable<Polynomial> values) =>
+            from scale in scales
+            from value in values
+            let cofactor = value.Cofactor(scale)
+            where cofactor.Terms.Length > 1
+            orderby !symbols.IsUniform(Polynomial.Of(scale)), cofactor.Terms.Length descending
+            select (scale, cofactor.FloorDivide(cofactor.Content));
     }
 
-    /// <summary>The planes that touch a product at the present values of its factors.</summary>
+    /// <summary>Splits on the present value of a factor. Where it keeps that value the product is linear, so a solution is found soon.</summary>
     public IEnumerable<Formula> AtThisPoint()
     {
-        foreach (Monomial product in Wrong)
+        foreach (Monomial product in Wrong.OrderBy(product => product.Degree))
         {
-            foreach (Monomial scale in Scales(product))
-            {
-                Monomial rest = product.Without(scale)!.Value;
-                BigInteger x = assignment.ValueOf(rest), y = assignment.ValueOf(scale);
-                if (Broken(Polynomial.Of(rest), Polynomial.Of(scale), [(1, 1), (x, 0), (0, y), (x, y)]) is { } lemma)
-                    yield return lemma;
-            }
+            Monomial factor = Monomial.Of(product.Factors.OrderBy(id => (!symbols[id].IsUniform, symbols[id].Range.Count)).First());
+            Polynomial scale = Polynomial.Of(factor), rest = Polynomial.Of(product.Without(factor)!.Value);
+            if (Broken(rest, scale, [(1, 1)]) is { } lemma)
+                yield return lemma;
+            BigInteger value = assignment.ValueOf(factor);
+            yield return Formula.Any(Formula.Equal(scale, value) & Formula.Equal(scale * rest, rest.Times(value)), Beyond(value - 1 - scale), Beyond(scale - value - 1));
+
+            Formula Beyond(Polynomial distance) => Formula.NonNegative(distance) & Formula.NonNegative(rest).Implies(Formula.NonNegative(distance * rest));
         }
     }
-
-    private static Polynomial Primitive(Polynomial form) => form.WithoutConstant.FloorDivide(form.Content * form.Terms[0].Coefficient.Sign);
 
     /// <summary>Each factor, and the product of the uniform ones.</summary>
     private IEnumerable<Monomial> Scales(Monomial product)
@@ -56,17 +79,8 @@ internal sealed class ProductLemmas(SymbolTable symbols, Case known, Assignment 
         return uniform.Degree > 1 && uniform != product ? [uniform, .. factors] : factors;
     }
 
-    /// <summary>What is worth multiplying by a scale: what the rows multiply it by, differences of those, and rows over the same terms.</summary>
-    private IEnumerable<Polynomial> Forms(Monomial scale)
-    {
-        budget.Spend(known.Rows.Count() / 2);
-        List<Monomial> partners = [.. _products.Select(product => product.Without(scale)).OfType<Monomial>().Where(rest => rest.Degree > 0)];
-        List<Polynomial> cofactors = [.. known.Rows.Where(row => row.Value.Degree > 1).Select(row => row.Value.Cofactor(scale)).Where(form => !form.IsConstant).Select(Primitive).Distinct()];
-        List<Polynomial> singles = [.. partners.Take(MaxFormsToPair).Select(Polynomial.Of)];
-        IEnumerable<Polynomial> rows = known.Rows.Select(row => row.Value).Where(row => row.Terms.Length > 1 && row.Terms.All(term => partners.Contains(term.Monomial)));
-        IEnumerable<Polynomial> differences = singles.SelectMany((first, k) => singles.Skip(k + 1).Select(second => first - second));
-        return cofactors.Where(form => form.Terms.Length > 1).Concat(rows).Concat(differences).Concat(partners.Select(Polynomial.Of)).Distinct();
-    }
+    /// <summary>What the rows multiply a scale by.</summary>
+    private List<Monomial> Partners(Monomial scale) => [.. _products.Select(product => product.Without(scale)).OfType<Monomial>().Where(rest => rest.Degree > 0)];
 
     /// <summary>The sign rule for (left - x)(right - y), at the first of the points (x, y) where the assignment breaks it.</summary>
     private Formula? Broken(Polynomial left, Polynomial right, (BigInteger X, BigInteger Y)[] points)

@@ -13,7 +13,7 @@ internal enum Verdict
 
 /// <param name="Verdict">Only <see cref="Verdict.Impossible"/> is a proof.</param>
 /// <param name="Example">A solution or, when the verdict is unknown, the last near miss.</param>
-internal sealed record Answer(Verdict Verdict, Assignment? Example)
+internal sealed record Answer(Verdict Verdict, Example? Example)
 {
     public bool IsImpossible => Verdict == Verdict.Impossible;
 }
@@ -29,15 +29,16 @@ internal sealed class Solver
     private static readonly BigInteger FarAway = 1 << 29;
 
     private readonly SymbolTable _symbols;
+    private readonly Formula _problem;
     private readonly Budget _budget;
     private readonly HashSet<Polynomial> _farBoundsInUse = [];
-    private Assignment? _example;
+    private Example? _example;
 
-    private Solver(SymbolTable symbols, Budget budget) => (_symbols, _budget) = (symbols, budget);
+    private Solver(SymbolTable symbols, Formula problem, Budget budget) => (_symbols, _problem, _budget) = (symbols, problem, budget);
 
     public static Answer Solve(SymbolTable symbols, Formula formula, Budget budget)
     {
-        var solver = new Solver(symbols, budget);
+        var solver = new Solver(symbols, formula, budget);
         var root = new Case(symbols, budget);
         root.Assert(formula, default);
         Verdict verdict = Budget.Try(() => solver.Refute(root, 0) is null ? Verdict.Possible : Verdict.Impossible);
@@ -55,10 +56,12 @@ internal sealed class Solver
                 return infeasible;
             if (ShortestBroken(known, assignment) is not { } broken)
             {
-                _example = assignment;
-                if (Refine(known, assignment))
-                    continue;
-                return null;
+                _example = new Example(_symbols, assignment);
+                _budget.Spend(_problem.Size / 2);
+                if (_example.Satisfies(_problem))
+                    return null;
+                Refine(known, assignment);
+                continue;
             }
 
             Formula first = broken.Formula.Parts[0];
@@ -103,21 +106,19 @@ internal sealed class Solver
         }
     }
 
-    /// <summary>Adds facts that the assignment breaks, the most general first. There are none if it is a true solution.</summary>
-    private bool Refine(Case known, Assignment assignment)
+    /// <summary>Adds a fact that the assignment breaks, the most general one.</summary>
+    private void Refine(Case known, Assignment assignment)
     {
         if (assignment.GuessedFunctions.Count > 0)
         {
             assignment.GuessedFunctions.ForEach(known.Activate);
-            return true;
+            return;
         }
 
         var symbols = new SymbolLemmas(_symbols, known, assignment, _budget);
         var products = new ProductLemmas(_symbols, known, assignment, _budget);
-        IEnumerable<Formula> lemmas = symbols.General().Concat(products.General()).Concat(symbols.Expansions()).Concat(symbols.AtThisPoint()).Concat(products.AtThisPoint());
-        if (lemmas.FirstOrDefault(lemma => !assignment.Satisfies(lemma)) is not { } broken)
-            return false;
-        known.Assert(broken, default);
-        return true;
+        IEnumerable<Polynomial> problem = _problem.Values.Concat(known.Active.SelectMany(symbol => _symbols.Definition(symbol).Values));
+        IEnumerable<Formula> lemmas = symbols.General().Concat(products.General(problem)).Concat(symbols.Expansions()).Concat(symbols.AtThisPoint()).Concat(products.AtThisPoint());
+        known.Assert(lemmas.FirstOrDefault(lemma => !assignment.Satisfies(lemma)) ?? throw new TooHardException(), default);
     }
 }

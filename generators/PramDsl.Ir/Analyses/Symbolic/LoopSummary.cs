@@ -60,7 +60,7 @@ internal sealed class LoopSummary
                 irregular.Add(carried);
         }
 
-        _head.Fact &= isFirst.Implies(Formula.All(irregular.Select(carried => Formula.Equal(carried.Head.Value, Initial(carried)))));
+        _head.Fact &= isFirst.Implies(Formula.All(irregular.Select(carried => Formula.Equal(carried.Head.Value, Initial(carried)) & carried.Clean.Implies(carried.Initial.NoOverflow))));
         if (again is null)
             return;
         _head.Fact &= isFirst | FirstIteration(again.Route.KnownSince(_head));
@@ -91,6 +91,8 @@ internal sealed class LoopSummary
         Formula renamed = Budget.Try(() => first.Apply(simple)) ?? Formula.True;
 
         // What is said of values that only the first iteration has cannot help a later one.
-        return Formula.All(renamed.Conjuncts.Where(fact => _symbols.IsOlderThan(fact.Value, Scope.FirstSymbol)));
+        return Formula.All([
+            .. renamed.Conjuncts.Where(fact => _symbols.IsOlderThan(fact.Value, Scope.FirstSymbol)),
+            .. _steering.Where(carried => round.Conjuncts.Contains(carried.Clean)).Select(carried => carried.Initial.NoOverflow)]);
     }
 }

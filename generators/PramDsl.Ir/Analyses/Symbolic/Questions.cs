@@ -24,8 +24,16 @@ internal sealed class Questions(SymbolicRun run)
     public Formula Disagree(Visit mine, Visit theirs) => Formula.All(
         Formula.Any(mine.Values.Zip(theirs.Values, (value, other) => !Formula.Equal(value, _other.Apply(other)))),
         Meet(mine, theirs),
-        NoStoreTo(mine, fromSite: mine.Access.Site + 1),
-        _other.Apply(NoStoreTo(theirs, fromSite: theirs.Access.Site + 1)));
+        AreLast(mine, theirs));
+
+    /// <summary>The two processors may get away without a conflict. Values that differ only by a multiple of 256 are not trusted to have different bits.</summary>
+    public Formula Escape(Visit mine, Visit theirs) => !Formula.All(
+        mine.Route.ConditionSince(null),
+        _other.Apply(theirs.Route.ConditionSince(null)),
+        Formula.Equal(mine.Index, _other.Apply(theirs.Index)),
+        mine.Values.Length == 0
+            ? Formula.True
+            : AreLast(mine, theirs) & Formula.Any(mine.Values.Zip(theirs.Values, (value, other) => Formula.Less(0, run.Symbols.FloorDivide(value - _other.Apply(other), 256).Remainder))));
 
     /// <summary>The processor at an access does not write the same cell through the stores from a site on, as far as that can be told there.</summary>
     public Formula NoStoreTo(Visit visit, int fromSite) => Formula.All(
@@ -61,6 +69,8 @@ internal sealed class Questions(SymbolicRun run)
 
     /// <summary>The condition under which a processor that makes one access makes the other too.</summary>
     private static Formula ConditionFrom(Visit visit, Visit other) => other.Route.ConditionSince(Route.Fork(visit.Route, other.Route));
+
+    private Formula AreLast(Visit mine, Visit theirs) => NoStoreTo(mine, mine.Access.Site + 1) & _other.Apply(NoStoreTo(theirs, theirs.Access.Site + 1));
 
     private IEnumerable<Visit> Neighbours(Visit visit) => run.Visits.Values.Where(other => other.Access.Array == visit.Access.Array);
 

@@ -8,6 +8,9 @@ internal sealed class Trial(Step step, HashSet<Variable> read, EquatableArray<Co
     /// <summary>In a larger round, only processors near its ends and a sample between them are checked for faults.</summary>
     private const int MaxProcessorsRun = 1024;
 
+    /// <summary>The contents of memory to try: zeros, then ones for a step that divides by what it reads.</summary>
+    public static readonly int[] Fills = [0, 1];
+
     /// <summary>The collisions among the first processors, up to the first that faults: for each pair of sites, the earliest.</summary>
     public Dictionary<(int First, int Second), Witness> Collisions(int processors)
     {
@@ -45,28 +48,31 @@ internal sealed class Trial(Step step, HashSet<Variable> read, EquatableArray<Co
         return found;
     }
 
-    /// <summary>A witness, if the two processors collide through the two sites whatever memory holds, in a round in which nobody faults.</summary>
-    public Witness? Confirm(int first, int second, (int First, int Second) sites)
+    /// <summary>A witness, if the two processors collide through the two sites in a round in which nobody faults.</summary>
+    /// <param name="first">The processor at the first site.</param>
+    /// <param name="second">The processor at the second.</param>
+    /// <param name="sites">The sites.</param>
+    /// <param name="fill">What memory holds, or null if they must collide whatever it holds.</param>
+    public Witness? Confirm(int first, int second, (int First, int Second) sites, int? fill)
     {
         for (int growths = 0; first != second && growths < MaxGrowths && Start(fill: null).AssumptionsHold(); growths++)
         {
-            Interpreter blind = Start(fill: null);
-            Cell? overrun;
-            if (blind.Run(first) is { } one && blind.Run(second) is { } other && blind.Overrun is null)
+            Interpreter pair = Start(fill);
+            (Machine? one, Machine? other) = (pair.Run(first), pair.Run(second));
+            Cell? overrun = pair.Overrun;
+            if (overrun is null && one is not null && other is not null)
             {
                 if (Clashes(one, other).Where(clash => (clash.Mine, clash.Theirs) == sites).Min(clash => (int?)clash.Cell) is not { } cell)
                     return null;
-                Witness draft = Draft(first, second, cell);
-                Interpreter zeros = Start(fill: 0), ones = Start(fill: 1);
-                if (Survives(zeros, draft))
-                    return draft;
-                if (zeros.Overrun is null && Survives(ones, draft))
-                    return draft with { Fill = 1 };
-                overrun = zeros.Overrun ?? ones.Overrun;
-            }
-            else
-            {
-                overrun = blind.Overrun;
+                foreach (int contents in fill is null ? Fills : [fill.Value])
+                {
+                    Interpreter round = Start(contents);
+                    Witness witness = Draft(first, second, cell) with { Fill = contents, CellDependsOnMemory = fill is not null };
+                    if (Survives(round, witness))
+                        return witness;
+                    if ((overrun = round.Overrun) is not null)
+                        break;
+                }
             }
 
             if (!Grow(overrun))

@@ -51,7 +51,7 @@ internal sealed class WitnessSearch(Step step, CancellationToken cancellation)
         if (attempt is not { Answer.Example: { } example, Questions: { } questions } || Budget.Try(() => Draft(example, questions)) is not { } draft)
             return null;
         if (Confirm(draft, sites) is not { } witness)
-            return null;
+            return Trial.Fills.Select(fill => Confirm(draft, sites, fill)).FirstOrDefault(found => found is not null && IsInevitable(found, questions, sites));
         while (Smaller(witness).Select(smaller => Confirm(smaller, sites)).FirstOrDefault(smaller => smaller is not null && Size(smaller) < Size(witness)) is { } better)
             witness = better;
         return witness;
@@ -81,8 +81,20 @@ internal sealed class WitnessSearch(Step step, CancellationToken cancellation)
 
     private List<Witness> DraftsOf((int, int) sites) => _drafts.TryGetValue(sites, out List<Witness>? drafts) ? drafts : _drafts[sites] = [];
 
-    private Witness? Confirm(Witness draft, (int, int) sites) =>
-        Budget.Try(() => new Trial(step, Read, draft.Uniforms, [.. draft.Lengths], _large).Confirm(draft.First, draft.Second, sites));
+    private Witness? Confirm(Witness draft, (int, int) sites, int? fill = null) =>
+        Budget.Try(() => new Trial(step, Read, draft.Uniforms, [.. draft.Lengths], _large).Confirm(draft.First, draft.Second, sites, fill));
+
+    /// <summary>Whether a collision seen with one content of memory is proved to happen with any, as at an offset that both processors read from one cell.</summary>
+    private bool IsInevitable(Witness witness, Questions questions, (int First, int Second) sites) => Budget.Try(() =>
+    {
+        SymbolicRun run = questions.Run;
+        Dictionary<int, Datum> values = Inputs.Bind(step, witness.Uniforms, witness.Lengths);
+        Formula round = Formula.All([
+            Formula.Equal(run.Id.Value, witness.First),
+            Formula.Equal(questions.OtherId, witness.Second),
+            .. run.Inputs.Where(input => input.Key.Type.IsPrimitive).Select(input => Formula.Equal(input.Value, Arithmetic.ValueOf(values[input.Key.Id].Value!)))]);
+        return Solver.Solve(run.Symbols, round & questions.Escape(run.Visits[sites.First], run.Visits[sites.Second]), _large.Part(Limits.Lemma)).IsImpossible;
+    });
 
     /// <summary>Every choice of small values for the inputs that steer the step, the plainest first. All lengths are one more such input.</summary>
     private IEnumerable<Trial> SmallTrials()
@@ -98,7 +110,7 @@ internal sealed class WitnessSearch(Step step, CancellationToken cancellation)
         }
     }
 
-    private Witness Draft(Assignment example, Questions questions)
+    private Witness Draft(Example example, Questions questions)
     {
         return new Witness(
             Count(questions.Run.Id.Value, int.MaxValue - 1),
