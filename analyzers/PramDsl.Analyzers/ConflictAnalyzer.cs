@@ -1,7 +1,6 @@
 using System.Collections.Immutable;
 using Microsoft.CodeAnalysis;
 using Microsoft.CodeAnalysis.Diagnostics;
-using PramDsl.Ir;
 using PramDsl.Ir.Analyses;
 
 namespace PramDsl.Analyzers;
@@ -24,7 +23,7 @@ internal sealed class ConflictAnalyzer : StepAnalyzer
             return;
 
         // The accesses of a helper share the place of its call, where one report of each kind is enough.
-        IEnumerable<Finding> findings = Conflicts.Find(linked, step.Cancellation)
+        IEnumerable<Finding> findings = ConflictChecker.Find(linked, step.Cancellation)
             .GroupBy(finding => (finding.Access.InStep, finding.Array, finding.Kind))
             .Select(alike => alike.OrderBy(finding => finding.Witness is null).First());
         foreach (Finding finding in findings)

@@ -95,7 +95,7 @@ internal sealed class MissingAssumption
             return false;
         Step assumed = Assuming(condition);
         var prover = new Prover(assumed, _budget.Part(Limits.Question));
-        return Conflicts.Rivals(assumed).First(rivals => rivals.Key.Site == _finding.Access.Site).All(other => Conflicts.Clear(prover, assumed, other, _finding.Access).IsProof);
+        return ConflictChecker.Rivals(assumed).First(rivals => rivals.Key.Site == _finding.Access.Site).All(other => ConflictChecker.Clear(prover, assumed, other, _finding.Access).IsProof);
     }
 
     /// <summary>A condition that keeps processors from the accesses altogether mends nothing.</summary>

@@ -4,7 +4,7 @@ using PramDsl.Ir.Analyses.Witnesses;
 namespace PramDsl.Ir.Analyses;
 
 /// <summary>Holds a step to its model. To ask about another model, pass <c>step with { Model = model }</c>.</summary>
-internal static class Conflicts
+internal static class ConflictChecker
 {
     /// <summary>
     /// At most one finding for each access, in program order. None means that the step obeys its model, given its claims:
