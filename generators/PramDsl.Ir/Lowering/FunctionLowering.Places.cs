@@ -74,7 +74,7 @@ internal sealed partial class FunctionLowering
     private Field? BackingField(IPropertySymbol property, IMethodSymbol? accessor, Expr? instance)
     {
         string name = $"<{property.Name}>k__BackingField";
-        if (instance is null || !property.ContainingType.IsValueType || property.ContainingType.GetMembers(name).IsEmpty)
+        if (instance is null || instance.Type.IsShared || !property.ContainingType.IsValueType || property.ContainingType.GetMembers(name).IsEmpty)
             return null;
         bool isAutomatic = accessor is null
             || accessor.GetAttributes().Any(attribute => attribute.AttributeClass?.Name == "CompilerGeneratedAttribute")
