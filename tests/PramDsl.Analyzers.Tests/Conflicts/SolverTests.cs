@@ -92,15 +92,15 @@ public class SolverTests
 
         public (Formula, Func<int[], bool>) Conjunction()
         {
-            (Formula Formula, Func<int[], bool> Holds)[] parts = [Comparison(), Comparison(), Comparison(), Comparison()];
+            (Formula Formula, Func<int[], bool> Holds)[] parts = [Comparison(2), Comparison(1), Comparison(1), Comparison(1), Comparison(1)];
             return (
-                parts[0].Formula & parts[1].Formula & (parts[2].Formula | parts[3].Formula),
-                point => parts[0].Holds(point) && parts[1].Holds(point) && (parts[2].Holds(point) || parts[3].Holds(point)));
+                parts[0].Formula & parts[1].Formula & (parts[2].Formula | parts[3].Formula) & parts[4].Formula,
+                point => parts[0].Holds(point) && parts[1].Holds(point) && (parts[2].Holds(point) || parts[3].Holds(point)) && parts[4].Holds(point));
         }
 
-        private (Formula, Func<int[], bool>) Comparison()
+        private (Formula, Func<int[], bool>) Comparison(int depth)
         {
-            var ((p, f), (q, g)) = (Term(2), Term(1));
+            var ((p, f), (q, g)) = (Term(depth), Term(1));
             return _random.Next(4) switch
             {
                 0 => (Formula.Less(p, q), point => f(point) < g(point)),
