@@ -73,11 +73,11 @@ internal static class StepCompiler
 
         Port? returned = result is null ? null : new Port("result", layouts.ShapeOf(signature.Result), [.. result]);
         var step = new Step(
-            $"{method.ContainingType.Name}.{method.Name}", method.ContainingType.DeclaredModel()!.Value, id, [.. arrays], [.. uniforms], assumptions, body, returned, reach.Declarations);
+            $"{method.ContainingType.Name}.{method.Name}", method.ContainingType.DeclaredModel()!.Value, id, [.. arrays], [.. uniforms], assumptions, body, returned, []);
         step = NumberSites(Simplifier.Run(step, isSimulated: null, cancellation));
         return step.Assumptions.Descendants().FirstOrDefault(statement => statement.Reads().Contains(id)) is { } varying
             ? new CompiledStep(signature, null, [NotUniform(varying, "the processor's id")])
-            : new CompiledStep(signature, step, [.. problems]);
+            : new CompiledStep(signature, step with { Support = reach.DeclarationsFor(step) }, [.. problems]);
 
         Expr[] Bind(IParameterSymbol parameter)
         {

@@ -11,13 +11,20 @@ internal sealed class Reach(TypeTable types, INamedTypeSymbol host, string suppo
 {
     private const string Services = "global::System.Runtime.CompilerServices";
 
-    private readonly List<string> _declarations = [];
+    private readonly List<(string Name, string Code)> _declarations = [];
     private readonly Dictionary<string, string> _names = [];
-
-    public EquatableArray<string> Declarations => [.. _declarations];
 
     // The runtime matches an accessor's type parameters with its target's, so an enclosing generic class would spoil it.
     private bool HasAccessors => !host.AllTypeParameters().Any();
+
+    /// <summary>Only those that the step's code names: an inlining that was given up may have declared some that cannot compile.</summary>
+    public EquatableArray<string> DeclarationsFor(Step step)
+    {
+        IEnumerable<Shape> shapes = step.Arrays.Select(array => array.Element).Concat(step.Uniforms.Append(step.Result).OfType<Port>().Select(port => port.Shape));
+        string code = string.Join(" ", step.Assumptions.Concat(step.Body).Descendants()
+            .Select(statement => (statement as Outside)?.Code ?? (statement as Throw)?.Exception).Concat(shapes.SelectMany(shape => shape.Leaves).Select(leaf => leaf.Path)));
+        return [.. _declarations.Where(declared => "(<.".Any(next => code.Contains($"{supportClass}.{declared.Name}{next}"))).Select(declared => declared.Code)];
+    }
 
     public bool CanName(IrType type) => types.Resolve(type) is { } symbol && CanName(symbol) && type.Arguments.All(CanName);
 
@@ -106,7 +113,7 @@ internal sealed class Reach(TypeTable types, INamedTypeSymbol host, string suppo
         if (!_names.TryGetValue(declaration(kind), out string? name))
         {
             _names[declaration(kind)] = name = kind + _names.Count;
-            _declarations.Add(declaration(name));
+            _declarations.Add((name, declaration(name)));
         }
 
         return $"{supportClass}.{name}";
