@@ -1,0 +1,18 @@
+using System.Runtime.InteropServices;
+using PramDsl.Primitives;
+
+namespace PramDsl.Geometry.Auto;
+
+/// <summary>A point that remembers its index. Packing it into 20 bytes saves a sixth of the memory that a sort moves.</summary>
+[StructLayout(LayoutKind.Sequential, Pack = 4)]
+internal readonly record struct Site(Point2 Point, int Index);
+
+/// <summary>By x, then y. This is the order by x after a shear too small to change any turn, so equal x needs no special case.</summary>
+internal readonly struct LeftToRight : IKeyedOrder<Site>
+{
+    public static bool Precedes(Point2 left, Point2 right) => left.X < right.X || (left.X == right.X && left.Y < right.Y);
+
+    public bool Precedes(Site left, Site right) => Precedes(left.Point, right.Point);
+
+    public double Key(Site value) => value.Point.X;
+}

@@ -1,0 +1,85 @@
+using PramDsl.Primitives;
+
+namespace PramDsl.Geometry.Auto;
+
+/// <summary>
+/// The hull of finite points by sorting. CREW, O(log³ n) time, O(n log n) work. The line between the smallest and the
+/// largest point splits them. Those below give the lower chain, and so do those above once turned by half a turn.
+/// </summary>
+[PramAlgorithm(PramModel.Crew)]
+internal static partial class SortingHull
+{
+    public static Shared<int> Corners(Pram pram, Shared<Point2> points)
+    {
+        if (points.Length == 0)
+            return pram.Allocate<int>(0);
+
+        (Site first, Site last) = AsBothEnds(pram.Round(points.Length).Reduce(new Outermost()), points);
+        if (first.Index == last.Index)
+            return pram.Allocate<int>(1);
+
+        using PramScope scope = pram.Scope();
+        Shared<int> lower = Chain(pram, points, first, last, turn: 1), upper = Chain(pram, points, last, first, turn: -1);
+
+        // Each chain ends where the other begins.
+        Shared<int> corners = pram.AllocateUninitialized<int>(lower.Length + upper.Length - 2);
+        Copy(pram.Round(lower.Length - 1), lower, corners);
+        Copy(pram.Round(upper.Length - 1), upper, corners.Slice(lower.Length - 1, upper.Length - 1));
+        return scope.Keep(corners);
+    }
+
+    /// <summary>The corners from one end to the other, counter-clockwise.</summary>
+    private static Shared<int> Chain(Pram pram, Shared<Point2> points, Site from, Site to, double turn)
+    {
+        using PramScope scope = pram.Scope();
+        Shared<int> members = IsEndOrToTheRight(pram.Round(points.Length).KeepIds(), points, from, to);
+        Shared<Site> sites = pram.AllocateUninitialized<Site>(members.Length);
+        Turn(pram.Round(sites.Length), points, members, turn, sites);
+
+        // The sort is stable, so the first of equal points is the one that stays.
+        Sorting.SortByKey(pram, sites, new LeftToRight());
+        if (IsRepeat(pram.Round(sites.Length).KeepIds(), sites).Length > 0)
+            sites = IsNew(pram.Round(sites.Length).Keep(sites), sites);
+        return scope.Keep(LowerChain.Of(pram, sites));
+    }
+
+    [ParallelStep]
+    private static Ends AsBothEnds(int i, Shared<Point2> points)
+    {
+        var site = new Site(points[i], i);
+        return new Ends(site, site);
+    }
+
+    [ParallelStep]
+    private static bool IsEndOrToTheRight(int i, Shared<Point2> points, Site from, Site to) =>
+        i == from.Index || i == to.Index || Orientation.Of(from.Point, to.Point, points[i]) < 0;
+
+    [ParallelStep]
+    private static void Turn(int i, Shared<Point2> points, Shared<int> members, double turn, Shared<Site> sites)
+    {
+        int index = members[i];
+        Point2 point = points[index];
+        sites[i] = new Site(new Point2(turn * point.X, turn * point.Y), index);
+    }
+
+    [ParallelStep]
+    private static bool IsRepeat(int i, Shared<Site> sorted) => i > 0 && !LeftToRight.Precedes(sorted[i - 1].Point, sorted[i].Point);
+
+    [ParallelStep]
+    private static bool IsNew(int i, Shared<Site> sorted) => !IsRepeat(i, sorted);
+
+    [ParallelStep]
+    private static void Copy(int i, Shared<int> source, Shared<int> target) => target[i] = source[i];
+
+    private readonly record struct Ends(Site First, Site Last);
+
+    /// <summary>Keeps the smallest and the largest point, and of equal points the earlier.</summary>
+    private readonly struct Outermost : IOperator<Ends>
+    {
+        public Ends Identity => new(new Site(new Point2(double.PositiveInfinity, 0), -1), new Site(new Point2(double.NegativeInfinity, 0), -1));
+
+        public Ends Combine(Ends left, Ends right) => new(
+            LeftToRight.Precedes(right.First.Point, left.First.Point) ? right.First : left.First,
+            LeftToRight.Precedes(left.Last.Point, right.Last.Point) ? right.Last : left.Last);
+    }
+}

@@ -1,0 +1,36 @@
+using System.Numerics;
+
+namespace PramDsl.Primitives;
+
+/// <summary>A strict weak order, for merging and sorting.</summary>
+/// <typeparam name="T">The type of what it orders.</typeparam>
+public interface IOrder<T>
+    where T : unmanaged
+{
+    /// <summary>Whether one value comes strictly before another.</summary>
+    /// <param name="left">The one.</param>
+    /// <param name="right">The other.</param>
+    bool Precedes(T left, T right);
+}
+
+/// <summary>An order that can also say roughly where a value lies, which lets the native sort distribute instead of compare.</summary>
+/// <typeparam name="T">The type of what it orders.</typeparam>
+public interface IKeyedOrder<T> : IOrder<T>
+    where T : unmanaged
+{
+    /// <summary>A number, not NaN, such that a value with a smaller key precedes one with a larger key. Different values may share a key.</summary>
+    /// <param name="value">The value.</param>
+    double Key(T value);
+}
+
+/// <summary>Numbers from the smallest up, with NaN first.</summary>
+/// <typeparam name="T">The type of number.</typeparam>
+public readonly struct Ascending<T> : IKeyedOrder<T>
+    where T : unmanaged, INumber<T>
+{
+    /// <inheritdoc/>
+    public bool Precedes(T left, T right) => left < right || (T.IsNaN(left) && !T.IsNaN(right));
+
+    /// <inheritdoc/>
+    public double Key(T value) => T.IsNaN(value) ? double.NegativeInfinity : double.CreateSaturating(value);
+}

@@ -1,0 +1,20 @@
+namespace PramDsl.Primitives;
+
+/// <summary>Combines an array into one value. To combine what a step computes without storing it, use <see cref="Round.Reduce"/>.</summary>
+[PramAlgorithm(PramModel.Erew)]
+public static partial class Reduction
+{
+    /// <summary>The values combined in order; the identity if there are none. EREW, O(log n) time, O(n) work.</summary>
+    /// <typeparam name="T">The type of a cell.</typeparam>
+    /// <typeparam name="TOperator">The type of the operator.</typeparam>
+    /// <param name="pram">The machine.</param>
+    /// <param name="values">The values, which stay as they are.</param>
+    /// <param name="operation">The operator.</param>
+    public static T Reduce<T, TOperator>(Pram pram, Shared<T> values, TOperator operation)
+        where T : unmanaged
+        where TOperator : unmanaged, IOperator<T> => Value(pram.Round(values.Length).Reduce(operation), values);
+
+    [ParallelStep]
+    private static T Value<T>(int i, Shared<T> values)
+        where T : unmanaged => values[i];
+}

@@ -1,0 +1,76 @@
+namespace PramDsl.Primitives;
+
+/// <summary>What one processor does to a stretch of its own when merging and sorting. All of it is stable.</summary>
+internal static class Sequential
+{
+    /// <summary>Up to here, insertion beats merging.</summary>
+    public const int ShortRun = 16;
+
+    /// <summary>Fills the target with the stretch of the merge of two sorted runs that starts at the given rank.</summary>
+    public static void MergeFrom<T, TOrder>(int rank, Shared<T> first, Shared<T> second, Shared<T> target, TOrder order)
+        where T : unmanaged
+        where TOrder : unmanaged, IOrder<T>
+    {
+        // Search for how many of the values before that rank come from the first run.
+        int low = Math.Max(0, rank - second.Length), high = Math.Min(rank, first.Length);
+        while (low < high)
+        {
+            int middle = (low + high) >>> 1;
+            if (order.Precedes(second[rank - middle - 1], first[middle]))
+                high = middle;
+            else
+                low = middle + 1;
+        }
+
+        int a = low, b = rank - low;
+        for (int k = 0; k < target.Length; k++)
+            target[k] = a == first.Length || (b < second.Length && order.Precedes(second[b], first[a])) ? second[b++] : first[a++];
+    }
+
+    /// <summary>Takes time in proportion to the length plus the pairs out of order.</summary>
+    public static void InsertionSort<T, TOrder>(Shared<T> values, TOrder order)
+        where T : unmanaged
+        where TOrder : unmanaged, IOrder<T>
+    {
+        for (int next = 1; next < values.Length; next++)
+        {
+            T value = values[next];
+            int place = next;
+            for (; place > 0 && order.Precedes(value, values[place - 1]); place--)
+                values[place] = values[place - 1];
+            values[place] = value;
+        }
+    }
+
+    public static void MergeSort<T, TOrder>(Shared<T> values, Shared<T> scratch, TOrder order)
+        where T : unmanaged
+        where TOrder : unmanaged, IOrder<T>
+    {
+        for (int run = 0; run <= (values.Length - 1) / ShortRun; run++)
+            InsertionSort(values.Block(run, ShortRun), order);
+
+        // Two passes at a time, so that the values always end where they began.
+        for (long run = ShortRun; run < values.Length; run *= 4)
+        {
+            MergePairs(values, scratch, run, order);
+            MergePairs(scratch, values, 2 * run, order);
+        }
+    }
+
+    /// <summary>Fills the target with the stretch of the merged pairs of runs that starts at a position.</summary>
+    public static void MergePairFrom<T, TOrder>(int position, Shared<T> runs, long run, Shared<T> target, TOrder order)
+        where T : unmanaged
+        where TOrder : unmanaged, IOrder<T>
+    {
+        int start = (int)(position & -(2 * run)), middle = (int)Math.Min(start + run, runs.Length), end = (int)Math.Min(start + (2 * run), runs.Length);
+        MergeFrom(position - start, runs.Slice(start, middle - start), runs.Slice(middle, end - middle), target, order);
+    }
+
+    private static void MergePairs<T, TOrder>(Shared<T> runs, Shared<T> target, long run, TOrder order)
+        where T : unmanaged
+        where TOrder : unmanaged, IOrder<T>
+    {
+        for (long start = 0; start < runs.Length; start += 2 * run)
+            MergePairFrom((int)start, runs, run, target.Slice((int)start, (int)Math.Min(2 * run, runs.Length - start)), order);
+    }
+}

@@ -1,0 +1,73 @@
+using System.Numerics;
+
+namespace PramDsl.Primitives;
+
+/// <summary>Stable sorting, in place. Each form is CREW, in O(log² n) time and O(n log n) work: a merge sort of log n parallel merges.</summary>
+[PramAlgorithm(PramModel.Crew)]
+public static partial class Sorting
+{
+    /// <summary>Sorts numbers from the smallest up, with NaN first.</summary>
+    /// <typeparam name="T">The type of number.</typeparam>
+    /// <param name="pram">The machine.</param>
+    /// <param name="values">The numbers.</param>
+    public static void Sort<T>(Pram pram, Shared<T> values)
+        where T : unmanaged, INumber<T> => SortByKey(pram, values, new Ascending<T>());
+
+    /// <summary>Sorts values by comparing them.</summary>
+    /// <typeparam name="T">The type of a cell.</typeparam>
+    /// <typeparam name="TOrder">The type of the order.</typeparam>
+    /// <param name="pram">The machine.</param>
+    /// <param name="values">The values.</param>
+    /// <param name="order">The order.</param>
+    public static void Sort<T, TOrder>(Pram pram, Shared<T> values, TOrder order)
+        where T : unmanaged
+        where TOrder : unmanaged, IOrder<T>
+    {
+        using PramScope scope = pram.Scope();
+        int size = Blocks.Size(pram, values.Length);
+        Round blocks = pram.Round(Blocks.Count(values.Length, size));
+        Shared<T> runs = values, spare = pram.AllocateUninitialized<T>(values.Length);
+        SortBlock(blocks, values, spare, size, order);
+
+        bool isInPlace = true;
+        for (long run = size; run < values.Length; run *= 2)
+        {
+            MergeRunsIntoBlock(blocks, runs, run, spare, size, order);
+            (runs, spare, isInPlace) = (spare, runs, !isInPlace);
+        }
+
+        if (!isInPlace)
+            Broadcast.Copy(pram.Round(values.Length), runs, values);
+    }
+
+    /// <summary>Gives the same result and simulated cost as <see cref="Sort{T, TOrder}"/>, and natively is several times as fast, by a sample sort on the keys.</summary>
+    /// <inheritdoc cref="Sort{T, TOrder}"/>
+    public static void SortByKey<T, TOrder>(Pram pram, Shared<T> values, TOrder order)
+        where T : unmanaged
+        where TOrder : unmanaged, IKeyedOrder<T>
+    {
+        if (pram.IsSimulator)
+            Sort(pram, values, order);
+        else
+            SampleSort.Sort(pram, values, order);
+    }
+
+    [ParallelStep]
+    private static void SortBlock<T, TOrder>(
+        int i, [Partitioned("each processor stays in its block")] Shared<T> values, [Partitioned("each processor stays in its block")] Shared<T> scratch, int size, TOrder order)
+        where T : unmanaged
+        where TOrder : unmanaged, IOrder<T>
+    {
+        Pram.Assume(size > 0);
+        Sequential.MergeSort(values.Block(i, size), scratch.Block(i, size), order);
+    }
+
+    [ParallelStep]
+    private static void MergeRunsIntoBlock<T, TOrder>(int i, Shared<T> runs, long run, [Partitioned("each processor stays in its block")] Shared<T> merged, int size, TOrder order)
+        where T : unmanaged
+        where TOrder : unmanaged, IOrder<T>
+    {
+        Pram.Assume(size > 0);
+        Sequential.MergePairFrom(i * size, runs, run, merged.Block(i, size), order);
+    }
+}

@@ -1,0 +1,91 @@
+using PramDsl.Geometry;
+
+namespace PramDsl.Tests.Geometry;
+
+public class ConvexHullTests
+{
+    private static readonly Dictionary<string, Func<Random, Point2>> Shapes = new()
+    {
+        ["square"] = random => new(random.NextDouble(), random.NextDouble()),
+        ["disk"] = random => Polar(Math.Sqrt(random.NextDouble()), random),
+        ["circle"] = random => Polar(1, random),
+        ["ring"] = random => Polar(1 + (random.NextDouble() * 1e-5), random),
+        ["heavy tails"] = random => Polar(1 / random.NextDouble(), random),
+        ["small grid"] = random => new(random.Next(-3, 4), random.Next(-3, 4)),
+        ["grid in a diamond"] = random => (random.Next(40), random.Next(40)) is var (u, v) ? new(u + v, u - v) : default,
+        ["repeated parabola"] = random => random.Next(-6000, 6000) is var x ? new(x, (double)x * x) : default,
+        ["line"] = random => random.Next(1000) is var t ? new(3 * t, 7 - (5 * t)) : default,
+        ["vertical line"] = random => new(2, random.Next(1000)),
+        ["rounded line"] = random => random.NextDouble() is var t ? new(t, (0.3 * t) + 0.1) : default,
+        ["thin and far"] = random => (random.NextDouble(), random.NextDouble() * 1e-6) is var (u, v) ? new(1e9 + u - v, 1e9 + u + v) : default,
+        ["huge"] = random => Polar(double.MaxValue * random.NextDouble(), random),
+        ["subnormal"] = random => new(random.Next(-99, 99) * double.Epsilon, random.Next(-99, 99) * double.Epsilon),
+        ["flat and tiny"] = random => new(random.NextDouble() * 1e-170, random.NextDouble() * 1e-150),
+        ["signed zeros"] = random => new(random.Next(2) == 0 ? 0.0 : -0.0, random.Next(2) == 0 ? 0.0 : -0.0),
+    };
+
+    public static TheoryData<string> ShapeNames => [.. Shapes.Keys];
+
+    [Theory]
+    [MemberData(nameof(ShapeNames))]
+    public void Every_machine_finds_the_exact_corners(string shape)
+    {
+        foreach (int count in (int[])[0, 1, 2, 3, 4, 5, 8, 9, 17, 40, 100, 255, 256, 257, 1500, 5000, 40_000])
+        {
+            Point2[] points = Machines.Random(count, Shapes[shape]);
+            int[] expected = ExactOracle.Hull(points);
+
+            Machines.OnEach(pram => Assert.Equal(expected, ConvexHull.Compute(pram, points)), simulated: count <= 5000);
+        }
+    }
+
+    [Fact]
+    public void The_seed_changes_the_cost_but_not_the_answer_and_the_input_is_left_alone()
+    {
+        Point2[] points = Machines.Random(3000, Shapes["disk"]), copy = [.. points];
+        using Pram first = Pram.Simulator(new PramOptions { Seed = 1 }), second = Pram.Simulator(new PramOptions { Seed = 2 });
+
+        Assert.Equal(ConvexHull.Compute(first, points), ConvexHull.Compute(second, points));
+        Assert.NotEqual(first.Cost.Work, second.Cost.Work);
+        Assert.Equal(copy, points);
+    }
+
+    [Theory]
+    [InlineData(5, double.NaN, 0)]
+    [InlineData(20_000, 0.5, double.NaN)]
+    [InlineData(20_000, double.PositiveInfinity, 0.5)]
+    [InlineData(20_000, 0.5, double.NegativeInfinity)]
+    public void A_point_that_is_not_finite_is_refused_by_its_index(int count, double x, double y)
+    {
+        Point2[] points = Machines.Random(count, Shapes["square"]);
+        points[3] = new Point2(x, y);
+        Machines.OnEach(pram => Assert.Contains("index 3 ", Assert.Throws<ArgumentException>(() => ConvexHull.Compute(pram, points)).Message));
+
+        // With many of them the sample meets one first, and the error must still name the input's first.
+        points.AsSpan(count / 2).Fill(new Point2(x, y));
+        points[1] = new Point2(x, y);
+        Machines.OnEach(pram => Assert.Contains("index 1 ", Assert.Throws<ArgumentException>(() => ConvexHull.Compute(pram, points)).Message));
+    }
+
+    [Theory]
+    [InlineData("disk")]
+    [InlineData("circle")]
+    public void Simulated_time_is_polylogarithmic_and_work_is_n_log_n(string shape)
+    {
+        PramCost small = Cost(1 << 9), large = Cost(1 << 15);
+
+        // The logarithm grows by 15/9 while n grows 64 times.
+        Assert.InRange((double)large.Time / small.Time, 1, Math.Pow(15.0 / 9, 3));
+        Assert.InRange((double)large.Work / small.Work, 1, 64 * 15.0 / 9);
+
+        PramCost Cost(int count)
+        {
+            using Pram pram = Pram.Simulator();
+            ConvexHull.Compute(pram, Machines.Random(count, Shapes[shape]));
+            Assert.Equal(PramModel.Crew, pram.WeakestModel);
+            return pram.Cost;
+        }
+    }
+
+    private static Point2 Polar(double radius, Random random) => Math.SinCos(random.NextDouble() * Math.Tau) is var (sin, cos) ? new(radius * cos, radius * sin) : default;
+}
