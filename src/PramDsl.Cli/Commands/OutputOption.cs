@@ -1,0 +1,28 @@
+using System.CommandLine;
+using PramDsl.Cli.Writing;
+
+namespace PramDsl.Cli.Commands;
+
+/// <summary>The part of a command line that says where the result goes.</summary>
+internal sealed class OutputOption
+{
+    private readonly Option<string> _path = new("--output", "-o") { Description = "Write the result to a file, which is replaced only on success.", HelpName = "FILE" };
+
+    public OutputOption(Command command)
+    {
+        _path.Validators.Add(result =>
+        {
+            if (result.Tokens is [{ Value: "" }])
+                result.AddError("The name of the output file is empty.");
+        });
+        command.Add(_path);
+    }
+
+    public void Write(ParseResult parsed, Terminal terminal, Action<Stream> write)
+    {
+        if (parsed.GetValue(_path) is { } path and not "-")
+            FileException.Guard(path, () => OutputFile.Replace(path, write));
+        else
+            FileException.Guard("standard output", () => write(terminal.Output));
+    }
+}

@@ -1,0 +1,79 @@
+using System.Text;
+using PramDsl.Cli.Reading.Tables;
+using PramDsl.Geometry;
+
+namespace PramDsl.Cli.Reading;
+
+/// <summary>Opens an input, tells its encoding and format from its content, and hands it to that format's reader.</summary>
+internal static class PointFile
+{
+    private const int BufferSize = 1 << 16;
+
+    public static List<Point2> Read(string path, ReadOptions options, Terminal terminal)
+    {
+        string name = path == "-" ? "standard input" : path;
+        var source = new Source(name, terminal);
+        List<Point2> points = [];
+        FileException.Guard(name, () =>
+        {
+            // A spreadsheet may still have the file open.
+            using FileStream? file = path == "-" ? null : new(path, FileMode.Open, FileAccess.Read, FileShare.ReadWrite, bufferSize: 0, FileOptions.SequentialScan);
+            points = Read(file ?? terminal.Input, options, source);
+        });
+        if (points.Count == 0)
+            source.Note("there are no points");
+        return points;
+    }
+
+    private static List<Point2> Read(Stream stream, ReadOptions options, Source source)
+    {
+        using var input = new PeekedStream(stream);
+        Encoding encoding = TextEncoding.Detect(input.Head.Span)
+            ?? throw source.Error("this is a workbook, an archive or other binary data; save it as CSV or GeoJSON");
+        string head = encoding.GetString(input.Head.Span).TrimStart('\uFEFF');
+
+        if (IsJson(head))
+        {
+            if (options.Columns is not null)
+                throw source.Error("--columns applies to tables, and this is GeoJSON");
+            return GeoJsonReader.Read(ReadAsUtf8(input, encoding, source), source);
+        }
+
+        var layout = TableLayout.Detect(input.IsShort ? head : head[..(head.AsSpan().LastIndexOfAny('\n', '\r') + 1)], input.IsShort, options, source);
+        using var text = new StreamReader(input, encoding, detectEncodingFromByteOrderMarks: false, BufferSize);
+        while (text.Peek() == '\uFEFF')
+            text.Read();
+        return layout is null ? [] : TableReader.Read(text, layout, options, source);
+    }
+
+    private static bool IsJson(ReadOnlySpan<char> head)
+    {
+        head = head.TrimStart();
+        while (head.StartsWith("//") && head.IndexOfAny('\n', '\r') is > 0 and int end)
+            head = head[end..].TrimStart();
+
+        // A table may start with a bracket too: with a {GUID}, or a [title].
+        return head switch
+        {
+            ['{', .. var rest] => rest.IndexOf('}') is not (>= 0 and int end) || !Guid.TryParse(rest[..end], out _),
+            ['[', .. var rest] => rest.TrimStart() is ['[' or ']' or '{', ..],
+            _ => head.StartsWith("/*"),
+        };
+    }
+
+    private static ReadOnlySpan<byte> ReadAsUtf8(Stream input, Encoding encoding, Source source)
+    {
+        using Stream utf8 = encoding is UTF8Encoding ? input : Encoding.CreateTranscodingStream(input, encoding, Encoding.UTF8);
+        using var whole = new MemoryStream();
+        byte[] buffer = new byte[BufferSize];
+        while (utf8.Read(buffer) is > 0 and int count)
+        {
+            if (whole.Length + count > Array.MaxLength)
+                throw source.Error("GeoJSON is limited to 2 GB");
+            whole.Write(buffer, 0, count);
+        }
+
+        ReadOnlySpan<byte> json = whole.GetBuffer().AsSpan(0, (int)whole.Length);
+        return json.StartsWith(Encoding.UTF8.Preamble) ? json[Encoding.UTF8.Preamble.Length..] : json;
+    }
+}

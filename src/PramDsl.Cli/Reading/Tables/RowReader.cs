@@ -1,0 +1,112 @@
+using nietras.SeparatedValues;
+
+namespace PramDsl.Cli.Reading.Tables;
+
+/// <summary>
+/// The rows of delimited text as trimmed cells, without allocation. Sep finds the lines and the cells of plain ones.
+/// It would let a stray quote, as in <c>5" pipe</c>, swallow the rows below, so lines with quotes go to <see cref="CellSplitter"/>.
+/// </summary>
+internal sealed class RowReader : IDisposable
+{
+    /// <summary>As a separator, stands for any run of spaces and tabs.</summary>
+    public const char Spaces = ' ';
+
+    private const int LongestRow = 1 << 23;
+
+    private readonly SepReader _lines;
+    private readonly CellSplitter _splitter;
+    private readonly Source _source;
+    private long _linesRead;
+    private bool _isPlain;
+
+    public RowReader(TextReader text, char separator, Source source)
+    {
+        Separator = separator;
+        _source = source;
+        _splitter = new CellSplitter(separator);
+        var options = new SepReaderOptions(new Sep(separator == Spaces ? '\t' : separator))
+        {
+            HasHeader = false,
+            DisableColCountCheck = true,
+            DisableQuotesParsing = true,
+        };
+        try
+        {
+            _lines = options.From(text);
+        }
+        catch (NotSupportedException)
+        {
+            throw TooLong();
+        }
+    }
+
+    public char Separator { get; }
+
+    /// <summary>The line on which the row starts.</summary>
+    public long Line { get; private set; }
+
+    public int Count { get; private set; }
+
+    /// <summary>Whether the row starts with a comment mark. Its cells still include the mark.</summary>
+    public bool IsMarked { get; private set; }
+
+    /// <summary>The row's last line, as it was written.</summary>
+    public ReadOnlySpan<char> Text => _lines.Current.Span;
+
+    /// <summary>A cell; empty past the row's end.</summary>
+    public ReadOnlySpan<char> this[int column] => column >= Count ? [] : (_isPlain ? _lines.Current[column].Span : _splitter[column]).Trim();
+
+    /// <summary>Moves to the next row that is not empty.</summary>
+    public bool MoveNext()
+    {
+        while (NextLine())
+        {
+            Line = _linesRead;
+            ReadOnlySpan<char> text = Text;
+            IsMarked = Comments.MarkLength(text.TrimStart(' ')) > 0;
+            _isPlain = Separator != Spaces && !text.Contains('"');
+            Count = _isPlain ? _lines.Current.ColCount : Split(text);
+            if (HasCellsFrom(0))
+                return true;
+        }
+
+        return false;
+    }
+
+    public bool HasCellsFrom(int column)
+    {
+        while (column < Count && this[column].IsEmpty)
+            column++;
+        return column < Count;
+    }
+
+    public void Dispose() => _lines.Dispose();
+
+    private int Split(ReadOnlySpan<char> text)
+    {
+        _splitter.Start(text);
+        while (_splitter.IsInQuotes && !IsMarked)
+        {
+            if (_splitter.Length > LongestRow || !NextLine() || !_splitter.Continue(Text))
+                throw _source.Error(Line, "a quote opens a cell here and is not closed at the end of a cell");
+        }
+
+        return _splitter.Count;
+    }
+
+    private bool NextLine()
+    {
+        try
+        {
+            bool hasLine = _lines.MoveNext();
+            _linesRead++;
+            return hasLine;
+        }
+        catch (NotSupportedException)
+        {
+            throw TooLong();
+        }
+    }
+
+    private FileException TooLong() => _source.Error(_linesRead + 1, "the line is too long for a row of a table");
+}

@@ -1,0 +1,49 @@
+using System.CommandLine;
+using System.CommandLine.Help;
+using System.CommandLine.Parsing;
+using PramDsl.Cli.Commands;
+
+namespace PramDsl.Cli;
+
+/// <summary>Parses a command line, runs its command and turns failures into messages and exit codes.</summary>
+internal static class Tool
+{
+    private const int BadInput = 1;
+    private const int BadUsage = 2;
+
+    public static int Run(string[] arguments, Terminal terminal)
+    {
+        // A RootCommand would take its name from the assembly.
+        var root = new Command("pram", "Exact geometry by PRAM algorithms, run natively or on a simulator.")
+        {
+            new HelpOption(),
+            new VersionOption(),
+            new HullCommand(terminal),
+        };
+
+        // Without response files, a file's name may start with @.
+        ParseResult parsed = root.Parse(arguments, new ParserConfiguration { ResponseFileTokenReplacer = null });
+        if (parsed.Errors.Count > 0)
+            return ReportUsage(parsed, terminal);
+
+        try
+        {
+            using var help = new StreamWriter(terminal.Output, leaveOpen: true);
+            return parsed.Invoke(new InvocationConfiguration { Output = help, EnableDefaultExceptionHandler = false });
+        }
+        catch (Exception failure) when (failure is FileException or IOException or OutOfMemoryException)
+        {
+            terminal.Report(failure is OutOfMemoryException ? "there is not enough memory for this input" : failure.Message);
+            return BadInput;
+        }
+    }
+
+    private static int ReportUsage(ParseResult parsed, Terminal terminal)
+    {
+        foreach (ParseError error in parsed.Errors)
+            terminal.Report(error.Message);
+        string command = parsed.CommandResult == parsed.RootCommandResult ? "pram" : $"pram {parsed.CommandResult.Command.Name}";
+        terminal.Report($"see '{command} --help'");
+        return BadUsage;
+    }
+}

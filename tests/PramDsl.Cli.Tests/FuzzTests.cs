@@ -1,0 +1,92 @@
+using System.Globalization;
+using System.Text;
+using PramDsl.Cli.Reading.Tables;
+using PramDsl.Geometry;
+
+namespace PramDsl.Cli.Tests;
+
+public class FuzzTests
+{
+    [Theory]
+    [InlineData("Title\n# note\nname,x,y\n\"a, \"\"b\"\"\",1.5,2\nc,-3e2,\"1,234.5\"\n")]
+    [InlineData("1,5;2\r\n-3;4,25\r\n")]
+    [InlineData("# lat lon\n1 2\n3.5\t4\n")]
+    [InlineData("""{"type":"Feature","properties":{"\u00e9":[1]},"geometry":{"coordinates":[[[1,2],[3e1,4]]],"type":"Polygon"}}""")]
+    public void A_damaged_file_gives_finite_points_or_a_message(string original)
+    {
+        ReadOnlySpan<byte> telling = "\"\n\r\t ,;|#%.-e019xy{}[]:\\/\0"u8;
+        var random = new Random(1);
+        int read = 0, refused = 0;
+        for (int trial = 0; trial < 1500; trial++)
+        {
+            List<byte> bytes = [.. Encoding.UTF8.GetBytes(original)];
+            for (int edits = random.Next(1, 5); edits > 0; edits--)
+            {
+                int at = random.Next(bytes.Count);
+                bytes.RemoveRange(at, Math.Min(random.Next(3), bytes.Count - at));
+                bytes.Insert(at, random.Next(8) == 0 ? (byte)random.Next(256) : telling[random.Next(telling.Length)]);
+            }
+
+            try
+            {
+                Assert.All(Run.Read([.. bytes]), point => Assert.True(double.IsFinite(point.X) && double.IsFinite(point.Y)));
+                read++;
+            }
+            catch (FileException)
+            {
+                refused++;
+            }
+        }
+
+        Assert.True(read > 0 && refused > 0, $"{read} read, {refused} refused");
+    }
+
+    [Fact]
+    public void A_table_in_a_random_style_reads_back_exactly()
+    {
+        var random = new Random(2);
+        T Pick<T>(params T[] choices) => choices[random.Next(choices.Length)];
+        for (int trial = 0; trial < 1500; trial++)
+        {
+            string separator = Pick(",", ", ", ";", "\t", " ", "   ", "|"), newLine = Pick("\n", "\r\n", "\r", "\n\n", "\n# a note\n"), quote = Pick("", "\"");
+            char mark = separator[0] == ',' && quote == "" ? '.' : Pick('.', ',');
+            bool hasHeader = Pick(true, false), hasNames = Pick(true, false), isSwapped = hasHeader && Pick(true, false);
+            string Number(double value) => quote + value.ToString("R", CultureInfo.InvariantCulture).Replace('.', mark) + quote;
+            string Row(string name, string x, string y) => (hasNames ? name + separator : "") + (isSwapped ? y + separator + x : x + separator + y) + newLine;
+
+            Point2[] points = [.. Enumerable.Range(0, random.Next(1, 6)).Select(_ => new Point2(AnyDouble(random), Pick(random.Next(-99, 99), random.NextDouble())))];
+            string text = Pick("", "My survey" + newLine) + (hasHeader ? Row("name", "X", "Y") : "")
+                + string.Concat(points.Select(point => Row(Pick("a", "5\"", "\"b; 1, 2\"", "\"c\nd\""), Number(point.X), Number(point.Y))));
+
+            List<Point2> found = [];
+            Exception? failure = Record.Exception(() => found = Run.Read(text));
+            Assert.True(points.SequenceEqual(found), $"{failure?.Message}\n{text}");
+        }
+    }
+
+    [Fact]
+    public void The_quick_number_parser_agrees_with_the_framework()
+    {
+        var random = new Random(3);
+        int accepted = 0;
+        for (int trial = 0; trial < 300_000; trial++)
+        {
+            string text = (trial % 3) switch
+            {
+                0 => AnyDouble(random).ToString($"E{random.Next(20)}", CultureInfo.InvariantCulture),
+                1 => random.GetString("0123456789", random.Next(1, 25)).Insert(random.Next(2), "."),
+                _ => random.GetString("0011599..eE+-, ", random.Next(1, 27)).Trim(),
+            };
+            if (!NumberText.TryParsePlain(text, '.', out double quick))
+                continue;
+            accepted++;
+            bool isNumber = double.TryParse(text, NumberStyles.Float, CultureInfo.InvariantCulture, out double exact);
+            Assert.True(isNumber && BitConverter.DoubleToInt64Bits(exact) == BitConverter.DoubleToInt64Bits(quick), text);
+        }
+
+        Assert.InRange(accepted, 150_000, 300_000);
+    }
+
+    private static double AnyDouble(Random random) =>
+        BitConverter.Int64BitsToDouble(random.NextInt64(BitConverter.DoubleToInt64Bits(double.PositiveInfinity))) * ((2 * random.Next(2)) - 1);
+}
