@@ -45,7 +45,11 @@ internal sealed class Questions(SymbolicRun run)
     public Formula ReadsBack(Visit load, Visit store)
     {
         LoopScope[] shared = [.. load.Loops.Intersect(store.Loops)];
-        Formula orders = store.Access.Site < load.Access.Site ? Formula.Equal(load.Index, store.Index) & Reaches(store) : Formula.False;
+
+        // After a loop its symbols describe the last iteration, but the store may have happened in any.
+        int finished = store.Loops.Except(shared).Select(loop => loop.FirstSymbol).DefaultIfEmpty(int.MaxValue).Min();
+        var anyIteration = new Renaming(run.Symbols, symbol => symbol.Id >= finished);
+        Formula orders = store.Access.Site < load.Access.Site ? Formula.Equal(load.Index, anyIteration.Apply(store.Index)) & anyIteration.Apply(Reaches(store)) : Formula.False;
         foreach (LoopScope loop in shared)
         {
             var earlier = new Renaming(run.Symbols, symbol => symbol.Id >= loop.FirstSymbol);
