@@ -23,8 +23,22 @@ internal static class Sequential
         }
 
         int a = low, b = rank - low;
+        T nextOfFirst = a < first.Length ? first[a] : default, nextOfSecond = b < second.Length ? second[b] : default;
         for (int k = 0; k < target.Length; k++)
-            target[k] = a == first.Length || (b < second.Length && order.Precedes(second[b], first[a])) ? second[b++] : first[a++];
+        {
+            if (a == first.Length || (b < second.Length && order.Precedes(nextOfSecond, nextOfFirst)))
+            {
+                target[k] = nextOfSecond;
+                if (++b < second.Length)
+                    nextOfSecond = second[b];
+            }
+            else
+            {
+                target[k] = nextOfFirst;
+                if (++a < first.Length)
+                    nextOfFirst = first[a];
+            }
+        }
     }
 
     /// <summary>Takes time in proportion to the length plus the pairs out of order.</summary>

@@ -101,10 +101,10 @@ public class PrimitiveTests
     public void Each_primitive_keeps_its_stated_model_time_and_work(string primitive, PramModel model, int logsInTime, int logsInWork)
     {
         // The logarithm doubles from the one size to the other. The tenth on top allows for rounding block sizes and tree heights.
-        PramCost small = Cost(1 << 7), large = Cost(1 << 14);
+        PramCost small = Cost(1 << 8), large = Cost(1 << 16);
 
         Assert.InRange((double)large.Time / small.Time, 1, 1.1 * Math.Pow(2, logsInTime));
-        Assert.InRange((double)large.Work / small.Work / (1 << 7), 0.5, 1.1 * Math.Pow(2, logsInWork));
+        Assert.InRange((double)large.Work / small.Work / (1 << 8), 0.5, 1.1 * Math.Pow(2, logsInWork));
 
         PramCost Cost(int count)
         {
