@@ -21,29 +21,15 @@ internal static class ConflictChecker
         List<Finding> findings = [];
         foreach (IGrouping<Access, Access> rivals in Rivals(step))
         {
-            Access access = rivals.Key;
-            bool claimed = step.Arrays[access.Array].Claim != Claim.None;
-            ConflictKind kind = access is Store ? ConflictKind.Write : ConflictKind.Read;
-            Finding? finding = null;
-            foreach (Access other in rivals)
+            Finding? kept = null;
+            foreach (Access other in rivals.TakeWhile(_ => kept?.Witness is null))
             {
-                Attempt attempt = Clear(prover, step, other, access, thorough: false);
-                if (attempt.IsProof)
-                    continue;
-                Witness? witness = search.Small(other, access);
-                if (witness is null && !claimed && (attempt = Clear(prover, step, other, access, thorough: true)).IsProof)
-                    continue;
-                if ((witness ?? search.Near(attempt, other, access)) is { } confirmed)
-                {
-                    finding = new Finding(kind, access, other, confirmed, null);
-                    break;
-                }
-
-                finding ??= claimed ? null : new Finding(kind, access, other, null, Obstacle(attempt, other, access));
+                if (Examine(prover, search, step, other, rivals.Key) is { } finding && (kept is null || finding.Witness is not null))
+                    kept = finding;
             }
 
-            if (finding is not null)
-                findings.Add(finding);
+            if (kept is not null)
+                findings.Add(kept);
         }
 
         return [.. findings];
@@ -78,8 +64,8 @@ internal static class ConflictChecker
     }
 
     /// <summary>Tries to prove that two accesses never conflict.</summary>
-    public static Attempt Clear(Prover prover, Step step, Access first, Access second, bool thorough = true) => prover.Separate(first, second,
-        (ask, mine, theirs) => step.Model == Model.CrcwCommon ? ask.Disagree(mine, theirs) : ask.Meet(mine, theirs), thorough);
+    public static Attempt Clear(Prover prover, Step step, Access first, Access second, Effort effort = Effort.Full) => prover.Separate(first, second,
+        (ask, mine, theirs) => step.Model == Model.CrcwCommon ? ask.Disagree(mine, theirs) : ask.Meet(mine, theirs), effort);
 
     private static bool IsProved(Step step, Func<int, bool> arrays, CancellationToken cancellation)
     {
@@ -89,8 +75,21 @@ internal static class ConflictChecker
 
     private static Step WithoutClaim(Step step, int index) => step with { Arrays = [.. step.Arrays.Select((array, k) => k == index ? array with { Claim = Claim.None } : array)] };
 
-    private static string Obstacle(Attempt attempt, Access first, Access second) =>
-        attempt.Questions is { } questions && Budget.Try(() => questions.Mystery(questions.Run.Visits[first.Site], questions.Run.Visits[second.Site])) is { } mystery ? $"it depends on {mystery}"
-        : attempt.Answer.Verdict == Verdict.Possible ? "the only collisions found are in rounds that overflow or fail"
-        : "the proof took more work than the checker allows";
+    /// <summary>Tries the cheap things first: a plain proof, small inputs, a proof with loop invariants, and the solver's own example.</summary>
+    private static Finding? Examine(Prover prover, WitnessSearch search, Step step, Access other, Access access)
+    {
+        Attempt attempt = Clear(prover, step, other, access, Effort.Plain);
+        if (attempt.IsProof)
+            return null;
+        bool claimed = step.Arrays[access.Array].Claim != Claim.None;
+        string? mystery = attempt.Questions?.Mystery(other, access);
+        Witness? witness = search.Small(other, access, isLikely: mystery is null || !claimed);
+        if (witness is null && !claimed && (attempt = Clear(prover, step, other, access)).IsProof)
+            return null;
+        witness ??= search.Near(attempt, other, access, isLikely: mystery is null);
+        string obstacle = mystery is not null ? $"it depends on {mystery}"
+            : attempt.Answer.Verdict == Verdict.Possible ? "the only collisions found need an overflow, a failing round or a loop that could not be followed"
+            : "the proof took more work than the checker allows";
+        return witness is null && claimed ? null : new Finding(access is Store ? ConflictKind.Write : ConflictKind.Read, access, other, witness, witness is null ? obstacle : null);
+    }
 }

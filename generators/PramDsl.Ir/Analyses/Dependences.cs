@@ -26,12 +26,12 @@ internal sealed record Dependences(
             [.. colliding.OrderBy(array => array)]);
 
         bool MayCollide(List<Store> all) =>
-            all.Any(first => all.Any(second => first.Site <= second.Site && !prover.Separate(first, second, (ask, mine, theirs) => ask.Meet(mine, theirs)).IsProof));
+            all.Any(first => all.Any(second => first.Site <= second.Site && !prover.Separate(first, second, (ask, mine, theirs) => ask.Meet(mine, theirs), Effort.LoopIndices).IsProof));
 
         // Where each cell has one writer, a cell that the reader writes is written by nobody else.
         bool MayReadOthers(Load load, Store store) => !prover.Separate(load, store, (ask, mine, theirs) =>
-            ask.Meet(mine, theirs) & (colliding.Contains(load.Array) ? Formula.True : ask.NoStoreTo(mine, fromSite: 0))).IsProof;
+            ask.Meet(mine, theirs) & (colliding.Contains(load.Array) ? Formula.True : ask.NoStoreTo(mine, fromSite: 0)), Effort.LoopIndices).IsProof;
 
-        bool MayReadOwn(Load load, Store store) => !prover.Refute(load, store, (ask, read, written) => ask.ReadsBack(read, written)).IsProof;
+        bool MayReadOwn(Load load, Store store) => !prover.Refute(load, store, (ask, read, written) => ask.ReadsBack(read, written), Effort.LoopIndices).IsProof;
     }
 }

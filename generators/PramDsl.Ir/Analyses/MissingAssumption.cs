@@ -100,7 +100,7 @@ internal sealed class MissingAssumption
 
     /// <summary>A condition that keeps processors from the accesses altogether mends nothing.</summary>
     private bool LeavesWork(Condition condition) => new Prover(Assuming(condition), _budget)
-        .Refute(_finding.Other, _finding.Access, (ask, mine, theirs) => ask.BothRun(mine, theirs), thorough: false).Answer.Verdict == Verdict.Possible;
+        .Refute(_finding.Other, _finding.Access, (ask, mine, theirs) => ask.BothRun(mine, theirs), Effort.Plain).Answer.Verdict == Verdict.Possible;
 
     private Step Assuming(Condition condition) =>
         _step with { Assumptions = [.. _step.Assumptions, new If(Operators.Not(condition.Test), [new Throw("", [])], [])] };

@@ -13,6 +13,16 @@ internal sealed record Attempt(Answer Answer, Questions? Questions)
     public bool IsProof => Answer.IsImpossible;
 }
 
+/// <summary>When a failed proof is worth a second try with loop invariants.</summary>
+internal enum Effort
+{
+    Plain,
+
+    /// <summary>Only if a loop variable is part of an index.</summary>
+    LoopIndices,
+    Full,
+}
+
 /// <summary>Puts questions about a step to the solver, doing no more symbolic work than each needs.</summary>
 internal sealed class Prover
 {
@@ -29,18 +39,15 @@ internal sealed class Prover
     }
 
     /// <summary>Tries to show that two processors never make the two accesses to one cell in the way that the question describes.</summary>
-    public Attempt Separate(Access first, Access second, Func<Questions, Visit, Visit, Formula> question, bool thorough = true) =>
-        first.Index == _step.Id && second.Index == _step.Id ? Attempt.Proved : Refute(first, second, question, thorough);
+    public Attempt Separate(Access first, Access second, Func<Questions, Visit, Visit, Formula> question, Effort effort) =>
+        first.Index == _step.Id && second.Index == _step.Id ? Attempt.Proved : Refute(first, second, question, effort);
 
     /// <summary>Tries to show that what the question describes never happens.</summary>
-    /// <param name="first">An access that the question is about.</param>
-    /// <param name="second">The other one, which may be the same.</param>
-    /// <param name="question">Makes the formula.</param>
-    /// <param name="thorough">Whether a failure is worth a second try with loop invariants.</param>
-    public Attempt Refute(Access first, Access second, Func<Questions, Visit, Visit, Formula> question, bool thorough = true)
+    public Attempt Refute(Access first, Access second, Func<Questions, Visit, Visit, Formula> question, Effort effort)
     {
         Attempt plain = Ask(_plain.Value);
-        return plain.IsProof || !thorough || _withInvariants.Value is not { } stronger || Ask(stronger) is not { Answer.Verdict: not Verdict.Unknown } better ? plain : better;
+        bool retries = !plain.IsProof && (effort == Effort.Full || (effort == Effort.LoopIndices && plain.Questions is { } asked && (asked.LoopsShape(first) || asked.LoopsShape(second))));
+        return retries && Ask(_withInvariants.Value) is { Answer.Verdict: not Verdict.Unknown } better ? better : plain;
 
         Attempt Ask(Questions? questions)
         {

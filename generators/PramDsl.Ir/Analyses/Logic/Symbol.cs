@@ -65,6 +65,8 @@ internal sealed class Symbol(int id, Recipe recipe, Interval range)
     /// <summary>Whether a product has it as a factor. It only guides the solver's choices.</summary>
     public bool IsFactor { get; set; }
 
+    public bool IsLoopVariable { get; set; }
+
     /// <summary>How a message names it, if the prover cannot know its value.</summary>
     public string? Mystery { get; set; }
 

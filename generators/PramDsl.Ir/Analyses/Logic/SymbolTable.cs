@@ -76,8 +76,8 @@ internal sealed class SymbolTable
             symbol.Range = narrowed;
     }
 
-    /// <summary>The symbols in the values and in their recipes, nearest first.</summary>
-    public IEnumerable<Symbol> Closure(IEnumerable<Polynomial> values)
+    /// <summary>The symbols in the values and in their recipes, or in those that may be opened, nearest first.</summary>
+    public IEnumerable<Symbol> Closure(IEnumerable<Polynomial> values, Func<Symbol, bool>? opens = null)
     {
         var seen = new HashSet<int>();
         var waiting = new Queue<int>(values.SelectMany(value => value.Symbols).Where(seen.Add));
@@ -85,7 +85,7 @@ internal sealed class SymbolTable
         {
             Symbol symbol = this[waiting.Dequeue()];
             yield return symbol;
-            foreach (int id in symbol.Recipe.Symbols.Where(seen.Add))
+            foreach (int id in opens?.Invoke(symbol) == false ? [] : symbol.Recipe.Symbols.Where(seen.Add))
                 waiting.Enqueue(id);
         }
     }

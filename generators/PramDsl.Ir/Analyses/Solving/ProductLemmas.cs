@@ -39,6 +39,8 @@ internal sealed class ProductLemmas(SymbolTable symbols, Case known, Assignment 
             from second in partners
             where first.Key < second.Key
             select (scale, Polynomial.Of(first) - Polynomial.Of(second));
+        foreach (Formula lemma in DifferencesOfSquares())
+            yield return lemma;
         foreach ((Monomial scale, Polynomial form) in cofactors.Concat(scaledRows).Concat(differences).Concat(scales.SelectMany(scale => Partners(scale).Select(partner => (scale, Polynomial.Of(partner))))))
         {
             budget.Spend(2);
@@ -69,6 +71,12 @@ internal sealed class ProductLemmas(SymbolTable symbols, Case known, Assignment 
 
             Formula Beyond(Polynomial distance) => Formula.NonNegative(distance) & Formula.NonNegative(rest).Implies(Formula.NonNegative(distance * rest));
         }
+    }
+
+    private IEnumerable<Formula> DifferencesOfSquares()
+    {
+        List<Symbol> roots = [.. _products.Where(product => product.Degree == 2 && product[0] == product[1]).Select(square => symbols[square[0]]).Where(root => !root.IsUniform)];
+        return roots.SelectMany(x => roots.Where(y => x.Id < y.Id).Select(y => Broken(x.Value - y.Value, x.Value + y.Value, [(0, 0), (1, 0), (-1, 0)]))).OfType<Formula>();
     }
 
     /// <summary>Each factor, and the product of the uniform ones.</summary>

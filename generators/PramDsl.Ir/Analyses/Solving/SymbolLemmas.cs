@@ -13,14 +13,14 @@ internal sealed class SymbolLemmas(SymbolTable symbols, Case known, Assignment a
     private IEnumerable<Symbol> Wrong =>
         _open.Where(symbol => symbol.Kind != SymbolKind.Function && Value(symbol.Value) != Meaning.Evaluate(symbol, assignment.ValueOf));
 
-    /// <summary>Lemmas that relate two symbols of one kind.</summary>
+    /// <summary>Lemmas that relate symbols of one kind.</summary>
     public IEnumerable<Formula> General() =>
         Pairs().SelectMany(pair => pair.First.Kind switch
         {
             SymbolKind.Power => Ordered(pair.First, pair.Second),
             SymbolKind.Xor => Cancellation(pair.First, pair.Second),
             _ => Congruence(pair.First, pair.Second),
-        });
+        }).Concat(NestedQuotients());
 
     /// <summary>Lemmas that bring in new symbols.</summary>
     public IEnumerable<Formula> Expansions()
@@ -97,6 +97,19 @@ internal sealed class SymbolLemmas(SymbolTable symbols, Case known, Assignment a
         Value(result) != Value(otherResult) && these.Select(Value).SequenceEqual(those.Select(Value))
             ? [Equal(result, otherResult) | !All(these.Zip(those, Equal))]
             : [];
+
+    /// <summary>Dividing by a and then by b is dividing by a * b.</summary>
+    private IEnumerable<Formula> NestedQuotients()
+    {
+        List<Symbol> quotients = [.. known.Active.Where(symbol => symbol.Kind is SymbolKind.Quotient or SymbolKind.FloorQuotient)];
+        return from inner in quotients
+               from outer in quotients
+               where outer[0].AsSymbol == inner.Id && inner[1].Degree + outer[1].Degree is > 0 and <= 2
+               from whole in quotients
+               where whole != inner && whole[0].Equals(inner[0])
+               let premises = symbols.Fold(NonNegative(inner[0]) & Less(0, inner[1]) & Less(0, outer[1])) & Equal(whole[1], inner[1] * outer[1])
+               select Equal(whole.Value, outer.Value) | !premises;
+    }
 
     /// <summary>A greater power of two is a multiple of twice the smaller.</summary>
     private IEnumerable<Formula> Ordered(Symbol first, Symbol second)

@@ -12,7 +12,7 @@ internal sealed record Carried(Variable Variable, Value Initial, Symbol Head, Fo
 /// <summary>Lets one pass over a loop's body stand for every iteration, by finding what holds at the head of each.</summary>
 internal sealed class LoopSummary
 {
-    private const int MaxFirstIterationSize = 200;
+    private const int MaxFactsRestated = 60;
 
     private readonly SymbolTable _symbols;
     private readonly Translator _translator;
@@ -20,12 +20,12 @@ internal sealed class LoopSummary
     private readonly List<Carried> _steering = [];
 
     /// <summary>Moves the state to the head of an unknown iteration.</summary>
-    public LoopSummary(SymbolTable symbols, Translator translator, List<Statement> body, State state, HashSet<Variable> steering)
+    public LoopSummary(SymbolTable symbols, Translator translator, List<Statement> body, State state, HashSet<Variable> steering, Func<Access, bool> isQuestioned)
     {
         (_symbols, _translator) = (symbols, translator);
 
-        // Without an access inside, only the last iteration matters, and that is the same for all who start alike.
-        bool uniform = !body.Any(statement => statement is Access or Outside)
+        // Without an access that may be questioned, only the last iteration matters, and that is the same for all who start alike.
+        bool uniform = !body.Any(statement => statement is Outside || (statement is Access access && isQuestioned(access)))
             && body.SelectMany(statement => statement.Reads().Concat(statement.Writes())).All(read => !state.Variables.TryGetValue(read, out Value? value) || symbols.IsUniform(value.Number));
         Scope = new LoopScope(symbols.NextId, symbols.Free(Interval.Of(IrType.UInt64), uniform).Value);
         foreach (Variable variable in body.SelectMany(statement => statement.Writes()).Distinct(VariableComparer.Instance))
@@ -33,6 +33,7 @@ internal sealed class LoopSummary
             if (!state.Variables.TryGetValue(variable, out Value? initial))
                 continue;
             Symbol head = symbols.Free(Interval.Of(variable.Type), uniform, variable.Name.Length > 0 ? $"'{variable.Name}', which a loop changes" : "a value that a loop changes");
+            head.IsLoopVariable = true;
             bool steers = variable.Type.IsInteger && steering.Contains(variable);
             Formula clean = steers ? Formula.Less(0, symbols.Free(new Interval(0, 1)).Value) : Formula.True;
             state.Variables[variable] = new Value(head.Value, clean);
@@ -50,22 +51,31 @@ internal sealed class LoopSummary
     public void Close(State? again, Budget? invariants)
     {
         Formula isFirst = Formula.AtMost(Scope.Iteration, 0);
-        List<Carried> irregular = [];
+        Dictionary<Carried, Polynomial> strides = [];
         foreach (Carried carried in _steering)
         {
             Polynomial stride = again is null ? 0 : again.Variables[carried.Variable].Number - carried.Head.Value;
             if (_symbols.IsOlderThan(stride, Scope.FirstSymbol) && stride.Degree < Monomial.MaxDegree)
-                _head.Fact &= Progression(carried, stride);
-            else
-                irregular.Add(carried);
+                _head.Fact &= Progression(carried, strides[carried] = stride);
         }
 
-        _head.Fact &= isFirst.Implies(Formula.All(irregular.Select(carried => Formula.Equal(carried.Head.Value, Initial(carried)) & carried.Clean.Implies(carried.Initial.NoOverflow))));
+        List<Carried> irregular = [.. _steering.Where(carried => !strides.ContainsKey(carried))];
+        _head.Fact &= isFirst.Implies(Formula.All(irregular.Select(carried =>
+            Formula.Equal(carried.Head.Value, Initial(carried)) & carried.Clean.Implies(carried.Initial.NoOverflow))));
         if (again is null)
             return;
-        _head.Fact &= isFirst | FirstIteration(again.Route.KnownSince(_head));
-        if (invariants is not null)
-            _head.Fact &= new Invariants(_symbols, _translator, Scope, _steering, again, invariants).Find(irregular, _head);
+
+        // A later iteration knows that the first went all the way round: its test passed and its indices were in range.
+        Formula round = again.Route.KnownSince(_head);
+        _head.Fact &= isFirst | Formula.All([
+            Restate(round, _steering, Initial),
+            .. _steering.Where(carried => round.Conjuncts.Contains(carried.Clean)).Select(carried => carried.Initial.NoOverflow)]);
+        if (invariants is null)
+            return;
+
+        // So did the one just before it, which bounds a loop that tests at its end.
+        _head.Fact &= isFirst | Restate(again.Route.ConditionSince(_head), [.. _steering.Except(irregular)], carried => _symbols.Wrap(carried.Head.Value - strides[carried], carried.Head.Range));
+        _head.Fact &= new Invariants(_symbols, _translator, Scope, _steering, again, invariants).Find(irregular, _head);
     }
 
     private Polynomial Initial(Carried carried) => _translator.Exact(carried.Initial, carried.Variable.Type);
@@ -80,19 +90,15 @@ internal sealed class LoopSummary
             : wrapped;
     }
 
-    /// <summary>A later iteration knows that the first went all the way round: its test passed and its indices were in range.</summary>
-    private Formula FirstIteration(Formula round)
+    /// <summary>What the facts of an iteration say about another one, in which only the given variables' values are known.</summary>
+    private Formula Restate(Formula facts, List<Carried> known, Func<Carried, Polynomial> valueThen)
     {
-        var first = new Renaming(_symbols, symbol => symbol.Id >= Scope.FirstSymbol);
-        first.Set(_symbols[Scope.FirstSymbol], 0);
-        foreach (Carried carried in _steering)
-            first.Set(carried.Head, Initial(carried));
-        Formula simple = Formula.All(round.Conjuncts.Where(fact => fact.Kind == FormulaKind.NonNegative).Take(MaxFirstIterationSize));
-        Formula renamed = Budget.Try(() => first.Apply(simple)) ?? Formula.True;
-
-        // What is said of values that only the first iteration has cannot help a later one.
-        return Formula.All([
-            .. renamed.Conjuncts.Where(fact => _symbols.IsOlderThan(fact.Value, Scope.FirstSymbol)),
-            .. _steering.Where(carried => round.Conjuncts.Contains(carried.Clean)).Select(carried => carried.Initial.NoOverflow)]);
+        var then = new Renaming(_symbols, _ => false);
+        foreach (Carried carried in known)
+            then.Set(carried.Head, valueThen(carried));
+        IEnumerable<Formula> usable = facts.Conjuncts.Where(fact => fact.Kind == FormulaKind.NonNegative).Take(MaxFactsRestated)
+            .Where(fact => _symbols.Closure([fact.Value], symbol => symbol.Newest >= Scope.FirstSymbol)
+                .All(symbol => symbol.Kind != SymbolKind.Free || symbol.Id < Scope.FirstSymbol || known.Exists(carried => carried.Head == symbol)));
+        return Budget.Try(() => then.Apply(Formula.All(usable))) ?? Formula.True;
     }
 }

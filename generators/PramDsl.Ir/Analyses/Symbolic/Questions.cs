@@ -60,16 +60,21 @@ internal sealed class Questions(SymbolicRun run)
     }
 
     /// <summary>The nearest value in two accesses that the prover cannot know, if there is one.</summary>
-    public string? Mystery(Visit first, Visit second)
+    public string? Mystery(Access one, Access other)
     {
+        (Visit first, Visit second) = (run.Visits[one.Site], run.Visits[other.Site]);
         IEnumerable<Polynomial>[] suspects =
         [
             [first.Index, second.Index],
             first.Values.Concat(second.Values),
-            first.Route.ConditionSince(null).Values.Concat(second.Route.ConditionSince(null).Values).Reverse(),
+            first.Route.Conditions.Concat(second.Route.Conditions).SelectMany(condition => condition.Values).Reverse(),
         ];
-        return suspects.SelectMany(run.Symbols.Closure).Select(symbol => symbol.Mystery).FirstOrDefault(mystery => mystery is not null);
+        return suspects.SelectMany(values => run.Symbols.Closure(values)).Select(symbol => symbol.Mystery).FirstOrDefault(mystery => mystery is not null);
     }
+
+    /// <summary>Whether bounds on loop variables could say anything about an access's index.</summary>
+    public bool LoopsShape(Access access) =>
+        run.Symbols.Closure([run.Visits[access.Site].Index], symbol => symbol.Kind != SymbolKind.Function).Any(symbol => symbol.IsLoopVariable);
 
     /// <summary>The condition under which a processor that makes one access makes the other too.</summary>
     private static Formula ConditionFrom(Visit visit, Visit other) => other.Route.ConditionSince(Route.Fork(visit.Route, other.Route));

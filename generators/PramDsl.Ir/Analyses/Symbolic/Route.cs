@@ -16,6 +16,8 @@ internal sealed class Route(Route? parent, Formula condition, Formula fact)
     /// <summary>The link at the head of a loop learns its facts only after the body has been seen.</summary>
     public Formula Fact { get; set; } = fact;
 
+    public IEnumerable<Formula> Conditions => Since(null).Select(link => link._condition);
+
     public static Route Start() => new(null, Formula.True, Formula.True);
 
     public static Route Fork(Route first, Route second)

@@ -15,6 +15,7 @@ internal sealed class SymbolicRun
     private readonly Translator _translator;
     private readonly HashSet<Variable> _steering;
     private readonly Dictionary<int, List<State>> _exits = [];
+    private readonly HashSet<int> _everWritten;
     private readonly HashSet<int> _writtenArrays = [];
     private readonly List<LoopScope> _loops = [];
 
@@ -26,6 +27,7 @@ internal sealed class SymbolicRun
         (_step, _findsInvariants, _budget) = (step, findsInvariants, budget);
         _translator = new Translator(Symbols, budget);
         _steering = Steering.Variables(step);
+        _everWritten = [.. step.Accesses.OfType<Store>().Select(store => store.Array)];
         Id = Symbols.Free(new Interval(0, int.MaxValue - 1));
         foreach (Variable input in step.UniformInputs)
             Inputs[input] = Symbols.Free(step.Arrays.Any(array => array.Length == input) ? new Interval(0, int.MaxValue) : Interval.Of(input.Type), uniform: true).Value;
@@ -172,7 +174,7 @@ internal sealed class SymbolicRun
         List<Statement> body = loop.Body.Descendants();
         _budget.Spend(body.Count);
         _writtenArrays.UnionWith(body.OfType<Store>().Select(store => store.Array));
-        var summary = new LoopSummary(Symbols, _translator, body, state, _steering);
+        var summary = new LoopSummary(Symbols, _translator, body, state, _steering, access => _step.Model == Model.Erew || _everWritten.Contains(access.Array));
         _loops.Add(summary.Scope);
         State? again = Run(loop.Body, state);
         _loops.RemoveAt(_loops.Count - 1);

@@ -1,3 +1,5 @@
+using System.Collections.Immutable;
+
 namespace PramDsl.Ir.Analyses.Witnesses;
 
 /// <summary>Runs processors of a step on concrete inputs.</summary>
@@ -11,6 +13,9 @@ internal sealed class Interpreter(Step step, Dictionary<int, Datum> inputs, int?
 
     /// <summary>The first access beyond the end of an array, which a longer array would mend.</summary>
     public Cell? Overrun { get; private set; }
+
+    /// <summary>For each array, the least length that the runs so far need.</summary>
+    public int[] CellsUsed { get; } = new int[step.Arrays.Count];
 
     /// <summary>Whether a run may have ended in a fault that depends on an unknown value.</summary>
     public bool MayHaveFaulted { get; private set; }
@@ -70,6 +75,12 @@ internal sealed class Interpreter(Step step, Dictionary<int, Datum> inputs, int?
             machine.Variables[variable.Id] = default;
     }
 
+    private static void Write(Store store, Cell cell, Machine machine)
+    {
+        ImmutableHashSet<int> sites = machine.Writes.TryGetValue(cell, out var earlier) ? earlier.Sites : [];
+        machine.Writes = machine.Writes.SetItem(cell, (sites.Add(store.Site), [.. store.Values.Select(value => Calculator.Evaluate(value, machine.Variables))]));
+    }
+
     private Machine? Fault()
     {
         MayHaveFaulted = true;
@@ -98,6 +109,7 @@ internal sealed class Interpreter(Step step, Dictionary<int, Datum> inputs, int?
 
     private Machine? Access(Access access, Machine machine)
     {
+        budget.Spend(2);
         Datum index = Calculator.Evaluate(access.Index, machine.Variables);
         if (index.Overflowed || index.Value is { Bits: < 0 })
             return Fault();
@@ -109,10 +121,11 @@ internal sealed class Interpreter(Step step, Dictionary<int, Datum> inputs, int?
         }
 
         MayHaveFaulted |= cell is null;
+        CellsUsed[access.Array] = Math.Max(CellsUsed[access.Array], (cell?.Index ?? 0) + 1);
         if (access is Load load)
             Read(load, cell, machine);
         else if (cell is { } target)
-            machine.Writes = machine.Writes.SetItem(target, ((machine.Writes.TryGetValue(target, out var old) ? old.Sites : []).Add(access.Site), [.. ((Store)access).Values.Select(value => Calculator.Evaluate(value, machine.Variables))]));
+            Write((Store)access, target, machine);
         else
             machine.Smudge(access.Array);
         return machine;
@@ -129,6 +142,6 @@ internal sealed class Interpreter(Step step, Dictionary<int, Datum> inputs, int?
         }
 
         if (cell is not null && step.Model == Model.Erew)
-            machine.Reads = machine.Reads.Add((load.Site, cell.Value.Index));
+            machine.Reads = machine.Reads.Add((load.Site, cell.Value));
     }
 }

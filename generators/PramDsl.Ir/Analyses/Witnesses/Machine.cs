@@ -9,13 +9,16 @@ internal readonly record struct Datum(Constant? Value, bool Overflowed = false);
 
 internal readonly record struct Cell(int Array, int Index);
 
+/// <summary>A cell that a processor is sure to have read or, if there are values, to have left holding them.</summary>
+internal readonly record struct Touch(int Site, Cell Cell, Datum[]? Values);
+
 /// <summary>One processor in a concrete run. Where an unknown value decides a branch it takes both, and keeps what they agree on.</summary>
 internal sealed class Machine(Dictionary<int, Datum> variables)
 {
     public Dictionary<int, Datum> Variables => variables;
 
     /// <summary>The sites and cells of the loads that it is sure to have made.</summary>
-    public ImmutableHashSet<(int Site, int Index)> Reads { get; set; } = [];
+    public ImmutableHashSet<(int Site, Cell Cell)> Reads { get; set; } = [];
 
     /// <summary>The cells that it is sure to have written: through which sites it may have, and the last values.</summary>
     public ImmutableDictionary<Cell, (ImmutableHashSet<int> Sites, Datum[] Values)> Writes { get; set; } = ImmutableDictionary<Cell, (ImmutableHashSet<int>, Datum[])>.Empty;
@@ -43,6 +46,9 @@ internal sealed class Machine(Dictionary<int, Datum> variables)
     }
 
     public static Datum Join(Datum first, Datum second) => new(first.Value == second.Value ? first.Value : null, first.Overflowed || second.Overflowed);
+
+    public IEnumerable<Touch> Touches() => Reads.Select(read => new Touch(read.Site, read.Cell, null))
+        .Concat(Writes.SelectMany(write => write.Value.Sites.Select(site => new Touch(site, write.Key, write.Value.Values))));
 
     public Machine Copy() => new(new(variables)) { Reads = Reads, Writes = Writes, Smudged = Smudged };
 

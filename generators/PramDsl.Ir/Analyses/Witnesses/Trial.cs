@@ -1,51 +1,57 @@
 namespace PramDsl.Ir.Analyses.Witnesses;
 
 /// <summary>One choice of uniform values, tried out. Arrays grow until the accesses fit.</summary>
+/// <param name="step">The step.</param>
+/// <param name="read">The variables that it reads.</param>
+/// <param name="uniforms">The values to try.</param>
+/// <param name="lengths">The lengths to start from. One that the step never reads counts as endless until the end.</param>
+/// <param name="budget">Limits the work.</param>
 internal sealed class Trial(Step step, HashSet<Variable> read, EquatableArray<Constant?> uniforms, int[] lengths, Budget budget)
 {
-    private const int MaxGrowths = 40;
+    /// <summary>The contents of memory to try: zeros, then ones for a step that divides by what it reads.</summary>
+    public static readonly int[] Fills = [0, 1];
+
+    private const int MaxGrowths = 30, GrowthsOneByOne = 12;
 
     /// <summary>In a larger round, only processors near its ends and a sample between them are checked for faults.</summary>
     private const int MaxProcessorsRun = 1024;
 
-    /// <summary>The contents of memory to try: zeros, then ones for a step that divides by what it reads.</summary>
-    public static readonly int[] Fills = [0, 1];
+    private int _growths;
 
-    /// <summary>The collisions among the first processors, up to the first that faults: for each pair of sites, the earliest.</summary>
-    public Dictionary<(int First, int Second), Witness> Collisions(int processors)
+    /// <summary>Offers unconfirmed witnesses from the first processors, up to one that faults: for each pair of sites, the earliest.</summary>
+    public void Sweep(int processors, Action<(int First, int Second), Witness> offer)
     {
-        var found = new Dictionary<(int, int), Witness>();
-        var machines = new List<Machine>();
-        for (int growths = 0; machines.Count < processors && growths < MaxGrowths;)
+        var offered = new HashSet<(int, int)>();
+        var owners = new Dictionary<(int Site, Cell Cell), (int Id, Datum[]? Values)>();
+        var sitesSeen = new SortedSet<int>();
+        Interpreter blind = Start(fill: null);
+        for (int id = 0; id < processors && (id > 0 || Start(fill: null).AssumptionsHold()); id++)
         {
-            Interpreter blind = Start(fill: null);
-            if (machines.Count == 0 && !Start(fill: null).AssumptionsHold())
-                break;
-            if (blind.Run(machines.Count) is not { } machine)
+            if (blind.Run(id) is not { } machine)
             {
                 if (!Grow(blind.Overrun))
-                    break;
-                growths++;
-                if (read.Contains(step.Arrays[blind.Overrun!.Value.Array].Length))
-                    machines.Clear();
+                    return;
+                (id, blind) = (-1, Start(fill: null));
+                owners.Clear();
                 continue;
             }
 
-            budget.Spend(machines.Count / 2);
-            for (int id = 0; id < machines.Count; id++)
+            foreach (Touch touch in machine.Touches())
             {
-                foreach ((int mine, int theirs, int cell) in Clashes(machines[id], machine))
+                budget.Spend();
+                foreach (int site in touch.Values is null ? [touch.Site] : sitesSeen)
                 {
-                    (int, int) sites = (Math.Min(mine, theirs), Math.Max(mine, theirs));
-                    if (!found.ContainsKey(sites))
-                        found[sites] = mine <= theirs ? Draft(id, machines.Count, cell) : Draft(machines.Count, id, cell);
+                    (int, int) sites = (Math.Min(site, touch.Site), Math.Max(site, touch.Site));
+                    if (owners.TryGetValue((site, touch.Cell), out var owner) && owner.Id != id && Conflict(owner.Values, touch.Values) && offered.Add(sites))
+                        offer(sites, site <= touch.Site ? Draft(owner.Id, id, touch.Cell.Index) : Draft(id, owner.Id, touch.Cell.Index));
                 }
+
+                if (touch.Values is not null)
+                    sitesSeen.Add(touch.Site);
+                if (!owners.ContainsKey((touch.Site, touch.Cell)))
+                    owners[(touch.Site, touch.Cell)] = (id, touch.Values);
             }
-
-            machines.Add(machine);
         }
-
-        return found;
     }
 
     /// <summary>A witness, if the two processors collide through the two sites in a round in which nobody faults.</summary>
@@ -55,21 +61,20 @@ internal sealed class Trial(Step step, HashSet<Variable> read, EquatableArray<Co
     /// <param name="fill">What memory holds, or null if they must collide whatever it holds.</param>
     public Witness? Confirm(int first, int second, (int First, int Second) sites, int? fill)
     {
-        for (int growths = 0; first != second && growths < MaxGrowths && Start(fill: null).AssumptionsHold(); growths++)
+        while (first != second && Start(fill: null).AssumptionsHold())
         {
             Interpreter pair = Start(fill);
             (Machine? one, Machine? other) = (pair.Run(first), pair.Run(second));
             Cell? overrun = pair.Overrun;
             if (overrun is null && one is not null && other is not null)
             {
-                if (Clashes(one, other).Where(clash => (clash.Mine, clash.Theirs) == sites).Min(clash => (int?)clash.Cell) is not { } cell)
+                if (SharedCell(one, other, sites) is not { } cell)
                     return null;
                 foreach (int contents in fill is null ? Fills : [fill.Value])
                 {
                     Interpreter round = Start(contents);
-                    Witness witness = Draft(first, second, cell) with { Fill = contents, CellDependsOnMemory = fill is not null };
-                    if (Survives(round, witness))
-                        return witness;
+                    if (Survives(round, first, second))
+                        return Draft(first, second, cell) with { Lengths = Fitted(round), Fill = contents, CellDependsOnMemory = fill is not null };
                     if ((overrun = round.Overrun) is not null)
                         break;
                 }
@@ -83,43 +88,37 @@ internal sealed class Trial(Step step, HashSet<Variable> read, EquatableArray<Co
     }
 
     /// <summary>Runs the round from its last processor down, since that one usually needs the longest arrays.</summary>
-    private static bool Survives(Interpreter interpreter, Witness draft)
+    private static bool Survives(Interpreter interpreter, int first, int second)
     {
-        int count = draft.Processors, share = MaxProcessorsRun / 3;
+        int count = Math.Max(first, second) + 1, share = MaxProcessorsRun / 3;
         IEnumerable<int> ids = count <= MaxProcessorsRun
             ? Enumerable.Range(0, count)
-            : [.. Enumerable.Range(0, share).SelectMany(k => new[] { k, (int)((long)count * k / share), count - share + k }), draft.First, draft.Second];
+            : [.. Enumerable.Range(0, share).SelectMany(k => new[] { k, (int)((long)count * k / share), count - share + k }), first, second];
         return ids.Reverse().All(id => interpreter.Run(id) is not null && !interpreter.MayHaveFaulted);
     }
+
+    private EquatableArray<int> Fitted(Interpreter round) => [.. step.Arrays.Select((array, k) => read.Contains(array.Length) ? lengths[k] : round.CellsUsed[k])];
 
     private Witness Draft(int first, int second, int cell) => new(first, second, cell, uniforms, [.. lengths], Fill: 0);
 
     private bool Grow(Cell? overrun)
     {
-        if (overrun is not { Index: < int.MaxValue } cell)
+        if (overrun is not { Index: < int.MaxValue } cell || ++_growths > MaxGrowths)
             return false;
-        lengths[cell.Array] = cell.Index + 1;
+        lengths[cell.Array] = (int)Math.Min(int.MaxValue, (cell.Index + 1L) * (_growths > GrowthsOneByOne ? 2 : 1));
         return true;
     }
 
     private Interpreter Start(int? fill)
     {
         budget.Spend(1 + ((uniforms.Count + lengths.Length) / 4));
-        return new Interpreter(step, Inputs.Bind(step, uniforms, lengths), fill, budget);
+        return new Interpreter(step, Inputs.Bind(step, uniforms, step.Arrays.Select((array, k) => read.Contains(array.Length) ? lengths[k] : int.MaxValue)), fill, budget);
     }
 
-    private IEnumerable<(int Mine, int Theirs, int Cell)> Clashes(Machine mine, Machine theirs)
-    {
-        budget.Spend((mine.Reads.Count + mine.Writes.Count) / 4);
-        foreach ((int site, int cell) in mine.Reads.Where(theirs.Reads.Contains).OrderBy(load => load))
-            yield return (site, site, cell);
-        foreach (var write in mine.Writes.Where(write => theirs.Writes.ContainsKey(write.Key)).OrderBy(write => write.Key.Index))
-        {
-            (var sites, Datum[] values) = theirs.Writes[write.Key];
-            if (step.Model == Model.CrcwCommon && !write.Value.Values.Zip(values, (a, b) => a.Value is not null && b.Value is not null && a.Value != b.Value).Contains(true))
-                continue;
-            foreach ((int first, int second) in write.Value.Sites.SelectMany(first => sites.Select(second => (first, second))))
-                yield return (first, second, write.Key.Index);
-        }
-    }
+    private int? SharedCell(Machine mine, Machine theirs, (int First, int Second) sites) => mine.Touches().Where(touch => touch.Site == sites.First)
+        .Join(theirs.Touches().Where(touch => touch.Site == sites.Second), touch => touch.Cell, touch => touch.Cell, (one, other) => Conflict(one.Values, other.Values) ? (int?)one.Cell.Index : null)
+        .Min();
+
+    private bool Conflict(Datum[]? mine, Datum[]? theirs) =>
+        step.Model != Model.CrcwCommon || mine!.Zip(theirs!, (a, b) => a.Value is not null && b.Value is not null && a.Value != b.Value).Contains(true);
 }

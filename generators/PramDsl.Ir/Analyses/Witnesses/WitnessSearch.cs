@@ -8,7 +8,7 @@ namespace PramDsl.Ir.Analyses.Witnesses;
 /// <summary>Looks for rounds in which two accesses collide: among small inputs, and near an example of the solver's.</summary>
 internal sealed class WitnessSearch(Step step, CancellationToken cancellation)
 {
-    private const int SmallRound = 12;
+    private const int SmallRound = 12, WideRound = 4096, FewTrials = 8;
 
     /// <summary>In the order that a reader would think of them.</summary>
     private static readonly int[] SmallValues = [1, 2, 0, 3, 4, 8, -1, 5, 6, 7, 16, -2];
@@ -20,16 +20,20 @@ internal sealed class WitnessSearch(Step step, CancellationToken cancellation)
     private readonly Dictionary<(int, int), List<Witness>> _drafts = [];
     private IEnumerator<Trial>? _untried;
     private HashSet<Variable>? _read;
+    private int _trials;
 
     private HashSet<Variable> Read => _read ??= Inputs.Read(step);
 
     /// <summary>The first witness among the small inputs, which are tried once for all pairs of accesses.</summary>
-    public Witness? Small(Access first, Access second)
+    /// <param name="first">The earlier access.</param>
+    /// <param name="second">The later one.</param>
+    /// <param name="isLikely">False if the accesses depend on unknown values, so that only a few inputs are worth a try.</param>
+    public Witness? Small(Access first, Access second, bool isLikely)
     {
         (int, int) sites = (first.Site, second.Site);
         List<Witness> drafts = DraftsOf(sites);
         _untried ??= SmallTrials().GetEnumerator();
-        for (int tried = 0; ;)
+        for (int tried = 0; ; _trials++)
         {
             for (; tried < drafts.Count; tried++)
             {
@@ -37,24 +41,27 @@ internal sealed class WitnessSearch(Step step, CancellationToken cancellation)
                     return witness;
             }
 
-            if (_small.IsSpent || !_untried.MoveNext())
+            if (_small.IsSpent || (!isLikely && _trials >= FewTrials) || !_untried.MoveNext())
                 return null;
-            foreach (var collision in Budget.Try(() => _untried.Current.Collisions(SmallRound)) ?? [])
-                DraftsOf(collision.Key).Add(collision.Value);
+            Sweep(_untried.Current, SmallRound);
         }
     }
 
     /// <summary>A witness made from the example that stopped a proof.</summary>
-    public Witness? Near(Attempt attempt, Access first, Access second)
+    public Witness? Near(Attempt attempt, Access first, Access second, bool isLikely)
     {
         (int, int) sites = (first.Site, second.Site);
         if (attempt is not { Answer.Example: { } example, Questions: { } questions } || Budget.Try(() => Draft(example, questions)) is not { } draft)
             return null;
-        if (Confirm(draft, sites) is not { } witness)
+        if (Confirm(draft, sites) is { } witness)
+            return Shrink(witness, sites);
+        if (!isLikely)
             return Trial.Fills.Select(fill => Confirm(draft, sites, fill)).FirstOrDefault(found => found is not null && IsInevitable(found, questions, sites));
-        while (Smaller(witness).Select(smaller => Confirm(smaller, sites)).FirstOrDefault(smaller => smaller is not null && Size(smaller) < Size(witness)) is { } better)
-            witness = better;
-        return witness;
+
+        // A hash defeats the solver, but a few thousand processors soon collide in it.
+        int known = DraftsOf(sites).Count;
+        Sweep(new Trial(step, Read, draft.Uniforms, [.. draft.Lengths], _large.Part(Limits.SmallWitnesses)), WideRound);
+        return DraftsOf(sites).Skip(known).Select(wide => Confirm(wide, sites)).FirstOrDefault();
     }
 
     private static BigInteger Size(Witness witness) => witness.Uniforms.OfType<Constant>().Where(value => value.Type.IsInteger)
@@ -78,6 +85,19 @@ internal sealed class WitnessSearch(Step step, CancellationToken cancellation)
         ? sum == 0 ? [[]] : []
         : Enumerable.Range(0, Math.Min(sum + 1, SmallValues.Length)).Where(rank => sum - rank <= (count - 1) * (SmallValues.Length - 1))
             .SelectMany(rank => Compositions(count - 1, sum - rank).Select(int[] (rest) => [.. rest, rank]));
+
+    private void Sweep(Trial trial, int processors) => Budget.Try(() =>
+    {
+        trial.Sweep(processors, (sites, draft) => DraftsOf(sites).Add(draft));
+        return true;
+    });
+
+    private Witness Shrink(Witness witness, (int, int) sites)
+    {
+        while (Smaller(witness).Select(smaller => Confirm(smaller, sites)).FirstOrDefault(smaller => smaller is not null && Size(smaller) < Size(witness)) is { } better)
+            witness = better;
+        return witness;
+    }
 
     private List<Witness> DraftsOf((int, int) sites) => _drafts.TryGetValue(sites, out List<Witness>? drafts) ? drafts : _drafts[sites] = [];
 
