@@ -19,7 +19,13 @@ internal static class ConflictChecker
         var prover = new Prover(step, proofs);
         var search = new WitnessSearch(step, cancellation);
         List<Finding> findings = [];
-        foreach (IGrouping<Access, Access> rivals in Rivals(step))
+
+        // All plain proofs come first, so that one hard access cannot spend the budget of the easy ones.
+        List<IGrouping<Access, Access>> doubtful = [.. from rivals in Rivals(step)
+                                                       from other in rivals
+                                                       where !Clear(prover, step, other, rivals.Key, Effort.Plain).IsProof
+                                                       group other by rivals.Key];
+        foreach (IGrouping<Access, Access> rivals in doubtful)
         {
             Finding? kept = null;
             foreach (Access other in rivals.TakeWhile(_ => kept?.Witness is null))
@@ -75,12 +81,10 @@ internal static class ConflictChecker
 
     private static Step WithoutClaim(Step step, int index) => step with { Arrays = [.. step.Arrays.Select((array, k) => k == index ? array with { Claim = Claim.None } : array)] };
 
-    /// <summary>Tries the cheap things first: a plain proof, small inputs, a proof with loop invariants, and the solver's own example.</summary>
+    /// <summary>For accesses with no plain proof, tries the cheap things first: small inputs, a proof with loop invariants, and the solver's own example.</summary>
     private static Finding? Examine(Prover prover, WitnessSearch search, Step step, Access other, Access access)
     {
         Attempt attempt = Clear(prover, step, other, access, Effort.Plain);
-        if (attempt.IsProof)
-            return null;
         bool claimed = step.Arrays[access.Array].Claim != Claim.None;
         string? mystery = attempt.Questions?.Mystery(other, access);
         Witness? witness = search.Small(other, access, isLikely: mystery is null || !claimed);

@@ -7,7 +7,7 @@ internal static class Limits
     public const long Proofs = 500_000;
 
     /// <summary>One question about two accesses.</summary>
-    public const long Question = 30_000;
+    public const long Question = 25_000;
 
     /// <summary>A side question, such as whether a loop keeps one bound.</summary>
     public const long Lemma = 5_000;

@@ -94,7 +94,7 @@ internal sealed class MissingAssumption
         if (_finding.Witness is { } witness && Calculator.Evaluate(condition.Test, Inputs.Bind(_step, witness.Uniforms, witness.Lengths)).Value == Constant.True)
             return false;
         Step assumed = Assuming(condition);
-        var prover = new Prover(assumed, _budget.Part(Limits.Question));
+        var prover = new Prover(assumed, _budget.Part(Limits.Suggestions / 3));
         return ConflictChecker.Rivals(assumed).First(rivals => rivals.Key.Site == _finding.Access.Site).All(other => ConflictChecker.Clear(prover, assumed, other, _finding.Access).IsProof);
     }
 

@@ -13,23 +13,28 @@ internal sealed record Attempt(Answer Answer, Questions? Questions)
     public bool IsProof => Answer.IsImpossible;
 }
 
-/// <summary>When a failed proof is worth a second try with loop invariants.</summary>
+/// <summary>What to try when a plain proof fails.</summary>
 internal enum Effort
 {
     Plain,
 
-    /// <summary>Only if a loop variable is part of an index.</summary>
+    /// <summary>Loop invariants, if a loop variable is part of an index.</summary>
     LoopIndices,
+
+    /// <summary>Loop invariants, and a slower search.</summary>
     Full,
 }
 
 /// <summary>Puts questions about a step to the solver, doing no more symbolic work than each needs.</summary>
 internal sealed class Prover
 {
+    private const int Lookahead = 8;
+
     private readonly Step _step;
     private readonly Budget _budget;
     private readonly Lazy<Questions?> _plain;
     private readonly Lazy<Questions?> _withInvariants;
+    private readonly Dictionary<(Questions, Formula, int Lookahead), Answer> _answers = [];
 
     public Prover(Step step, Budget budget)
     {
@@ -55,9 +60,15 @@ internal sealed class Prover
                 return Attempt.GaveUp;
             if (!questions.Run.Visits.TryGetValue(first.Site, out Visit? one) || !questions.Run.Visits.TryGetValue(second.Site, out Visit? other))
                 return Attempt.Proved;
-            return Budget.Try(() => question(questions, one, other)) is { } formula
-                ? new Attempt(Solver.Solve(questions.Run.Symbols, formula, _budget.Part(Limits.Question)), questions)
-                : Attempt.GaveUp;
+            if (Budget.Try(() => question(questions, one, other)) is not { } formula)
+                return Attempt.GaveUp;
+            Answer quick = Solve(questions, formula, Limits.Question, lookahead: 1);
+            Answer careful = quick.Verdict == Verdict.Unknown && effort == Effort.Full ? Solve(questions, formula, 2 * Limits.Question, Lookahead) : quick;
+            return new Attempt(careful.Verdict == Verdict.Unknown ? quick : careful, questions);
         }
     }
+
+    private Answer Solve(Questions questions, Formula formula, long limit, int lookahead) => _answers.TryGetValue((questions, formula, lookahead), out Answer? known)
+        ? known
+        : _answers[(questions, formula, lookahead)] = Solver.Solve(questions.Run.Symbols, formula, _budget.Part(limit), lookahead);
 }

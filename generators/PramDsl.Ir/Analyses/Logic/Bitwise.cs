@@ -28,7 +28,7 @@ internal static class Bitwise
             return symbols.Multiply(symbols.FloorDivide(value, -mask).Quotient, -mask);
         if (symbols.IsPower(mask))
             return symbols.Multiply(symbols.FloorDivide(symbols.FloorDivide(value, mask).Quotient, 2).Remainder, mask);
-        return symbols.IsPower(-mask - 1) ? value - symbols.And(value, -mask - 1) : null;
+        return symbols.IsPower(-mask - 1) ? value - symbols.And(value, -mask - 1) : symbols.MaskedByFraction(value, mask);
     }
 
     /// <summary>A power of two that the form of the value shows to divide it.</summary>
@@ -44,11 +44,26 @@ internal static class Bitwise
     private static bool IsPower(this SymbolTable symbols, Polynomial value)
     {
         BigInteger content = BigInteger.GreatestCommonDivisor(value.Content, value.Constant);
-        if (symbols.AssumedPowers.Contains(value))
+        if (symbols.KnownPowers.Contains(value))
             return true;
-        return Integers.IsPowerOfTwo(content) && value.FloorDivide(content) is var unit && (symbols.AssumedPowers.Contains(unit)
+        return Integers.IsPowerOfTwo(content) && value.FloorDivide(content) is var unit && (symbols.KnownPowers.Contains(unit)
             || (unit is { Terms: [{ Coefficient.IsOne: true }], Constant.IsZero: true }
-                && unit.Symbols.All(id => symbols[id].Kind == SymbolKind.Power || symbols.AssumedPowers.Contains(symbols[id].Value))));
+                && unit.Symbols.All(id => symbols[id].Kind == SymbolKind.Power || symbols.KnownPowers.Contains(symbols[id].Value))));
+    }
+
+    /// <summary>For a mask made of a power of two divided by another, which is a power of two or zero.</summary>
+    private static Polynomial? MaskedByFraction(this SymbolTable symbols, Polynomial value, Polynomial mask)
+    {
+        if (mask.Terms is not [{ Monomial.Degree: 1 } term] || symbols[term.Monomial[0]] is not { Kind: SymbolKind.FloorQuotient } fraction
+            || symbols.KnownPowers.Contains(fraction.Value) || !fraction.Recipe.Arguments.All(part => part.IsConstant ? Integers.IsPowerOfTwo(part.Constant) : symbols.IsPower(part)))
+        {
+            return null;
+        }
+
+        Formula positive = symbols.Fold(Formula.Less(0, fraction.Value));
+        Polynomial power = symbols.Choose(positive, fraction.Value, 1, new Interval(1, BigInteger.Max(1, fraction.Range.High)));
+        symbols.KnownPowers.Add(power);
+        return symbols.Masked(value, power.Times(term.Coefficient) + mask.Constant) is { } masked ? symbols.Choose(positive, masked, symbols.And(value, mask.Constant)) : null;
     }
 
     private static Polynomial? MaskedByConstant(this SymbolTable symbols, Polynomial value, BigInteger mask)

@@ -15,8 +15,8 @@ internal sealed class SymbolTable
 
     public IReadOnlyList<Symbol> All => _symbols;
 
-    /// <summary>Values that the step's assumptions make powers of two.</summary>
-    public HashSet<Polynomial> AssumedPowers { get; } = [];
+    /// <summary>Values that are powers of two, given the step's assumptions.</summary>
+    public HashSet<Polynomial> KnownPowers { get; } = [];
 
     public Symbol this[int id] => _symbols[id - 1];
 

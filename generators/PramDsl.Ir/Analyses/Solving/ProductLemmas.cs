@@ -39,9 +39,15 @@ internal sealed class ProductLemmas(SymbolTable symbols, Case known, Assignment 
             from second in partners
             where first.Key < second.Key
             select (scale, Polynomial.Of(first) - Polynomial.Of(second));
+        IEnumerable<(Monomial Scale, Polynomial Form)> uniformBounds =
+            from scale in scales
+            from row in rows
+            where row is { Terms.Length: 2, Degree: 1 } && row.Terms.Any(term => Partners(scale).Contains(term.Monomial)) && row.Symbols.Any(id => symbols[id] is { IsUniform: true, IsFactor: true })
+            select (scale, row);
+        IEnumerable<(Monomial Scale, Polynomial Form)> singles = scales.SelectMany(scale => Partners(scale).Select(partner => (scale, Polynomial.Of(partner))));
         foreach (Formula lemma in DifferencesOfSquares())
             yield return lemma;
-        foreach ((Monomial scale, Polynomial form) in cofactors.Concat(scaledRows).Concat(differences).Concat(scales.SelectMany(scale => Partners(scale).Select(partner => (scale, Polynomial.Of(partner))))))
+        foreach ((Monomial scale, Polynomial form) in cofactors.Concat(scaledRows).Concat(uniformBounds).Concat(differences).Concat(singles))
         {
             budget.Spend(2);
             if (Broken(form, Polynomial.Of(scale), [(0, 0), (1, 0), (-1, 0)]) is { } lemma)

@@ -30,18 +30,27 @@ internal sealed class Solver
 
     private readonly SymbolTable _symbols;
     private readonly Formula _problem;
+    private readonly int _lookahead;
     private readonly Budget _budget;
     private readonly HashSet<Polynomial> _farBoundsInUse = [];
     private Example? _example;
 
-    private Solver(SymbolTable symbols, Formula problem, Budget budget) => (_symbols, _problem, _budget) = (symbols, problem, budget);
+    private Solver(SymbolTable symbols, Formula problem, int lookahead, Budget budget) => (_symbols, _problem, _lookahead, _budget) = (symbols, problem, lookahead, budget);
 
-    public static Answer Solve(SymbolTable symbols, Formula formula, Budget budget)
+    /// <param name="symbols">The formula's symbols.</param>
+    /// <param name="formula">What to decide.</param>
+    /// <param name="budget">Limits the search.</param>
+    /// <param name="lookahead">How many lemmas about products to compare before taking one. More make each move slower and better.</param>
+    public static Answer Solve(SymbolTable symbols, Formula formula, Budget budget, int lookahead = 1)
     {
-        var solver = new Solver(symbols, formula, budget);
+        var solver = new Solver(symbols, formula, lookahead, budget);
         var root = new Case(symbols, budget);
         root.Assert(formula, default);
-        Verdict verdict = Budget.Try(() => solver.Refute(root, 0) is null ? Verdict.Possible : Verdict.Impossible);
+        Verdict verdict = Budget.Try(() =>
+        {
+            root.Assert(SymbolLemmas.NestedQuotients(symbols, formula), default);
+            return solver.Refute(root, 0) is null ? Verdict.Possible : Verdict.Impossible;
+        });
         return new Answer(verdict, verdict == Verdict.Impossible ? null : solver._example);
     }
 
@@ -94,8 +103,7 @@ internal sealed class Solver
         while (true)
         {
             var linear = new LinearSolver(_budget);
-            ILookup<bool, Row> rows = known.Rows.ToLookup(row => row.Value.Constant < FarAway || _farBoundsInUse.Contains(row.Value));
-            Reasons? refutation = linear.Refute([.. rows[true]]);
+            Reasons? refutation = linear.Refute([.. NearRows(known)]);
             Assignment found = assignment = new Assignment(_symbols, known, linear.Solution);
             if (refutation is not null)
                 return refutation;
@@ -118,7 +126,20 @@ internal sealed class Solver
         var symbols = new SymbolLemmas(_symbols, known, assignment, _budget);
         var products = new ProductLemmas(_symbols, known, assignment, _budget);
         IEnumerable<Polynomial> problem = _problem.Values.Concat(known.Active.SelectMany(symbol => _symbols.Definition(symbol).Values));
-        IEnumerable<Formula> lemmas = symbols.General().Concat(products.General(problem)).Concat(symbols.Expansions()).Concat(symbols.AtThisPoint()).Concat(products.AtThisPoint());
-        known.Assert(lemmas.FirstOrDefault(lemma => !assignment.Satisfies(lemma)) ?? throw new TooHardException(), default);
+        Formula? lemma = Broken(symbols.General()).FirstOrDefault()
+            ?? Best(known, [.. Broken(products.General(problem)).Distinct().Take(_lookahead)])
+            ?? Broken(symbols.Expansions().Concat(symbols.AtThisPoint()).Concat(products.AtThisPoint())).FirstOrDefault();
+        known.Assert(lemma ?? throw new TooHardException(), default);
+
+        IEnumerable<Formula> Broken(IEnumerable<Formula> lemmas) => lemmas.Where(candidate => !assignment.Satisfies(candidate));
     }
+
+    /// <summary>Prefers a lemma whose conclusion cannot hold beside its premises, since that refutes a premise without a split.</summary>
+    private Formula? Best(Case known, List<Formula> lemmas) => lemmas.Count <= 1 ? lemmas.FirstOrDefault() : lemmas.Find(lemma =>
+    {
+        IEnumerable<Formula> closed = lemma.Kind == FormulaKind.Any ? lemma.Parts.Select((part, k) => k == lemma.Parts.Length - 1 ? part : !part) : [lemma];
+        return new LinearSolver(_budget).Refute([.. NearRows(known), .. closed.Select(part => new Row(part.Value, default))]) is not null;
+    }) ?? lemmas[0];
+
+    private IEnumerable<Row> NearRows(Case known) => known.Rows.Where(row => row.Value.Constant < FarAway || _farBoundsInUse.Contains(row.Value));
 }

@@ -13,6 +13,21 @@ internal sealed class SymbolLemmas(SymbolTable symbols, Case known, Assignment a
     private IEnumerable<Symbol> Wrong =>
         _open.Where(symbol => symbol.Kind != SymbolKind.Function && Value(symbol.Value) != Meaning.Evaluate(symbol, assignment.ValueOf));
 
+    /// <summary>Dividing by a and then by b is dividing by a * b. This saves so much search that it is stated from the start.</summary>
+    public static Formula NestedQuotients(SymbolTable symbols, Formula problem)
+    {
+        List<Symbol> divisions = [.. symbols.Closure(problem.Values).Where(symbol => symbol.Kind is >= SymbolKind.FloorQuotient and <= SymbolKind.Remainder)];
+        List<Symbol> quotients = divisions.FindAll(symbol => symbol.Kind is SymbolKind.Quotient or SymbolKind.FloorQuotient);
+        return All(
+            from inner in quotients
+            from outer in divisions
+            where outer[0].AsSymbol == inner.Id && inner[1].Degree + outer[1].Degree is > 0 and <= 2
+            from whole in quotients
+            where whole != inner && whole[0].Equals(inner[0])
+            let premises = symbols.Fold(NonNegative(inner[0]) & Less(0, inner[1]) & Less(0, outer[1])) & Equal(whole[1], inner[1] * outer[1])
+            select !premises | Equal(whole.Value, symbols.Divide(inner.Value, outer[1]).Quotient));
+    }
+
     /// <summary>Lemmas that relate symbols of one kind.</summary>
     public IEnumerable<Formula> General() =>
         Pairs().SelectMany(pair => pair.First.Kind switch
@@ -20,7 +35,7 @@ internal sealed class SymbolLemmas(SymbolTable symbols, Case known, Assignment a
             SymbolKind.Power => Ordered(pair.First, pair.Second),
             SymbolKind.Xor => Cancellation(pair.First, pair.Second),
             _ => Congruence(pair.First, pair.Second),
-        }).Concat(NestedQuotients());
+        }).Concat(Shares());
 
     /// <summary>Lemmas that bring in new symbols.</summary>
     public IEnumerable<Formula> Expansions()
@@ -98,17 +113,22 @@ internal sealed class SymbolLemmas(SymbolTable symbols, Case known, Assignment a
             ? [Equal(result, otherResult) | !All(these.Zip(those, Equal))]
             : [];
 
-    /// <summary>Dividing by a and then by b is dividing by a * b.</summary>
-    private IEnumerable<Formula> NestedQuotients()
+    /// <summary>For the bounds k * n / p of even shares: they grow with k, and stay within n while k is within p.</summary>
+    private IEnumerable<Formula> Shares()
     {
-        List<Symbol> quotients = [.. known.Active.Where(symbol => symbol.Kind is SymbolKind.Quotient or SymbolKind.FloorQuotient)];
-        return from inner in quotients
-               from outer in quotients
-               where outer[0].AsSymbol == inner.Id && inner[1].Degree + outer[1].Degree is > 0 and <= 2
-               from whole in quotients
-               where whole != inner && whole[0].Equals(inner[0])
-               let premises = symbols.Fold(NonNegative(inner[0]) & Less(0, inner[1]) & Less(0, outer[1])) & Equal(whole[1], inner[1] * outer[1])
-               select Equal(whole.Value, outer.Value) | !premises;
+        List<Symbol> shares = [.. known.Active.Where(symbol => symbol.Kind is SymbolKind.FloorQuotient or SymbolKind.Quotient && symbol[0].Degree == 2)];
+        foreach (Symbol share in shares)
+        {
+            Formula positive = symbols.Fold(Less(0, share[1]));
+            foreach (Symbol other in shares.Where(other => other != share && other.Kind == share.Kind && other[1].Equals(share[1])))
+                yield return (positive & AtMost(share[0], other[0])).Implies(AtMost(share.Value, other.Value));
+            foreach (int id in share[0].Symbols.Distinct())
+            {
+                Polynomial whole = symbols[id].Value, part = share[0].Cofactor(Monomial.Of(id));
+                if ((whole * part).Equals(share[0]))
+                    yield return (positive & symbols.Fold(NonNegative(whole)) & AtMost(part, share[1])).Implies(AtMost(share.Value, whole));
+            }
+        }
     }
 
     /// <summary>A greater power of two is a multiple of twice the smaller.</summary>

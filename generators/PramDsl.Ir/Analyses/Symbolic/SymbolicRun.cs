@@ -65,7 +65,7 @@ internal sealed class SymbolicRun
             Formula isPower = Symbols.Within(and[0], new Interval(1, long.MaxValue)) & Formula.Equal(and.Value, 0);
             if (!Solver.Solve(Symbols, assumptions & !isPower, _budget.Part(Limits.Lemma)).IsImpossible)
                 continue;
-            Symbols.AssumedPowers.Add(and[0]);
+            Symbols.KnownPowers.Add(and[0]);
             Symbols.Narrow(Formula.Less(0, and[0]));
         }
     }

@@ -21,6 +21,7 @@ internal sealed class WitnessSearch(Step step, CancellationToken cancellation)
     private IEnumerator<Trial>? _untried;
     private HashSet<Variable>? _read;
     private int _trials;
+    private bool _sweptWide;
 
     private HashSet<Variable> Read => _read ??= Inputs.Read(step);
 
@@ -32,7 +33,7 @@ internal sealed class WitnessSearch(Step step, CancellationToken cancellation)
     {
         (int, int) sites = (first.Site, second.Site);
         List<Witness> drafts = DraftsOf(sites);
-        _untried ??= SmallTrials().GetEnumerator();
+        _untried ??= SmallTrials(_small).GetEnumerator();
         for (int tried = 0; ; _trials++)
         {
             for (; tried < drafts.Count; tried++)
@@ -52,16 +53,10 @@ internal sealed class WitnessSearch(Step step, CancellationToken cancellation)
     {
         (int, int) sites = (first.Site, second.Site);
         if (attempt is not { Answer.Example: { } example, Questions: { } questions } || Budget.Try(() => Draft(example, questions)) is not { } draft)
-            return null;
+            return isLikely ? Wide(sites) : null;
         if (Confirm(draft, sites) is { } witness)
             return Shrink(witness, sites);
-        if (!isLikely)
-            return Trial.Fills.Select(fill => Confirm(draft, sites, fill)).FirstOrDefault(found => found is not null && IsInevitable(found, questions, sites));
-
-        // A hash defeats the solver, but a few thousand processors soon collide in it.
-        int known = DraftsOf(sites).Count;
-        Sweep(new Trial(step, Read, draft.Uniforms, [.. draft.Lengths], _large.Part(Limits.SmallWitnesses)), WideRound);
-        return DraftsOf(sites).Skip(known).Select(wide => Confirm(wide, sites)).FirstOrDefault();
+        return isLikely ? Wide(sites) : Trial.Fills.Select(fill => Confirm(draft, sites, fill)).FirstOrDefault(found => found is not null && IsInevitable(found, questions, sites));
     }
 
     private static BigInteger Size(Witness witness) => witness.Uniforms.OfType<Constant>().Where(value => value.Type.IsInteger)
@@ -85,6 +80,15 @@ internal sealed class WitnessSearch(Step step, CancellationToken cancellation)
         ? sum == 0 ? [[]] : []
         : Enumerable.Range(0, Math.Min(sum + 1, SmallValues.Length)).Where(rank => sum - rank <= (count - 1) * (SmallValues.Length - 1))
             .SelectMany(rank => Compositions(count - 1, sum - rank).Select(int[] (rest) => [.. rest, rank]));
+
+    /// <summary>A hash defeats the solver, but a few thousand processors soon collide in it.</summary>
+    private Witness? Wide((int, int) sites)
+    {
+        if (!_sweptWide)
+            Sweep(SmallTrials(_large.Part(Limits.SmallWitnesses)).First(), WideRound);
+        _sweptWide = true;
+        return DraftsOf(sites).AsEnumerable().Reverse().Select(draft => Confirm(draft, sites)).FirstOrDefault();
+    }
 
     private void Sweep(Trial trial, int processors) => Budget.Try(() =>
     {
@@ -117,7 +121,7 @@ internal sealed class WitnessSearch(Step step, CancellationToken cancellation)
     });
 
     /// <summary>Every choice of small values for the inputs that steer the step, the plainest first. All lengths are one more such input.</summary>
-    private IEnumerable<Trial> SmallTrials()
+    private IEnumerable<Trial> SmallTrials(Budget budget)
     {
         HashSet<Variable> steering = Steering.Variables(step);
         List<Variable> varied = [.. _uniforms.Where(uniform => uniform.Type.IsPrimitive && (step.Model == Model.CrcwCommon ? Read : steering).Contains(uniform))];
@@ -126,7 +130,7 @@ internal sealed class WitnessSearch(Step step, CancellationToken cancellation)
         {
             int length = count > varied.Count ? SmallLengths[ranks[count - 1]] : 1;
             Constant?[] values = [.. _uniforms.Select(uniform => Calculator.Number(uniform.Type, varied.IndexOf(uniform) is >= 0 and var k ? SmallValues[ranks[k]] : 1))];
-            yield return new Trial(step, Read, new(values), [.. step.Arrays.Select(array => Read.Contains(array.Length) ? length : 1)], _small);
+            yield return new Trial(step, Read, new(values), [.. step.Arrays.Select(array => Read.Contains(array.Length) ? length : 1)], budget);
         }
     }
 
