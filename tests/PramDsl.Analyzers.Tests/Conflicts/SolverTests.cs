@@ -116,7 +116,7 @@ public class SolverTests
                 return _random.Next(4) == 0 ? (c, _ => c) : (Unknowns[k], point => point[k]);
             var ((p, f), (q, g)) = (Term(depth - 1), Term(depth - 1));
             Polynomial power = Symbols.Power(Symbols.FloorDivide(q, 4).Remainder);
-            return _random.Next(14) switch
+            return _random.Next(16) switch
             {
                 0 => (p.Plus(c, q), point => f(point) + (c * g(point))),
                 1 => (Symbols.Multiply(p, q), point => f(point) * g(point)),
@@ -131,6 +131,8 @@ public class SolverTests
                 10 => (Symbols.Max(p, q), point => Math.Max(f(point), g(point))),
                 11 => (Symbols.Wrap(p, Interval.Signed(2)), point => f(point) << 62 >> 62),
                 12 => (Symbols.And(p, power.Times(c < 0 ? -1 : 1) - (k % 2)), point => f(point) & (((c < 0 ? -1L : 1L) << (int)(g(point) & 3)) - (k % 2))),
+                13 => (Symbols.And(p, k == 0 ? -p : p - 1), point => f(point) & (k == 0 ? -f(point) : f(point) - 1)),
+                14 => (Symbols.And(p, Symbols.FloorDivide(power, 2).Quotient - (k % 2)), point => f(point) & ((1L << (int)(g(point) & 3) >> 1) - (k % 2))),
                 _ => (Symbols.Logarithm(p), point => BitOperations.Log2((ulong)Math.Max(f(point), 1))),
             };
         }

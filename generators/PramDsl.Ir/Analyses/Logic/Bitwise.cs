@@ -28,7 +28,7 @@ internal static class Bitwise
             return symbols.Multiply(symbols.FloorDivide(value, -mask).Quotient, -mask);
         if (symbols.IsPower(mask))
             return symbols.Multiply(symbols.FloorDivide(symbols.FloorDivide(value, mask).Quotient, 2).Remainder, mask);
-        return symbols.IsPower(-mask - 1) ? value - symbols.And(value, -mask - 1) : symbols.MaskedByFraction(value, mask);
+        return symbols.IsPower(-mask - 1) ? value - symbols.And(value, -mask - 1) : symbols.MaskedIfPositive(value, mask);
     }
 
     /// <summary>A power of two that the form of the value shows to divide it.</summary>
@@ -51,19 +51,22 @@ internal static class Bitwise
                 && unit.Symbols.All(id => symbols[id].Kind == SymbolKind.Power || symbols.KnownPowers.Contains(symbols[id].Value))));
     }
 
-    /// <summary>For a mask made of a power of two divided by another, which is a power of two or zero.</summary>
-    private static Polynomial? MaskedByFraction(this SymbolTable symbols, Polynomial value, Polynomial mask)
+    /// <summary>For a mask made of a symbol that is a power of two only if it is positive, such as half of a power of two.</summary>
+    private static Polynomial? MaskedIfPositive(this SymbolTable symbols, Polynomial value, Polynomial mask)
     {
-        if (mask.Terms is not [{ Monomial.Degree: 1 } term] || symbols[term.Monomial[0]] is not { Kind: SymbolKind.FloorQuotient } fraction
-            || symbols.KnownPowers.Contains(fraction.Value) || !fraction.Recipe.Arguments.All(part => part.IsConstant ? Integers.IsPowerOfTwo(part.Constant) : symbols.IsPower(part)))
-        {
+        if (mask.Terms is not [{ Monomial.Degree: 1 } term])
             return null;
-        }
+        Symbol symbol = symbols[term.Monomial[0]];
+        bool isFraction = symbol.Kind == SymbolKind.FloorQuotient && symbol.Recipe.Arguments.All(part => part.IsConstant ? Integers.IsPowerOfTwo(part.Constant) : symbols.IsPower(part));
+        if (symbols.KnownPowers.Contains(symbol.Value) || !(isFraction || symbols.PowersIfPositive.Contains(symbol.Value)))
+            return null;
 
-        Formula positive = symbols.Fold(Formula.Less(0, fraction.Value));
-        Polynomial power = symbols.Choose(positive, fraction.Value, 1, new Interval(1, BigInteger.Max(1, fraction.Range.High)));
+        Formula positive = symbols.Fold(Formula.Less(0, symbol.Value));
+        Polynomial power = symbols.Choose(positive, symbol.Value, 1, new Interval(1, BigInteger.Max(1, symbol.Range.High)));
         symbols.KnownPowers.Add(power);
-        return symbols.Masked(value, power.Times(term.Coefficient) + mask.Constant) is { } masked ? symbols.Choose(positive, masked, symbols.And(value, mask.Constant)) : null;
+        return symbols.Masked(value, power.Times(term.Coefficient) + mask.Constant) is { } masked
+            ? symbols.Choose(positive, masked, symbol.Range.Low.IsZero ? symbols.And(value, mask.Constant) : symbols.Commutative(SymbolKind.And, value, mask))
+            : null;
     }
 
     private static Polynomial? MaskedByConstant(this SymbolTable symbols, Polynomial value, BigInteger mask)

@@ -82,8 +82,14 @@ internal static class Meaning
     private static Formula DefineAnd(this SymbolTable symbols, Polynomial and, Polynomial left, Polynomial right)
     {
         Formula facts = Bounds(left, right) & Bounds(right, left);
-        if ((left - right).Equals(1))
-            facts &= (symbols.Within(left, new Interval(1, Integers.PowerOfTwo(63))) & Equal(and, 0)).Implies(symbols.IsPowerOfTwo(left));
+
+        // x & (x - 1) clears the lowest set bit, and x & -x keeps nothing else.
+        if ((left - right).Equals(1) || (left + right).Equals(0))
+        {
+            Formula hasOneBit = symbols.Within(left, new Interval(1, Integers.PowerOfTwo(63))) & Equal(and, (left + right).Equals(0) ? left : 0);
+            facts &= hasOneBit.Implies(symbols.IsPowerOfTwo(left));
+        }
+
         return facts;
 
         // One operand can only clear bits of the other, and has none in common with a multiple of a greater power of two.

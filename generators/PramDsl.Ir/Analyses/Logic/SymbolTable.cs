@@ -18,6 +18,9 @@ internal sealed class SymbolTable
     /// <summary>Values that are powers of two, given the step's assumptions.</summary>
     public HashSet<Polynomial> KnownPowers { get; } = [];
 
+    /// <summary>Values that are powers of two unless they are zero or negative.</summary>
+    public HashSet<Polynomial> PowersIfPositive { get; } = [];
+
     public Symbol this[int id] => _symbols[id - 1];
 
     public Symbol Free(Interval range, bool uniform = false, string? mystery = null) =>

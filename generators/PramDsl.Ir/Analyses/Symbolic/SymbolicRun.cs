@@ -60,14 +60,20 @@ internal sealed class SymbolicRun
     {
         foreach (Formula fact in assumptions.Conjuncts)
             Symbols.Narrow(fact);
-        foreach (Symbol and in Symbols.All.Where(symbol => symbol.Kind == SymbolKind.And && (symbol[0] - symbol[1]).Equals(1)).ToList())
+        List<Symbol> ands = [.. Symbols.All.Where(symbol => symbol.Kind == SymbolKind.And)];
+        IEnumerable<Polynomial> inputs = Symbols.Closure(ands.Select(and => and.Value)).Where(symbol => symbol.Kind == SymbolKind.Free).Select(symbol => symbol.Value);
+        foreach (Polynomial value in ands.Select(and => and[0]).Concat(inputs).Distinct().ToList())
         {
-            Formula isPower = Symbols.Within(and[0], new Interval(1, long.MaxValue)) & Formula.Equal(and.Value, 0);
-            if (!Solver.Solve(Symbols, assumptions & !isPower, _budget.Part(Limits.Lemma)).IsImpossible)
+            Formula positive = Formula.Less(0, value);
+            if (!Follows(positive.Implies(Symbols.IsPowerOfTwo(value))))
                 continue;
-            Symbols.KnownPowers.Add(and[0]);
-            Symbols.Narrow(Formula.Less(0, and[0]));
+            bool isPositive = Follows(positive);
+            (isPositive ? Symbols.KnownPowers : Symbols.PowersIfPositive).Add(value);
+            if (isPositive)
+                Symbols.Narrow(positive);
         }
+
+        bool Follows(Formula claim) => Solver.Solve(Symbols, assumptions & !claim, _budget.Part(Limits.Lemma)).IsImpossible;
     }
 
     /// <summary>The state after the statements, or null if no processor gets there.</summary>

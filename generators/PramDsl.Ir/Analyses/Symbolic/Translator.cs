@@ -159,12 +159,14 @@ internal sealed class Translator(SymbolTable symbols, Budget budget)
     private Value Translate(Intrinsic intrinsic, State state)
     {
         IrType type = intrinsic.Operands[0].Type;
-        if (intrinsic.Op is IntrinsicOp.PopCount or IntrinsicOp.TrailingZeroCount)
+        if (intrinsic.Op is IntrinsicOp.TrailingZeroCount)
             return Unknown(intrinsic, state, "a count of bits", new Interval(0, type.Bits));
-        if (intrinsic.Op is not (IntrinsicOp.Min or IntrinsicOp.Max or IntrinsicOp.LeadingZeroCount))
+        if (intrinsic.Op is not (IntrinsicOp.Min or IntrinsicOp.Max or IntrinsicOp.PopCount or IntrinsicOp.LeadingZeroCount))
             return Unknown(intrinsic, state, "a conversion");
         Value first = Translate(intrinsic.Operands[0], state);
         Polynomial a = Exact(first, type);
+        if (intrinsic.Op == IntrinsicOp.PopCount)
+            return symbols.Choose(Formula.Equal(symbols.And(a, a - 1), 0), symbols.Min(a, 1), Function("Bits", type, [a], "a count of bits", new Interval(2, type.Bits)));
         if (intrinsic.Op == IntrinsicOp.LeadingZeroCount)
             return symbols.Choose(symbols.Fold(Formula.Less(0, a)), (type.Bits - 1) - symbols.Logarithm(a), type.Bits);
         Value second = Translate(intrinsic.Operands[1], state);
