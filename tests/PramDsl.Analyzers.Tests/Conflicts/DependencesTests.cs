@@ -34,6 +34,7 @@ public class DependencesTests
 
     [Theory]
     [InlineData("a[i] = 1; b[i] = a[n];", 1)]
+    [InlineData("for (int k = 0; k < 2; k++) a[2 * i + k] = 1; b[i] = a[2 * i - 2 * (i & 1)];", 1)]
     [InlineData("for (int k = 0; k < w; k++) a[i * w + k] = a[i * w + k - 1];", 0)]
     [InlineData("for (int k = 0; k < 2; k++) for (int m = 0; m < 2; m++) a[4 * i + 2 * k + m] = a[4 * i + 2 * k + m - 2];", 0)]
     public void A_read_that_may_also_meet_an_own_write_needs_the_log(string body, int site) => Assert.Equal(new Dependences([site], [site], []), Of(Crew, body));
