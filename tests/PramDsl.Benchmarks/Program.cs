@@ -1,0 +1,24 @@
+using System.CommandLine;
+using System.Runtime.InteropServices;
+using System.Runtime.Intrinsics;
+using PramDsl.Benchmarks;
+using PramDsl.Benchmarks.Hulls;
+using PramDsl.Benchmarks.Kernels;
+
+var shapes = new Option<string[]>("--shapes") { Description = "The kinds of input.", AllowMultipleArgumentsPerToken = true, DefaultValueFactory = _ => [.. Shapes.Names] };
+var sizes = new Option<double[]>("--sizes") { Description = "The numbers of points, such as 100 1e7.", AllowMultipleArgumentsPerToken = true, DefaultValueFactory = _ => [1e7] };
+var programs = new Option<FileInfo[]>("--program") { Description = "An outside program to time as well; docs/performance.md has its protocol." };
+var without = new Option<string[]>("--without") { Description = "Contenders to leave out, by their columns' names.", AllowMultipleArgumentsPerToken = true };
+shapes.AcceptOnlyFromAmong([.. Shapes.Names]);
+
+var hull = new Command("hull", "ConvexHull.Compute beside its peers.") { shapes, sizes, programs, without };
+hull.SetAction(given => HullBenchmark.Run(given.GetValue(shapes), [.. given.GetValue(sizes).Select(size => (int)size)], given.GetValue(programs), given.GetValue(without)));
+var kernels = new Command("kernels", "Generated code beside hand-written vector code, Parallel.For and ILGPU.");
+kernels.SetAction(_ => KernelBenchmark.Run());
+var runtime = new Command("runtime", "Sorting, small rounds and the simulator.");
+runtime.SetAction(_ => RuntimeBenchmark.Run());
+var analysis = new Command("analysis", "What the analyzers add to a build.");
+analysis.SetAction(_ => AnalysisBenchmark.Run());
+
+Console.WriteLine($"{RuntimeInformation.FrameworkDescription}, {Environment.ProcessorCount} cores, 512-bit vectors: {Vector512.IsHardwareAccelerated}");
+return new RootCommand("Benchmarks. Every answer is checked before it is timed.") { hull, kernels, runtime, analysis }.Parse(args).Invoke();

@@ -1,0 +1,74 @@
+using System.Runtime.CompilerServices;
+using PramDsl.Primitives;
+
+namespace PramDsl.Benchmarks;
+
+[PramAlgorithm(PramModel.Erew)]
+internal static partial class RuntimeBenchmark
+{
+    public static void Run()
+    {
+        Table.Start("The runtime and the primitives.", "task", "ours", "peer", "peer's time over ours");
+        Sort();
+        SmallRound();
+        Simulator();
+    }
+
+    private static void Sort()
+    {
+        var random = new Random(1);
+        double[] values = [.. Enumerable.Range(0, 10_000_000).Select(_ => random.NextDouble())], sorted = new double[values.Length];
+        using Pram pram = Pram.Native();
+        Shared<double> cells = pram.Allocate<double>(0);
+
+        double theirs = Measure.Milliseconds(() => Array.Sort(sorted), () => values.CopyTo(sorted, 0));
+        double ours = Measure.Milliseconds(() => Sorting.Sort(pram, cells), () =>
+        {
+            pram.Free(cells);
+            cells = pram.Load<double>(values);
+        });
+
+        Measure.Require(cells.ToArray().AsSpan().SequenceEqual(sorted), "the sorts differ");
+        Table.Row("sort 10^7 doubles", $"{Table.Number(ours)} ms", "Array.Sort", Table.Ratio(theirs, ours));
+    }
+
+    private static void SmallRound()
+    {
+        const int Processors = 32, Rounds = 1000;
+        using Pram pram = Pram.Native();
+        Shared<long> source = pram.Allocate<long>(Processors + 1), target = pram.Allocate<long>(Processors);
+        long[] plainSource = new long[Processors + 1], plainTarget = new long[Processors];
+
+        double ours = Measure.Milliseconds(() => AddNeighbours(pram.Round(Processors), source, target));
+        double theirs = Measure.Milliseconds(() => Parallel.For(0, Processors, i => plainTarget[i] = plainSource[i] + plainSource[i + 1]));
+        long before = GC.GetAllocatedBytesForCurrentThread();
+        for (int round = 0; round < Rounds; round++)
+            AddNeighbours(pram.Round(Processors), source, target);
+        long allocated = (GC.GetAllocatedBytesForCurrentThread() - before) / Rounds;
+
+        Table.Row($"a round of {Processors} processors", $"{Table.Number(ours * 1e6)} ns, {allocated} bytes allocated", "Parallel.For", Table.Ratio(theirs, ours));
+    }
+
+    private static void Simulator()
+    {
+        long[] values = [.. Enumerable.Range(0, (1 << 20) + 1).Select(value => (long)value)], sums = new long[values.Length - 1];
+        using Pram pram = Pram.Simulator();
+        Shared<long> source = pram.Load<long>(values), target = pram.Allocate<long>(sums.Length);
+
+        double ours = Measure.Milliseconds(() => AddNeighbours(pram.Round(target.Length), source, target));
+        double theirs = Measure.Milliseconds(() => AddNeighboursPlainly(values, sums));
+
+        Measure.Require(target.ToArray().AsSpan().SequenceEqual(sums), "the simulator differs from the loop");
+        Table.Row("simulate an EREW round of 2^20 processors", $"{Table.Number(ours)} ms", "a scalar loop", $"1/{Table.Number(ours / theirs)}");
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private static void AddNeighboursPlainly(long[] source, long[] target)
+    {
+        for (int i = 0; i < target.Length; i++)
+            target[i] = source[i] + source[i + 1];
+    }
+
+    [ParallelStep]
+    private static void AddNeighbours(int i, Shared<long> source, Shared<long> target) => target[i] = source[i] + source[i + 1];
+}

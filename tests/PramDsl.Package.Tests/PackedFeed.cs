@@ -1,0 +1,68 @@
+using System.Diagnostics;
+using System.Reflection;
+
+namespace PramDsl.Package.Tests;
+
+/// <summary>A folder outside the checkout whose only package source is what this build packs.</summary>
+public sealed class PackedFeed : IDisposable
+{
+    private readonly DirectoryInfo _folder = Directory.CreateTempSubdirectory("pram-packages-");
+
+    public PackedFeed()
+    {
+        string configuration = typeof(PackedFeed).Assembly.GetCustomAttribute<AssemblyConfigurationAttribute>().Configuration;
+        foreach (string project in Directory.GetDirectories(Path.Combine(Repository, "src")))
+            Succeed(Dotnet, ["pack", project, "--no-build", "-c", configuration, "-o", PathTo("feed")], isolated: false);
+        File.WriteAllText(PathTo("nuget.config"), """<configuration><packageSources><clear /><add key="feed" value="feed" /></packageSources></configuration>""");
+    }
+
+    public static string Repository { get; } = typeof(PackedFeed).Assembly.GetCustomAttributes<AssemblyMetadataAttribute>().Single(entry => entry.Key == "RepositoryRoot").Value;
+
+    public static string Dotnet { get; } = Environment.GetEnvironmentVariable("DOTNET_HOST_PATH") ?? "dotnet";
+
+    public string PathTo(params string[] parts) => Path.Combine([_folder.FullName, .. parts]);
+
+    /// <summary>A console project with one package reference and no other setting than the template's.</summary>
+    public string Project(string name, string package, string program)
+    {
+        Directory.CreateDirectory(PathTo(name));
+        File.WriteAllText(PathTo(name, "Program.cs"), program);
+        File.WriteAllText(PathTo(name, name + ".csproj"), $"""
+            <Project Sdk="Microsoft.NET.Sdk">
+              <PropertyGroup>
+                <OutputType>Exe</OutputType>
+                <TargetFramework>net10.0</TargetFramework>
+                <ImplicitUsings>enable</ImplicitUsings>
+                <Nullable>enable</Nullable>
+              </PropertyGroup>
+              <ItemGroup><PackageReference Include="{package}" Version="*" /></ItemGroup>
+            </Project>
+            """);
+        return PathTo(name);
+    }
+
+    public string Succeed(string program, string[] arguments, bool isolated = true)
+    {
+        (int exitCode, string output) = Run(program, arguments, isolated);
+        Assert.True(exitCode == 0, output);
+        return output;
+    }
+
+    public (int ExitCode, string Output) Run(string program, string[] arguments, bool isolated = true)
+    {
+        var start = new ProcessStartInfo(program, arguments) { WorkingDirectory = _folder.FullName, RedirectStandardOutput = true, RedirectStandardError = true };
+
+        // A lingering build node would hold the pipes open, and the machine's package cache could hold an older build of this version.
+        start.Environment["MSBUILDDISABLENODEREUSE"] = "1";
+        if (isolated)
+            (start.Environment["NUGET_PACKAGES"], start.Environment["UseSharedCompilation"]) = (PathTo("cache"), "false");
+
+        using Process process = Process.Start(start);
+        Task<string> errors = process.StandardError.ReadToEndAsync();
+        string output = process.StandardOutput.ReadToEnd() + errors.GetAwaiter().GetResult();
+        process.WaitForExit();
+        return (process.ExitCode, output.ReplaceLineEndings("\n"));
+    }
+
+    public void Dispose() => _folder.Delete(recursive: true);
+}
