@@ -36,6 +36,12 @@ public class TableTests
     [InlineData("# y x\n2 1.5\n4.25 -3\n")]
     [InlineData("# y x are swapped back\n1.5 2\n-3 4.25\n")]
     [InlineData("#lat,lon\n2,1.5\n4.25,-3\n")]
+    [InlineData("# stop_lat,stop_lon\n2,1.5\n4.25,-3\n")]
+    [InlineData("# y is north, x is east\n1.5,2\n-3,4.25\n")]
+    [InlineData("lat (deg) lon (deg)\n2 1.5\n4.25 -3\n")]
+    [InlineData("latitude,longitude\ndegrees_north,degrees_east\n2,1.5\n4.25,-3\n")]
+    [InlineData("x y\n[m] [m]\n1.5 2\n-3 4.25\n")]
+    [InlineData("x,y\n\uFF11\uFF0E\uFF15,2\n\uFF0D3,4.25\n")]
     [InlineData("#,x,y\n1,1.5,2\n2,-3,4.25\n")]
     [InlineData("```csv\nx,y\n1.5,2\n-3,4.25\n```\n")]
     [InlineData("name,x,y\n5\" pipe,1.5,2\n6\" pipe,-3,4.25\n")]
@@ -143,6 +149,10 @@ public class TableTests
 
     [Fact]
     public void A_workbook_is_refused() => Run.WithInput([0x50, 0x4B, 3, 4, 20, 0], "hull", "-").Failed(1, "save it as CSV");
+
+    [Fact]
+    public void Points_below_too_long_a_preamble_are_refused_not_lost() =>
+        Run.Hull(string.Concat(Enumerable.Repeat("# note\n", 6000)) + "1,2\n").Failed(1, "5000 rows");
 
     [Fact]
     public void An_endless_line_is_refused() => Run.Hull("x,y\n1,2\n" + new string('1', 40_000_000)).RefusedLine(3, "too long");

@@ -49,7 +49,7 @@ internal static class PointFile
     private static bool IsJson(ReadOnlySpan<char> head)
     {
         head = head.TrimStart();
-        while (head.StartsWith("//") && head.IndexOfAny('\n', '\r') is > 0 and int end)
+        while ((head.StartsWith("//") || head.StartsWith("```")) && head.IndexOfAny('\n', '\r') is > 0 and int end)
             head = head[end..].TrimStart();
 
         // A table may start with a bracket too: with a {GUID}, or a [title].
@@ -74,6 +74,10 @@ internal static class PointFile
         }
 
         ReadOnlySpan<byte> json = whole.GetBuffer().AsSpan(0, (int)whole.Length);
-        return json.StartsWith(Encoding.UTF8.Preamble) ? json[Encoding.UTF8.Preamble.Length..] : json;
+        return WithoutFence(json.StartsWith(Encoding.UTF8.Preamble) ? json[Encoding.UTF8.Preamble.Length..] : json);
     }
+
+    // Text copied from Markdown. The first line's end stays, and with it the line numbers.
+    private static ReadOnlySpan<byte> WithoutFence(ReadOnlySpan<byte> json) =>
+        json.StartsWith("```"u8) && json.IndexOfAny("\r\n"u8) is > 0 and int end ? json[end..].TrimEnd("` \r\n"u8) : json;
 }

@@ -12,6 +12,9 @@ internal sealed record ColumnNames(List<int> X, List<int> Y, List<int> Z)
         (["easting", "east"], ["northing", "north"]),
     ];
 
+    private static readonly string[] Units =
+        ["mm", "cm", "m", "km", "in", "ft", "mi", "px", "meters", "metres", "feet", "\u00B0", "deg", "degree", "degrees", "degrees_east", "degrees_north"];
+
     /// <summary>The coordinate columns, or null if the row does not name both an x and a y.</summary>
     public static ColumnNames? Find(SampleRow row, ColumnChoice? choice)
     {
@@ -21,9 +24,12 @@ internal sealed record ColumnNames(List<int> X, List<int> Y, List<int> Z)
             return chosen.X.Count > 0 && chosen.Y.Count > 0 ? chosen : null;
         }
 
-        // A row with numbers may be data, where Long Beach is no longitude.
-        return Match(row.Names, IsWholeName) ?? (row.Numbers == 0 && !row.IsComment ? Match(row.Names, HasWord) : null);
+        // A word within a name says nothing in data, where Long Beach is no longitude, or in a comment's prose.
+        bool isNamesOnly = row.Numbers == 0 && !(row.IsComment && Array.Exists(row.Names, name => name.AsSpan().ContainsAny(' ', '=')));
+        return Match(row.Names, IsWholeName) ?? (isNamesOnly ? Match(row.Names, HasWord) : null);
     }
+
+    public static bool IsUnit(string cell) => Units.Contains(cell.Trim('(', ')', '[', ']'), StringComparer.OrdinalIgnoreCase);
 
     /// <summary>Whether a name is that of some x or y column.</summary>
     public static bool IsCoordinate(string name) => Array.Exists(Families, family => IsWholeName(name, family.X) || IsWholeName(name, family.Y));

@@ -9,6 +9,7 @@ internal static class NumberText
 {
     private const int LongestFast = 26;
     private const int LongestOnStack = 128;
+    private const int FullWidthOffset = '\uFF10' - '0';
     private const NumberStyles Style = NumberStyles.AllowLeadingSign | NumberStyles.AllowDecimalPoint | NumberStyles.AllowExponent;
 
     public static char OtherMark(char mark) => mark == '.' ? ',' : '.';
@@ -36,7 +37,7 @@ internal static class NumberText
             && double.IsFinite(value);
     }
 
-    /// <summary>Also takes thousands separators in their proper places, and the typographic minus. Overflow gives an infinity.</summary>
+    /// <summary>Also takes thousands separators in their proper places, the typographic minus and full-width digits. Overflow gives an infinity.</summary>
     public static bool TryParse(ReadOnlySpan<char> cell, char mark, out double value)
     {
         value = 0;
@@ -44,7 +45,7 @@ internal static class NumberText
         int length = 0;
         for (int i = 0; i < cell.Length; i++)
         {
-            char c = cell[i];
+            char c = cell[i] is >= '\uFF01' and <= '\uFF5E' ? (char)(cell[i] - FullWidthOffset) : cell[i];
             if (c == mark)
                 plain[length++] = '.';
             else if (c is '\u2212' or '\u2013')

@@ -25,6 +25,10 @@ internal sealed class SampleRow
                 cells.RemoveAt(0);
         }
 
+        // Spaces also part a name from its unit, as in "lat (deg) lon (deg)".
+        if (row.Separator == RowReader.Spaces && Numbers == 0 && cells is [not ['(' or '[', ..], ..])
+            cells.RemoveAll(cell => cell is ['(', .., ')'] or ['[', .., ']']);
+
         Names = [.. cells];
         Filled = cells.FindLastIndex(cell => cell.Length > 0) + 1;
     }

@@ -20,8 +20,8 @@ internal sealed record TableLayout(char Separator, long FirstLine, int X, int Y,
         if (sample.Points.Count > 0)
             return ByPosition(sample, options, source);
 
-        if (!isWholeFile)
-            throw source.Error("found no header and no row with two numbers in the first megabyte; expected delimited text or GeoJSON");
+        if (!isWholeFile || sample.Rows.Count == TableSample.MostRows)
+            throw source.Error($"found no header and no row with two numbers in the first megabyte or {TableSample.MostRows} rows; expected delimited text or GeoJSON");
         if (sample.Failure is { } failure)
             throw failure;
         return sample.Rows.Find(row => !row.IsComment) is { } text
@@ -45,7 +45,16 @@ internal sealed record TableLayout(char Separator, long FirstLine, int X, int Y,
         if (titles.Find(row => row.IsNumeric(x) && row.IsNumeric(y)) is { } point)
             throw source.Error(point.Line, $"this row looks like a point, but the header is below it on line {header.Line}; move it, or start it with '# '");
         NoteTitles(titles, source);
-        return new TableLayout(sample.Separator, header.Line + 1, x, y, header);
+
+        long lastHeading = header.Line;
+        if (sample.Rows.Find(row => row.Line > header.Line && !row.IsComment) is { } next && next.Names.Length > Math.Max(x, y)
+            && ColumnNames.IsUnit(next.Names[x]) && ColumnNames.IsUnit(next.Names[y]))
+        {
+            source.Note(next.Line, $"skipped a row of units {next.Text}");
+            lastHeading = next.Line;
+        }
+
+        return new TableLayout(sample.Separator, lastHeading + 1, x, y, header);
     }
 
     private static TableLayout ByPosition(TableSample sample, ReadOptions options, Source source)

@@ -3,8 +3,9 @@ namespace PramDsl.Cli.Reading.Tables;
 /// <summary>A table's first rows as one separator splits them, and the header among them that names the coordinates.</summary>
 internal sealed class TableSample
 {
-    private const int MostRows = 100;
-    private const int MostCharacters = 1 << 18;
+    public const int MostRows = 5000;
+
+    private const int MostPoints = 100;
 
     // Where the evidence is equal the earlier wins, since text holds commas and spaces more often than the others.
     private static readonly char[] Separators = ['\t', ';', '|', ',', RowReader.Spaces];
@@ -55,11 +56,11 @@ internal sealed class TableSample
         using var rows = new RowReader(new StringReader(head), Separator, source);
         try
         {
-            for (int count = 0, characters = 0; count < MostRows && (count < 2 || characters < MostCharacters) && rows.MoveNext();)
+            int points = 0;
+            while (points < MostPoints && Rows.Count < MostRows && rows.MoveNext())
             {
                 Rows.Add(new SampleRow(rows));
-                if (Rows[^1].CouldBePoint)
-                    (count, characters) = (count + 1, characters + rows.Text.Length);
+                points += Rows[^1].CouldBePoint ? 1 : 0;
             }
         }
         catch (FileException failure)
