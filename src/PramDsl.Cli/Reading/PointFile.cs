@@ -43,7 +43,14 @@ internal static class PointFile
         using var text = new StreamReader(input, encoding, detectEncodingFromByteOrderMarks: false, BufferSize);
         while (text.Peek() == '\uFEFF')
             text.Read();
-        return layout is null ? [] : TableReader.Read(text, layout, options, source);
+        return layout is null ? [] : TableReader.Read(text, layout, ExpectedRows(stream, input), options, source);
+    }
+
+    // A list that grows by doubling touches over twice the memory that it ends up needing.
+    private static int ExpectedRows(Stream stream, PeekedStream input)
+    {
+        const double Margin = 1.1, Most = 1 << 27;
+        return input.IsShort || !stream.CanSeek ? 0 : (int)Math.Min(Most, Margin * input.Head.Span.Count((byte)'\n') * stream.Length / input.Head.Length);
     }
 
     private static bool IsJson(ReadOnlySpan<char> head)

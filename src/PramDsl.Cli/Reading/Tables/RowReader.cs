@@ -63,10 +63,11 @@ internal sealed class RowReader : IDisposable
         {
             Line = _linesRead;
             ReadOnlySpan<char> text = Text;
-            IsMarked = Comments.MarkLength(text.TrimStart(' ')) > 0;
+            bool startsWithNumber = text is [(>= '0' and <= '9') or '-', ..];
+            IsMarked = !startsWithNumber && Comments.MarkLength(text.TrimStart(' ')) > 0;
             _isPlain = Separator != Spaces && !text.Contains('"');
             Count = _isPlain ? _lines.Current.ColCount : Split(text);
-            if (HasCellsFrom(0))
+            if (startsWithNumber || HasCellsFrom(0))
                 return true;
         }
 

@@ -8,14 +8,14 @@ internal static class TableReader
 {
     private static readonly string[] SummaryLabels = ["total", "totals", "grand total", "subtotal", "sum", "summe", "gesamt"];
 
-    public static List<Point2> Read(TextReader text, TableLayout layout, ReadOptions options, Source source)
+    public static List<Point2> Read(TextReader text, TableLayout layout, int expectedRows, ReadOptions options, Source source)
     {
         using var rows = new RowReader(text, layout.Separator, source);
         var numbers = new CoordinateParser(options.DecimalMark, layout.Separator, source);
         int width = layout.Model.Names.Length;
         bool hasLabels = layout.X > 0 && layout.Y > 0;
         long summaryLine = 0;
-        List<Point2> points = [];
+        List<Point2> points = new(expectedRows);
         while (rows.MoveNext())
         {
             if ((rows.IsMarked && IsComment(rows, layout, source)) || rows.Line < layout.FirstLine)
