@@ -148,7 +148,13 @@ public class TableTests
     }
 
     [Fact]
-    public void A_workbook_is_refused() => Run.WithInput([0x50, 0x4B, 3, 4, 20, 0], "hull", "-").Failed(1, "save it as CSV");
+    public void Workbooks_and_other_binary_data_are_refused()
+    {
+        byte[] noise = new byte[4096];
+        new Random(1).NextBytes(noise);
+        Run.WithInput(noise, "hull", "-").Failed(1, "binary data");
+        Run.WithInput([0x50, 0x4B, 3, 4, 20, 0], "hull", "-").Failed(1, "save it as CSV");
+    }
 
     [Fact]
     public void Points_below_too_long_a_preamble_are_refused_not_lost() =>

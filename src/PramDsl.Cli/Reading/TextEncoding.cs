@@ -8,7 +8,7 @@ internal static class TextEncoding
 {
     private const int LongestUtf8Character = 4;
 
-    /// <summary>The encoding, or null for a well-known binary format.</summary>
+    /// <summary>The encoding, or null for binary data.</summary>
     public static Encoding? Detect(ReadOnlySpan<byte> head) => head switch
     {
         [0xEF, 0xBB, 0xBF, ..] => Encoding.UTF8,
@@ -19,10 +19,21 @@ internal static class TextEncoding
 
         // Zip (and so xlsx and ods), gzip, xls and npy.
         [0x50, 0x4B, 3, 4, ..] or [0x1F, 0x8B, ..] or [0xD0, 0xCF, 0x11, 0xE0, ..] or [0x93, 0x4E, 0x55, 0x4D, ..] => null,
+        _ when IsUtf8(head) => Encoding.UTF8,
+        _ when IsBinary(head) => null,
 
         // Digits and separators are the same in all Windows code pages, so a wrong one can only garble names.
-        _ => IsUtf8(head) ? Encoding.UTF8 : CodePagesEncodingProvider.Instance.GetEncoding(1252),
+        _ => CodePagesEncodingProvider.Instance.GetEncoding(1252),
     };
+
+    // One in 32 random bytes is among the control characters 1 to 8, which text has no use for.
+    private static bool IsBinary(ReadOnlySpan<byte> head)
+    {
+        int controls = 0;
+        foreach (byte value in head)
+            controls += value is >= 1 and <= 8 ? 1 : 0;
+        return controls > head.Length / 100;
+    }
 
     // The head may end inside a character.
     private static bool IsUtf8(ReadOnlySpan<byte> head)
