@@ -78,7 +78,7 @@ internal static class StepDeclaration
     {
         if (!parameter.HasExplicitDefaultValue)
             return null;
-        IrType type = types.Of(parameter.Type is INamedTypeSymbol { OriginalDefinition.SpecialType: SpecialType.System_Nullable_T } nullable ? nullable.TypeArguments[0] : parameter.Type);
+        IrType type = types.Of(parameter.Type.NullableValueType() ?? parameter.Type);
         return parameter.ExplicitDefaultValue switch
         {
             null => "default",

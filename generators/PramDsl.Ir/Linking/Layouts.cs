@@ -75,7 +75,7 @@ internal sealed class Layouts(TypeTable types, Reach reach)
         // A reference assembly may hold placeholders for private fields, so those are only trusted in code built with PramDsl.
         bool isKnown = allPublic || SymbolEqualityComparer.Default.Equals(type.ContainingAssembly, types.Compilation.Assembly) || ExportTable.Of(type.ContainingAssembly).Exists;
         bool isPlain = fields.All(field => field is { IsFixedSizeBuffer: false, RefKind: RefKind.None } && reach.CanReference(field))
-            && !type.GetAttributes().Any(attribute => attribute.AttributeClass?.Name == "InlineArrayAttribute");
+            && type.InlineArrayLength() is null;
         return isKnown && isPlain && !Overlaps(type.OriginalDefinition) ? fields : null;
     }
 }

@@ -47,6 +47,7 @@ internal sealed partial class Linker
     {
         ("get_Zero" or "get_AdditiveIdentity", []) => Number(method.Result, 0),
         ("get_One" or "get_MultiplicativeIdentity", []) => Number(method.Result, 1),
+        ("Equals", [var left, var right]) => AreEqual(left, right),
         ("Min", [var left, var right]) => Same(IntrinsicOp.Min, Widen(left), Widen(right)),
         ("Max", [var left, var right]) => Same(IntrinsicOp.Max, Widen(left), Widen(right)),
         ("DoubleToInt64Bits" or "Int64BitsToDouble" or "DoubleToUInt64Bits" or "UInt64BitsToDouble" or "SingleToInt32Bits" or "Int32BitsToSingle"

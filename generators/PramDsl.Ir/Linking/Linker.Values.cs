@@ -1,4 +1,5 @@
 using Microsoft.CodeAnalysis;
+using PramDsl.Ir.Lowering;
 
 namespace PramDsl.Ir.Linking;
 
@@ -19,6 +20,8 @@ internal sealed partial class Linker
                 return Read(PlaceOf(expr));
             case Default:
                 return DefaultOf(Close(expr.Type));
+            case Cast cast when cast.Type.Tag == cast.Operand.Type.Tag:
+                return ValueOf(cast.Operand);
             case Select select:
                 Expr condition = Scalar(select.Condition);
                 Expr[] whenTrue = ValueOf(select.WhenTrue), whenFalse = ValueOf(select.WhenFalse);
@@ -58,6 +61,9 @@ internal sealed partial class Linker
             case StaticField field:
                 string? name = reach.StaticField(Close(field.Owner), field.Name, type);
                 return new OutsidePlace(type, name ?? OutOfReach($"the field {field.Name}"), [], [], $"the field {field.Name}");
+            case Opaque { Code: Opaque.Element, Operands: [var array, var index] } when types.Resolve(Close(array.Type)).InlineArrayLength() is not null:
+                OutsidePlace whole = AsOutside(PlaceOf(array), isChanged: true);
+                return whole with { Type = type, Code = $"{whole.Code}[{Template.Hole(whole.Operands.Length)}]", Operands = [.. whole.Operands, Copy(Scalar(index))] };
             case Opaque opaque:
                 if (opaque.Mentions is { } mentioned)
                     RequireName(Close(mentioned));
@@ -85,7 +91,7 @@ internal sealed partial class Linker
             return new OwnPlace(type, [.. own.Leaves.Skip(first.Value).Take(layouts.Leaves(type).Count())]);
 
         ITypeSymbol? owner = types.Resolve(instance.Type);
-        OutsidePlace outer = instance as OutsidePlace ?? AsOutside((OwnPlace)instance, isChanged: owner is not { IsReferenceType: true });
+        OutsidePlace outer = AsOutside(instance, isChanged: owner is not { IsReferenceType: true });
         string path;
         if (first is not null && owner?.GetMembers(field.Name).FirstOrDefault() is IFieldSymbol declared && !IsReadable(declared))
             path = reach.FieldReference(declared);
@@ -94,16 +100,22 @@ internal sealed partial class Linker
 
         bool isReadOnly = MemberOf(owner, field.Spelling) is not (IFieldSymbol { IsReadOnly: false } or IPropertySymbol { SetMethod: { IsInitOnly: false, DeclaredAccessibility: Accessibility.Public } });
         isReadOnly |= outer.IsReadOnly && owner is { IsValueType: true };
-        return new OutsidePlace(type, Template.Fill(path, outer.Code), outer.Operands, outer.Changes, outer.Description, isReadOnly);
+        bool isInitOnly = !outer.IsReadOnly && owner is { IsValueType: true } && MemberOf(owner, field.Spelling) is IPropertySymbol { SetMethod: { IsInitOnly: true } setter } && reach.CanName(setter);
+        return new OutsidePlace(
+            type, Template.Fill(path, outer.Code), outer.Operands, outer.Changes, outer.Description, isReadOnly,
+            isInitOnly ? value => $"{outer.Code} = {outer.Code} with {{ {Identifier.Escape(field.Spelling)} = {value} }}" : null);
 
         bool IsReadable(ISymbol member) => member.CanBeReferencedByName && reach.CanName(member);
 
         static ISymbol? MemberOf(ITypeSymbol? type, string name) => type is null ? null : type.GetMembers(name).FirstOrDefault() ?? MemberOf(type.BaseType, name);
     }
 
-    private OutsidePlace AsOutside(OwnPlace place, bool isChanged) => place.Leaves is [var only]
-        ? new OutsidePlace(place.Type, "{0}", [only], isChanged ? [only] : [], "a member of an opaque value")
-        : new OutsidePlace(place.Type, OutOfReach("a member of this struct"), [], [], "");
+    private OutsidePlace AsOutside(Place place, bool isChanged) => place switch
+    {
+        OutsidePlace outside => outside,
+        OwnPlace { Leaves: [var only] } => new OutsidePlace(place.Type, "{0}", [only], isChanged ? [only] : [], "a member of an opaque value"),
+        _ => new OutsidePlace(place.Type, OutOfReach("a member of this struct"), [], [], ""),
+    };
 
     private Expr[] Read(Place place) => place switch
     {
@@ -121,10 +133,10 @@ internal sealed partial class Linker
         }
 
         var outside = (OutsidePlace)place;
-        if (outside.IsReadOnly)
+        if (outside is { IsReadOnly: true, Initialize: null })
             Unsupported("A step cannot initialize a read-only member of an opaque value");
         (string spelling, Expr operand) = ToOutside(outside.Type, values, outside.Operands.Length);
-        Emit(new Outside(null, $"{outside.Code} = {spelling}", [.. outside.Operands, operand], [.. outside.Changes], outside.Description));
+        Emit(new Outside(null, outside.Initialize?.Invoke(spelling) ?? $"{outside.Code} = {spelling}", [.. outside.Operands, operand], [.. outside.Changes], outside.Description));
     }
 
     private Variable Copy(Expr value)
@@ -151,6 +163,7 @@ internal sealed partial class Linker
     /// <summary>Some of the processor's own variables.</summary>
     private sealed record OwnPlace(IrType Type, Variable[] Leaves) : Place(Type);
 
-    /// <summary>A location that C# code names. Writing to it changes the variables in <paramref name="Changes"/>.</summary>
-    private sealed record OutsidePlace(IrType Type, string Code, Expr[] Operands, Variable[] Changes, string Description, bool IsReadOnly = false) : Place(Type);
+    /// <summary>A location that C# code names. Writing to it changes the variables in <paramref name="Changes"/>; an init-only one is written by <paramref name="Initialize"/>.</summary>
+    private sealed record OutsidePlace(
+        IrType Type, string Code, Expr[] Operands, Variable[] Changes, string Description, bool IsReadOnly = false, Func<string, string>? Initialize = null) : Place(Type);
 }

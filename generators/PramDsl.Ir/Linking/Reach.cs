@@ -63,8 +63,8 @@ internal sealed class Reach(TypeTable types, INamedTypeSymbol host, string suppo
     {
         if (!method.TypeArguments.Concat(method.Parameters.Select(parameter => parameter.Type)).Append(method.Result).All(CanName))
             return null;
-        if (symbol is not null && CanName(method.Owner) && CanName(symbol))
-            return method.Code.Length > 0 ? method.Code : null;
+        if (symbol is not null && CanName(method.Owner) && CanName(symbol) && method.Code.Length > 0)
+            return method.Code;
         if (!method.IsStatic || method.TypeArguments.Count > 0 || OwnerParameter(method.Owner) is not { } owner)
             return null;
 

@@ -16,10 +16,9 @@ internal static class ConstructNames
         IUsingOperation or IUsingDeclarationOperation => "a using statement",
         IAwaitOperation => "await",
         IReturnOperation => "yield",
-        IBranchOperation => "a goto that jumps backwards or to another case",
-        IForEachLoopOperation => "foreach over anything but an array or a span",
+        IBranchOperation => "a goto to a label inside another switch section",
+        IForEachLoopOperation => "foreach over this kind of collection",
         ITranslatedQueryOperation => "a query",
-        IConditionalAccessOperation => "the ?. operator",
         _ => $"'{Quotation(operation.Syntax.ToString().Split('\r', '\n')[0])}'",
     };
 

@@ -26,7 +26,7 @@ internal sealed partial class FunctionLowering
     private Expr LowerCompoundAssignment(ICompoundAssignmentOperation assignment)
     {
         if (assignment.OperatorMethod is { IsStatic: false } inPlace)
-            return Invoke(inPlace, Place(assignment.Target), [Value(assignment.Value)]);
+            return ApplyInPlace(inPlace, assignment.Target, assignment.Value);
 
         Target target = TargetOf(assignment.Target);
         ITypeSymbol? type = assignment.Target.Type;
@@ -41,10 +41,29 @@ internal sealed partial class FunctionLowering
         return Write(assignment, target, BuiltIn(assignment.OperatorKind, left, right, type, assignment.IsChecked));
     }
 
+    private Expr ApplyInPlace(IMethodSymbol method, IOperation target, params IOperation[] operands)
+    {
+        Expr place = Container(target);
+        Invoke(method, place, Values(operands), target.Type);
+        return Read(place);
+    }
+
+    private Expr LowerCoalesceAssignment(ICoalesceAssignmentOperation assignment)
+    {
+        Target target = TargetOf(assignment.Target);
+        Variable value = Copy(target.Read());
+        Emit(new If(IsNull(value), Capture(() =>
+        {
+            Emit(new Put(value, Coerce(Value(assignment.Value), assignment.Value.Type, assignment.Target.Type)));
+            target.Write(value);
+        }), []));
+        return Coerce(value, assignment.Target.Type, assignment.Type);
+    }
+
     private Expr LowerIncrement(IIncrementOrDecrementOperation increment)
     {
-        if (increment.OperatorMethod is { IsStatic: false })
-            return Unsupported(increment);
+        if (increment.OperatorMethod is { IsStatic: false } inPlace)
+            return ApplyInPlace(inPlace, increment.Target);
 
         Target target = TargetOf(increment.Target);
         Expr before = increment.Parent is IExpressionStatementOperation ? target.Read() : Freeze(target.Read());
@@ -56,20 +75,23 @@ internal sealed partial class FunctionLowering
         return increment.IsPostfix ? before : after;
     }
 
-    // C# evaluates all the targets, then all the values, and only then assigns, which is what makes a swap work.
     private Expr LowerDeconstruction(IDeconstructionAssignmentOperation assignment)
     {
-        if (assignment.Parent is not (IExpressionStatementOperation or IReturnOperation) || assignment.Syntax is not AssignmentExpressionSyntax syntax
-            || (assignment.Parent is IReturnOperation && _return.Result is not null))
-        {
-            return Unsupported("the value of a deconstruction", assignment.Type);
-        }
+        DeconstructionInfo info = assignment.SemanticModel.GetDeconstructionInfo((AssignmentExpressionSyntax)assignment.Syntax);
+        var values = new Queue<Expr>(Deconstruct(assignment.Target, () => Freeze(Value(assignment.Value)), assignment.Value.Type, info));
+        return assignment.Parent is IExpressionStatementOperation ? new Default(IrType.Void) : Gather(assignment.Target);
 
-        Target[] targets = [.. Leaves(assignment.Target).Select(TargetOf)];
-        Expr[] values = [.. Split(assignment.Target, Freeze(Value(assignment.Value)), assignment.Value.Type, assignment.SemanticModel.GetDeconstructionInfo(syntax))];
+        Expr Gather(IOperation target) => WithoutDeclaration(target) is ITupleOperation tuple ? TupleOf(tuple.Type, [.. tuple.Elements.Select(Gather)]) : values.Dequeue();
+    }
+
+    // C# evaluates all the targets, then all the values, and only then assigns, which is what makes a swap work.
+    private Expr[] Deconstruct(IOperation whole, Func<Expr> source, ITypeSymbol? type, DeconstructionInfo info)
+    {
+        Target[] targets = [.. Leaves(whole).Select(TargetOf)];
+        Expr[] values = [.. Split(whole, source(), type, info)];
         foreach ((Target target, Expr value) in targets.Zip(values, (target, value) => (target, value)))
             target.Write(value);
-        return new Default(IrType.Void);
+        return values;
 
         static IEnumerable<IOperation> Leaves(IOperation target) => WithoutDeclaration(target) is ITupleOperation tuple ? tuple.Elements.SelectMany(Leaves) : [target];
     }
@@ -78,9 +100,15 @@ internal sealed partial class FunctionLowering
     {
         if (WithoutDeclaration(target) is not ITupleOperation tuple)
             return [Coerce(value, type, target.Type)];
-        (Expr Value, ITypeSymbol Type)[] parts = Parts(value, type, info.Method);
-        return parts.Length == tuple.Elements.Length && info.Nested.Length == parts.Length
-            ? [.. parts.SelectMany((part, index) => Split(tuple.Elements[index], part.Value, part.Type, info.Nested[index]))]
+
+        // The compiler gives no information for an expression body or the head of a for loop, so there the method is looked up by name.
+        bool isDescribed = info.Nested.Length == tuple.Elements.Length;
+        IMethodSymbol? method = isDescribed || type is null or { IsTupleType: true } ? info.Method
+            : target.SemanticModel!.LookupSymbols(target.Syntax.SpanStart, type, "Deconstruct", includeReducedExtensionMethods: true)
+                .OfType<IMethodSymbol>().OrderBy(candidate => candidate.IsExtensionMethod).FirstOrDefault(candidate => candidate.Parameters.Length == tuple.Elements.Length);
+        (Expr Value, ITypeSymbol Type)[] parts = Parts(value, type, method);
+        return parts.Length == tuple.Elements.Length
+            ? [.. parts.SelectMany((part, index) => Split(tuple.Elements[index], part.Value, part.Type, isDescribed ? info.Nested[index] : default))]
             : [Unsupported(tuple)];
     }
 

@@ -48,10 +48,9 @@ internal sealed partial class FunctionLowering
 
     private Expr Invoke(IMethodSymbol method, Expr? receiver, Expr[] arguments, ITypeSymbol? constrainedTo = null)
     {
-        if (method.ContainingType.IsExtension)
-            return Unsupported("a member of an extension block; an extension method works", method.ReturnType);
+        method = method.Implementation();
         if (method.ReturnType.IsRefLikeType && method.Parameters.Any(parameter => parameter.RefKind != RefKind.None) || method is { MethodKind: MethodKind.Constructor, ContainingType.IsRefLikeType: true, Parameters: [{ RefKind: not RefKind.None }, ..] })
-            return Unsupported("a span over its own variables", method.ReturnType);
+            return Unsupported(SpanOverVariables, method.ReturnType);
 
         Method described = _types.Describe(method, constrainedTo);
         Expr[] all = receiver is null ? arguments : [receiver, .. arguments];
@@ -75,7 +74,8 @@ internal sealed partial class FunctionLowering
         return Populate(created, creation.Initializer);
     }
 
-    private Variable Populate(Variable target, IObjectOrCollectionInitializerOperation? initializer)
+    private T Populate<T>(T target, IObjectOrCollectionInitializerOperation? initializer)
+        where T : Expr
     {
         Expr? outer = _objectBeingInitialized;
         _objectBeingInitialized = target;

@@ -7,18 +7,32 @@ namespace PramDsl.Ir.Lowering;
 
 internal sealed partial class FunctionLowering
 {
+    private Expr? _valueBeingAccessed;
+
     private static bool MayAssign(IOperation operation) => operation.DescendantsAndSelf().Any(part =>
         part is IAssignmentOperation or IIncrementOrDecrementOperation or IInvocationOperation or IObjectCreationOperation
             or IPropertyReferenceOperation { Instance.Type: { IsReferenceType: false, IsReadOnly: false } });
 
-    private Expr Value(IOperation operation) => Located(operation, () => operation switch
+    /// <summary>Arithmetic forgets which enum a value belongs to, but outside code must get the very type that C# would give it.</summary>
+    private Expr Value(IOperation operation)
+    {
+        Expr value = ErasedValue(operation);
+        return value.Type.IsPrimitive && _types.Of(operation.Type) is var type && type != value.Type && type.Tag == value.Type.Tag ? new Cast(type, value) : value;
+    }
+
+    private Expr ErasedValue(IOperation operation) => Located(operation, () => operation switch
     {
         { ConstantValue.HasValue: true } => Literal(operation.Type, operation.ConstantValue.Value),
         { Type.TypeKind: TypeKind.Error } => Unsupported(operation),
         IDefaultValueOperation => new Default(_types.Of(operation.Type)),
         ILocalReferenceOperation or IParameterReferenceOperation or IInstanceReferenceOperation or IFieldReferenceOperation
-            or IArrayElementReferenceOperation => Read(Place(operation)),
-        IPropertyReferenceOperation property => TargetOf(property).Read(),
+            or IArrayElementReferenceOperation or IInlineArrayAccessOperation => Read(Place(operation)),
+        IPropertyReferenceOperation or IImplicitIndexerReferenceOperation => TargetOf(operation).Read(),
+        IRangeOperation range => LowerRange(range),
+        IConditionalAccessOperation access => LowerConditionalAccess(access),
+        IConditionalAccessInstanceOperation when _valueBeingAccessed is { } accessed => accessed,
+        ICoalesceAssignmentOperation assignment => LowerCoalesceAssignment(assignment),
+        IMemberInitializerOperation member => Populate(Container(member.InitializedMember), member.Initializer),
         ISimpleAssignmentOperation { IsRef: false } assignment => LowerAssignment(assignment),
         ICompoundAssignmentOperation assignment => LowerCompoundAssignment(assignment),
         IIncrementOrDecrementOperation increment => LowerIncrement(increment),
@@ -44,6 +58,7 @@ internal sealed partial class FunctionLowering
             ArrayOf(list.Type, element, Values(list.Elements)),
         { Syntax: StackAllocArrayCreationExpressionSyntax or ImplicitStackAllocArrayCreationExpressionSyntax } => LowerStackAlloc(operation),
         IInterpolatedStringOperation text => LowerInterpolation(text),
+        IUtf8StringOperation text => Evaluate(text.Type, Template.Quote(text.Value) + "u8", [], "a string"),
         ITypeOfOperation type => Evaluate(type.Type, $"typeof({Spell(type.TypeOperand)})", [], "typeof", type.TypeOperand),
         _ => Unsupported(operation),
     });
@@ -91,6 +106,22 @@ internal sealed partial class FunctionLowering
     {
         Variable value = Copy(Value(coalesce.Value));
         return Choose(IsNull(value), _types.Of(coalesce.Type), () => Value(coalesce.WhenNull), () => Coerce(value, coalesce.Value.Type, coalesce.Type));
+    }
+
+    private Variable LowerConditionalAccess(IConditionalAccessOperation access)
+    {
+        Variable value = Copy(Value(access.Operation));
+        Variable? result = access.Type is null or { SpecialType: SpecialType.System_Void } ? null : Copy(new Default(_types.Of(access.Type)));
+        Emit(new If(IsNull(value), [], Capture(() =>
+        {
+            Expr? outer = _valueBeingAccessed;
+            _valueBeingAccessed = Coerce(value, access.Operation.Type, access.Operation.Type.NullableValueType() ?? access.Operation.Type);
+            Expr accessed = Value(access.WhenNotNull);
+            _valueBeingAccessed = outer;
+            if (result is not null)
+                Emit(new Put(result, Coerce(accessed, access.WhenNotNull.Type, access.Type)));
+        })));
+        return result ?? value;
     }
 
     private Variable TupleOf(ITypeSymbol? type, Expr[] elements)

@@ -32,9 +32,9 @@ internal sealed partial class FunctionLowering
 
     private Expr LowerUnary(IUnaryOperation unary)
     {
-        if (unary.OperatorKind == UnaryOperatorKind.Hat)
-            return Unsupported(unary);
         Expr operand = Value(unary.Operand);
+        if (unary.OperatorKind == UnaryOperatorKind.Hat)
+            return Evaluate(unary.Type, "(^{0})", [operand], "an Index value");
         if (unary is { OperatorMethod: { } method, IsLifted: false })
             return Invoke(method, null, [operand], unary.ConstrainedToType);
         if (!operand.Type.IsPrimitive)
@@ -58,7 +58,7 @@ internal sealed partial class FunctionLowering
     {
         if (binary.OperatorKind is BinaryOperatorKind.ConditionalAnd or BinaryOperatorKind.ConditionalOr)
         {
-            return binary.OperatorMethod is not null ? Unsupported(binary)
+            return binary.OperatorMethod is { } logic ? LowerUserDefinedShortCircuit(binary, logic)
                 : binary.OperatorKind == BinaryOperatorKind.ConditionalAnd ? AndAlso(Value(binary.LeftOperand), () => Value(binary.RightOperand))
                 : OrElse(Value(binary.LeftOperand), () => Value(binary.RightOperand));
         }
@@ -67,6 +67,15 @@ internal sealed partial class FunctionLowering
         return binary is { OperatorMethod: { } method, IsLifted: false }
             ? Invoke(method, null, operands, binary.ConstrainedToType)
             : BuiltIn(binary.OperatorKind, operands[0], operands[1], binary.Type, binary.IsChecked);
+    }
+
+    private Expr LowerUserDefinedShortCircuit(IBinaryOperation binary, IMethodSymbol method)
+    {
+        if (method.ContainingType.GetMembers(binary.OperatorKind == BinaryOperatorKind.ConditionalAnd ? "op_False" : "op_True") is not [IMethodSymbol isDecided] || binary.IsLifted)
+            return Unsupported(binary);
+        Variable left = Copy(Value(binary.LeftOperand));
+        return Choose(
+            Invoke(isDecided, null, [left], binary.ConstrainedToType), left.Type, () => left, () => Invoke(method, null, [left, Value(binary.RightOperand)], binary.ConstrainedToType));
     }
 
     private Expr BuiltIn(BinaryOperatorKind kind, Expr left, Expr right, ITypeSymbol? type, bool isChecked)
@@ -120,7 +129,7 @@ internal sealed partial class FunctionLowering
 
     private Expr ApplyConversion(IMethodSymbol method, Expr value, ITypeSymbol? from, ITypeSymbol? to, ITypeSymbol? constrainedTo = null)
     {
-        bool isLifted = from?.OriginalDefinition.SpecialType == SpecialType.System_Nullable_T && _types.Of(from) != _types.Of(method.Parameters[0].Type);
+        bool isLifted = from.NullableValueType() is not null && _types.Of(from) != _types.Of(method.Parameters[0].Type);
         return isLifted
             ? Evaluate(to, $"(({Spell(to)}){{0}})", [value], "a conversion")
             : Coerce(Invoke(method, null, [Coerce(value, from, method.Parameters[0].Type)], constrainedTo), method.ReturnType, to);
@@ -131,6 +140,8 @@ internal sealed partial class FunctionLowering
         IrType source = _types.Of(from), target = _types.Of(to);
         if (from is null || to is null || source == target)
             return value;
+        if (to.IsRefLikeType && from.InlineArrayLength() is not null)
+            return Unsupported(SpanOverVariables, to);
         if (source.IsPrimitive && target.IsPrimitive)
             return Settle(Operators.Convert(value, target, isChecked));
         if (from is INamedTypeSymbol { IsTupleType: true } before && to is INamedTypeSymbol { IsTupleType: true } after && before.TupleElements.Length == after.TupleElements.Length)

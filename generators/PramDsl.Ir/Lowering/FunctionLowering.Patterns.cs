@@ -43,6 +43,7 @@ internal sealed partial class FunctionLowering
         IDeclarationPatternOperation declaration => WhenOfType(input, pattern.InputType, declaration.MatchedType, value => Bind(declaration.DeclaredSymbol, value)),
         ITypePatternOperation type => WhenOfType(input, pattern.InputType, type.MatchedType, _ => Constant.True),
         IRecursivePatternOperation recursive => WhenOfType(input, pattern.InputType, recursive.MatchedType, value => TestParts(recursive, value)),
+        IListPatternOperation list => WhenOfType(input, pattern.InputType, list.NarrowedType, value => TestList(list, value)),
         _ => Unsupported(pattern),
     };
 

@@ -31,12 +31,14 @@ internal sealed partial class FunctionLowering
         IDiscardOperation => NewVariable(_types.Of(operation.Type)),
         IFieldReferenceOperation { Instance: null } field => new StaticField(_types.Of(field.Type), _types.Of(field.Field.ContainingType), field.Field.Name),
         IFieldReferenceOperation { Instance: { } instance } field => FieldOf(Container(instance), field.Field),
-        IArrayElementReferenceOperation element when element.Indices.All(index => _types.Of(index.Type).IsInteger) => new Opaque(
-            _types.Of(element.Type), $"{{0}}[{Holes(element.Indices.Length, first: 1)}]",
-            [.. element.Indices.Prepend(element.ArrayReference).Select(part => Freeze(Value(part)))], "an element of an array"),
-        IArrayElementReferenceOperation or IConditionalOperation { IsRef: true } => Unsupported(operation),
-        IPropertyReferenceOperation { Property: { RefKind: not RefKind.None, GetMethod: { } getter } } property => ReturnedPlace(getter, property.Instance, property.Arguments),
-        IInvocationOperation { TargetMethod.RefKind: not RefKind.None } call => ReturnedPlace(call.TargetMethod, call.Instance, call.Arguments),
+        IArrayElementReferenceOperation element => ArrayElement(element),
+        IInlineArrayAccessOperation element => InlineArrayElement(element),
+        IImplicitIndexerReferenceOperation element when ImplicitIndexerTarget(element) is var target => target.Place ?? Copy(target.Read()),
+        IConditionalOperation { IsRef: true } => Unsupported("a reference chosen by a condition", operation.Type),
+        IPropertyReferenceOperation { Property: { RefKind: not RefKind.None, GetMethod: { } getter } } property =>
+            ReturnedPlace(getter, property.Instance?.Type, () => [Freeze(Value(property.Instance!)), .. Arguments(property.Arguments)]),
+        IInvocationOperation { TargetMethod.RefKind: not RefKind.None } call =>
+            ReturnedPlace(call.TargetMethod, call.Instance?.Type, () => [Freeze(Value(call.Instance!)), .. Arguments(call.Arguments)]),
         _ => Copy(Value(operation)),
     });
 
@@ -47,12 +49,12 @@ internal sealed partial class FunctionLowering
     private bool IsInObject(Expr place) => place is Field field && (_types.Resolve(field.Instance.Type) is { IsReferenceType: true } || IsInObject(field.Instance));
 
     // A reference into a split struct would point at a copy, so only those into spans and objects are followed.
-    private Expr ReturnedPlace(IMethodSymbol method, IOperation? instance, IReadOnlyList<IArgumentOperation> arguments)
+    private Expr ReturnedPlace(IMethodSymbol method, ITypeSymbol? receiver, Func<Expr[]> operands)
     {
-        if (method.Parameters.Any(parameter => parameter.RefKind != RefKind.None) || instance?.Type is not ({ IsReferenceType: true } or { IsRefLikeType: true, IsReadOnly: true }))
+        if (method.Parameters.Any(parameter => parameter.RefKind != RefKind.None) || method.ContainingType.IsExtension || receiver is not ({ IsReferenceType: true } or { IsRefLikeType: true, IsReadOnly: true }))
             return Unsupported("a reference that a method returns", method.ReturnType);
         Method described = _types.Describe(method);
-        return new Opaque(described.Result, described.Code, [Freeze(Value(instance)), .. Arguments(arguments).Select(Freeze)], $"the call to {described.DisplayName}");
+        return new Opaque(described.Result, described.Code, [.. operands().Select(Freeze)], $"the call to {described.DisplayName}");
     }
 
     private Field FieldOf(Expr instance, IFieldSymbol field)
@@ -87,7 +89,7 @@ internal sealed partial class FunctionLowering
     {
         if (instance is null)
             return null;
-        if (instance.Type is { IsReferenceType: true })
+        if (instance.Type is { IsReferenceType: true } || method?.ContainingType.ExtensionParameter is { RefKind: RefKind.None })
             return Copy(Value(instance));
         bool keepsReceiver = method is { IsReadOnly: true } || instance.Type is { IsReadOnly: true };
         return keepsReceiver || IsWritable(instance) ? Place(instance) : Copy(Value(instance));
@@ -102,6 +104,8 @@ internal sealed partial class FunctionLowering
         IFieldReferenceOperation field => (!field.Field.IsReadOnly || (IsConstructing && field.Instance is IInstanceReferenceOperation))
             && (field.Instance is not { Type.IsValueType: true } || IsWritable(field.Instance)),
         IPropertyReferenceOperation property => property.Property.RefKind == RefKind.Ref,
+        IInlineArrayAccessOperation element => IsWritable(element.Instance),
+        IImplicitIndexerReferenceOperation element => element.IndexerSymbol is IPropertySymbol { RefKind: RefKind.Ref },
         _ => operation is IArrayElementReferenceOperation,
     };
 
@@ -109,24 +113,29 @@ internal sealed partial class FunctionLowering
 
     private bool MayChangeThis => IsConstructing || !(_method.IsReadOnly || _method.ContainingType.IsReadOnly);
 
-    private Target TargetOf(IOperation operation) => Located(operation, () =>
+    private Target TargetOf(IOperation operation) => Located(operation, () => operation switch
     {
-        if (operation is IPropertyReferenceOperation { Property.RefKind: RefKind.None } property)
-            return PropertyTarget(property);
-        Expr place = Place(operation);
-        return new Target(() => Read(place), value => Emit(new Put(place, value)));
+        IPropertyReferenceOperation { Property.RefKind: RefKind.None } property => PropertyTarget(property),
+        IImplicitIndexerReferenceOperation element => ImplicitIndexerTarget(element),
+        _ => PlaceTarget(Place(operation)),
     });
+
+    private Target PlaceTarget(Expr place) => new(() => Read(place), value => Emit(new Put(place, value)), place);
 
     private Target PropertyTarget(IPropertyReferenceOperation reference)
     {
-        IPropertySymbol property = reference.Property;
-        Expr? receiver = Receiver(reference.Instance, property.GetMethod);
+        Expr? receiver = Receiver(reference.Instance, reference.Property.GetMethod ?? reference.Property.SetMethod);
         bool indicesOutliveCall = reference.Parent is IAssignmentOperation or IIncrementOrDecrementOperation or ITupleOperation;
         Expr[] indices = [.. Arguments(reference.Arguments).Select(index => indicesOutliveCall ? Freeze(index) : index)];
-        ITypeSymbol? constrainedTo = reference.ConstrainedToType ?? reference.Instance?.Type;
+        return AccessorTarget(reference.Property, receiver, indices, reference.ConstrainedToType ?? reference.Instance?.Type);
+    }
+
+    private Target AccessorTarget(IPropertySymbol property, Expr? receiver, Expr[] indices, ITypeSymbol? constrainedTo)
+    {
+        SourceSpan at = _at;
         return new Target(
-            () => Located(reference, () => BackingField(property, property.GetMethod, receiver) is { } field ? Read(field) : Accessor(property.GetMethod, indices)),
-            value => Located(reference, () =>
+            () => Located(at, () => BackingField(property, property.GetMethod, receiver) is { } field ? Read(field) : Accessor(property.GetMethod, indices)),
+            value => Located(at, () =>
             {
                 if (BackingField(property, property.SetMethod, receiver) is not { } field)
                     return Accessor(property.SetMethod, [.. indices, value]);
@@ -134,9 +143,10 @@ internal sealed partial class FunctionLowering
                 return field;
             }));
 
-        Expr Accessor(IMethodSymbol? accessor, Expr[] arguments) => accessor is null ? Unsupported(reference) : Invoke(accessor, receiver, arguments, constrainedTo);
+        Expr Accessor(IMethodSymbol? accessor, Expr[] arguments) =>
+            accessor is null ? Unsupported($"{property.Name} in this way", property.Type) : Invoke(accessor, receiver, arguments, constrainedTo);
     }
 
-    /// <summary>Something to read and assign, whose receiver and indices are already evaluated.</summary>
-    private sealed record Target(Func<Expr> Read, Action<Expr> Write);
+    /// <summary>Something to read and assign, whose receiver and indices are already evaluated. One with accessors has no place.</summary>
+    private sealed record Target(Func<Expr> Read, Action<Expr> Write, Expr? Place = null);
 }

@@ -5,18 +5,6 @@ namespace PramDsl.Ir.Lowering;
 
 internal sealed partial class FunctionLowering
 {
-    private void LowerStatements(IReadOnlyList<IOperation> statements)
-    {
-        // A forward goto leaves a block that ends just before its label.
-        int labelled = statements.Count - 1;
-        while (labelled > 0 && statements[labelled] is not ILabeledOperation)
-            labelled--;
-        if (labelled > 0)
-            EmitBlock(((ILabeledOperation)statements[labelled]).Label, () => LowerStatements([.. statements.Take(labelled)]));
-        foreach (IOperation statement in statements.Skip(Math.Max(labelled, 0)))
-            LowerStatement(statement);
-    }
-
     private void LowerStatement(IOperation? operation)
     {
         if (operation is not null)
@@ -63,6 +51,9 @@ internal sealed partial class FunctionLowering
                 break;
             case IBranchOperation jump when _openLabels.TryGetValue(jump.Target, out int label):
                 Emit(new Exit(label));
+                break;
+            case IBranchOperation jump when _sectionJumps.TryGetValue(jump.Target, out Action? emit):
+                emit();
                 break;
             case IReturnOperation { Kind: OperationKind.Return } exit:
                 if (exit.ReturnedValue is { } returned && Value(returned) is var value && _return.Result is { } result)
@@ -111,60 +102,4 @@ internal sealed partial class FunctionLowering
     }))));
 
     private void ExitUnless(Expr condition, int label) => Emit(new If(Operators.Not(condition), Capture(() => Emit(new Exit(label))), []));
-
-    private void LowerForEach(IForEachLoopOperation loop)
-    {
-        IOperation collection = loop.Collection is IConversionOperation { IsImplicit: true } conversion ? conversion.Operand : loop.Collection;
-        if (ElementOf(collection.Type) is not { } elementType || loop.LoopControlVariable is not IVariableDeclaratorOperation { Symbol: { IsRef: false } item })
-        {
-            Unsupported(loop);
-            return;
-        }
-
-        Variable items = Copy(Value(collection));
-        Variable length = Copy(new Opaque(IrType.Int32, "{0}.Length", [items], "the length of a collection"));
-        Variable index = Copy(Constant.Of(0));
-        EmitLoop(
-            loop,
-            () => new Binary(BinaryOp.Less, index, length),
-            () =>
-            {
-                Variable element = Copy(new Opaque(_types.Of(elementType), "{0}[{1}]", [items, index], "an element of a collection"));
-                Emit(new Put(VariableOf(item, item.Type), Coerce(element, elementType, item.Type)));
-                LowerStatement(loop.Body);
-            },
-            _ => Emit(new Put(index, new Binary(BinaryOp.Add, index, Constant.Of(1)))));
-    }
-
-    private ITypeSymbol? ElementOf(ITypeSymbol? collection) => collection switch
-    {
-        IArrayTypeSymbol { Rank: 1 } array => array.ElementType,
-        INamedTypeSymbol span when _types.Of(span).Name is "System.Span`1" or "System.ReadOnlySpan`1" => span.TypeArguments[0],
-        _ => null,
-    };
-
-    private void LowerSwitch(ISwitchOperation choice)
-    {
-        Expr input = Freeze(Value(choice.Value));
-
-        // The default section applies only when no other does, wherever it stands.
-        ISwitchCaseOperation[] sections = [.. choice.Cases.OrderBy(section => section.Clauses.Any(clause => clause is IDefaultCaseClauseOperation))];
-        EmitBlock(choice.ExitLabel, () => LowerSections(0));
-
-        void LowerSections(int from)
-        {
-            if (from == sections.Length)
-                return;
-            Expr matches = sections[from].Clauses.Aggregate<ICaseClauseOperation, Expr>(Constant.False, (earlier, clause) => OrElse(earlier, () => Matches(clause)));
-            Emit(new If(matches, Capture(() => LowerStatements(sections[from].Body)), Capture(() => LowerSections(from + 1))));
-        }
-
-        Expr Matches(ICaseClauseOperation clause) => clause switch
-        {
-            IDefaultCaseClauseOperation => Constant.True,
-            ISingleValueCaseClauseOperation single => EqualsConstant(input, choice.Value.Type, single.Value),
-            IPatternCaseClauseOperation pattern => Guarded(pattern.Pattern, pattern.Guard, input),
-            _ => Unsupported(clause),
-        };
-    }
 }

@@ -11,6 +11,8 @@ namespace PramDsl.Ir.Lowering;
 /// </summary>
 internal sealed partial class FunctionLowering
 {
+    private const string SpanOverVariables = "a span over its own variables";
+
     private readonly TypeTable _types;
     private readonly IMethodSymbol _method;
     private readonly CancellationToken _cancellation;
@@ -36,39 +38,40 @@ internal sealed partial class FunctionLowering
     {
         method = method.OriginalDefinition;
         bool isOurs = SymbolEqualityComparer.Default.Equals(method.ContainingAssembly, types.Compilation.Assembly);
-        return isOurs ? new FunctionLowering(types, method.PartialImplementationPart ?? method, cancellation).Lower() : null;
+        return isOurs ? new FunctionLowering(types, method.ExtensionMember() ?? method.PartialImplementationPart ?? method, cancellation).Lower(method.Id()) : null;
     }
 
     private static bool IsAssumption(IOperation statement) =>
         statement is IExpressionStatementOperation { Operation: IInvocationOperation call } && call.TargetMethod.IsAssume();
 
-    private Function? Lower()
+    private Function? Lower(string id)
     {
         SyntaxNode? syntax = _method.DeclaringSyntaxReferences.FirstOrDefault()?.GetSyntax(_cancellation);
         IOperation? operation = syntax is null ? null : OperationOf(syntax);
         IBlockOperation? block = operation as IBlockOperation ?? (operation as IMethodBodyBaseOperation)?.BlockBody ?? (operation as IMethodBodyBaseOperation)?.ExpressionBody;
         bool isPrimaryConstructor = _method.MethodKind == MethodKind.Constructor && syntax is TypeDeclarationSyntax;
-        bool isRecordDeconstruct = _method is { IsImplicitlyDeclared: true, Name: "Deconstruct" };
-        if (!isRecordDeconstruct && (_method.IsImplicitlyDeclared || (block is null && !isPrimaryConstructor)))
+        if (!IsRecordMember && (_method.IsImplicitlyDeclared || (block is null && !isPrimaryConstructor)))
             return null;
 
-        IOperation[] statements = isRecordDeconstruct ? [] : [.. block?.Operations ?? []];
+        IOperation[] statements = IsRecordMember ? [] : [.. block?.Operations ?? []];
         int leading = _method.IsStep() ? statements.TakeWhile(IsAssumption).Count() : 0;
         EquatableArray<Statement> assumptions = Capture(() => Array.ForEach([.. statements.Take(leading)], LowerAssumption));
         Variable? result = _method.ReturnsVoid ? null : NewVariable(_types.Of(_method.ReturnType), "result");
         EquatableArray<Statement> body = Capture(() => LowerBody(_method, result, () =>
         {
-            if (isRecordDeconstruct)
-                DeconstructRecord();
+            InitializeLocalsIfJumpingBack(statements);
+            if (IsRecordMember)
+                LowerRecordMember(result);
             if (_method.MethodKind == MethodKind.Constructor)
                 Initialize((operation as IConstructorBodyOperation)?.Initializer, isPrimaryConstructor);
             LowerStatements([.. statements.Skip(leading)]);
         }));
 
         IEnumerable<Variable> parameters = _method.Parameters.Select(parameter => VariableOf(parameter, parameter.Type));
+        Variable receiver = _method.ContainingType.ExtensionParameter is { } extended ? VariableOf(extended, extended.Type) : _this;
         return new Function(
-            _method.Id(), [.. _method.AllTypeParameters().Select(parameter => parameter.Name)], _types.Constraints(_method.AllTypeParameters()),
-            [.. _method.IsStatic ? parameters : parameters.Prepend(_this)], result, assumptions, body, Traits());
+            id, [.. _method.AllTypeParameters().Select(parameter => parameter.Name)], _types.Constraints(_method.AllTypeParameters()),
+            [.. _method.IsStatic ? parameters : parameters.Prepend(receiver)], result, assumptions, body, Traits());
     }
 
     private FunctionTraits Traits() =>
@@ -138,12 +141,6 @@ internal sealed partial class FunctionLowering
             ? parameter.ContainingType.InstanceFields().FirstOrDefault(field => field.Name == $"<{parameter.Name}>P")
             : null;
 
-    private void DeconstructRecord()
-    {
-        foreach (IParameterSymbol parameter in _method.Parameters)
-            Emit(new Put(VariableOf(parameter, parameter.Type), MemberOf(_this, _method.ContainingType.GetMembers(parameter.Name).FirstOrDefault())));
-    }
-
     private Variable NewVariable(IrType type, string name = "") => new(type, _nextId++, name);
 
     private Variable VariableOf(ISymbol symbol, ITypeSymbol type)
@@ -166,12 +163,14 @@ internal sealed partial class FunctionLowering
     }
 
     /// <summary>Lowers an operation with its own source position on the statements that it emits.</summary>
-    private T Located<T>(IOperation operation, Func<T> lower)
+    private T Located<T>(IOperation operation, Func<T> lower) => Located(operation.Syntax.GetLocation().ToSpan(), lower);
+
+    private T Located<T>(SourceSpan at, Func<T> lower)
     {
         _cancellation.ThrowIfCancellationRequested();
         RuntimeHelpers.EnsureSufficientExecutionStack();
         SourceSpan outer = _at;
-        _at = operation.Syntax.GetLocation().ToSpan();
+        _at = at;
         T result = lower();
         _at = outer;
         return result;

@@ -24,7 +24,7 @@ internal static class MethodReferences
         List<MethodParameter> parameters = [.. method.Parameters.Select(parameter => new MethodParameter(types.Of(parameter.Type), PassingOf(parameter.RefKind)))];
         if (!method.IsStatic)
             parameters.Insert(0, new MethodParameter(through ?? owner, ReceiverPassing(method, through)));
-        else if (method.Name is "op_Increment" or "op_Decrement" or "op_CheckedIncrement" or "op_CheckedDecrement")
+        else if (method.MethodKind != MethodKind.Ordinary && method.Name is "op_Increment" or "op_Decrement" or "op_CheckedIncrement" or "op_CheckedDecrement")
             parameters[0] = parameters[0] with { Passing = Passing.Ref }; // C# only applies these to a variable.
 
         string receiver = method.IsStatic ? Template.Of(through ?? owner)
@@ -61,9 +61,9 @@ internal static class MethodReferences
                 ? ""
                 : $"{{0}} = new {Template.Of(types.Of(method.ContainingType))}({list})",
             MethodKind.PropertyGet => Property(method, receiver, arguments),
-            MethodKind.PropertySet => method.IsInitOnly ? "" : $"{Property(method, receiver, [.. arguments.Take(arguments.Length - 1)])} = {arguments.Last()}",
+            MethodKind.PropertySet => method.IsInitOnly ? Initialization(method) : $"{Property(method, receiver, [.. arguments.Take(arguments.Length - 1)])} = {arguments.Last()}",
             MethodKind.Conversion => InContext(method, $"({Template.Of(types.Of(method.ReturnType))}){{0}}"),
-            MethodKind.UserDefinedOperator or MethodKind.BuiltinOperator => method.IsStatic ? Operator(method) : "",
+            MethodKind.UserDefinedOperator or MethodKind.BuiltinOperator => method.IsStatic ? Operator(method) : OperatorInPlace(method),
             MethodKind.Ordinary or MethodKind.DelegateInvoke => $"{receiver}.{Identifier.Escape(method.Name)}{typeList}({list})",
             _ => "",
         };
@@ -71,6 +71,16 @@ internal static class MethodReferences
 
     private static string Property(IMethodSymbol accessor, string receiver, string[] indices) =>
         indices.Length > 0 ? $"{receiver}[{string.Join(", ", indices)}]" : $"{receiver}.{Identifier.Escape(accessor.AssociatedSymbol!.Name)}";
+
+    private static string Initialization(IMethodSymbol setter) =>
+        setter is { ContainingType.IsValueType: true, Parameters.Length: 1 } ? $"{{0}} = {{0}} with {{ {Identifier.Escape(setter.AssociatedSymbol!.Name)} = {{1}} }}" : "";
+
+    private static string OperatorInPlace(IMethodSymbol method) => method.Name.Replace("Assignment", "").Replace("Multiplication", "Multiply") switch
+    {
+        "op_Increment" => "++{0}",
+        "op_Decrement" => "--{0}",
+        var name => Operators.FromMethodName(name) is { } op ? $"{{0}} {op.Token()}= {{1}}" : "",
+    };
 
     private static string Operator(IMethodSymbol method)
     {

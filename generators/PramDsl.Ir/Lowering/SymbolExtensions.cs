@@ -29,6 +29,26 @@ internal static class SymbolExtensions
     public static IEnumerable<IFieldSymbol> InstanceFields(this ITypeSymbol type) =>
         type.GetMembers().OfType<IFieldSymbol>().Where(field => !field.IsStatic);
 
+    public static ITypeSymbol? NullableValueType(this ITypeSymbol? type) =>
+        type is INamedTypeSymbol { OriginalDefinition.SpecialType: SpecialType.System_Nullable_T } nullable ? nullable.TypeArguments[0] : null;
+
+    public static int? InlineArrayLength(this ITypeSymbol? type) => type is { IsValueType: true }
+        ? type.GetAttributes().FirstOrDefault(attribute => attribute.AttributeClass?.Name == "InlineArrayAttribute")?.ConstructorArguments.FirstOrDefault().Value as int?
+        : null;
+
+    /// <summary>The static method behind a member of an extension block; any other method is its own.</summary>
+    public static IMethodSymbol Implementation(this IMethodSymbol method) => method.OriginalDefinition.AssociatedExtensionImplementation?.OriginalDefinition switch
+    {
+        null => method,
+        { Arity: 0 } implementation => implementation,
+        var generic => generic.Construct([.. method.ContainingType.TypeArguments, .. method.TypeArguments]),
+    };
+
+    /// <summary>The member of an extension block that a static method implements, if it does.</summary>
+    public static IMethodSymbol? ExtensionMember(this IMethodSymbol implementation) => implementation.ContainingType.GetTypeMembers()
+        .Where(block => block.IsExtension).SelectMany(block => block.GetMembers(implementation.Name)).OfType<IMethodSymbol>()
+        .FirstOrDefault(member => SymbolEqualityComparer.Default.Equals(member.AssociatedExtensionImplementation?.OriginalDefinition, implementation));
+
     public static string Id(this IMethodSymbol method) => method.OriginalDefinition.GetDocumentationCommentId() ?? method.Name;
 
     public static SourceSpan ToSpan(this Location location) =>

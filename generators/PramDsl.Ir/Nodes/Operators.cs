@@ -26,6 +26,11 @@ internal static class Operators
     public static Expr ShiftRightUnsigned(Expr value, Expr count) =>
         Convert(Apply(BinaryOp.ShiftRight, Unsigned(Widen(value)), count), Widen(value).Type);
 
+    /// <summary>What <c>Equals</c> says, for which NaN equals NaN.</summary>
+    public static Expr AreEqual(Expr left, Expr right) => left.Type.IsFloating
+        ? Apply(BinaryOp.Or, Apply(BinaryOp.Equal, left, right), Apply(BinaryOp.And, Apply(BinaryOp.NotEqual, left, left), Apply(BinaryOp.NotEqual, right, right)))
+        : Apply(BinaryOp.Equal, left, right);
+
     public static Expr Not(Expr operand) => new Unary(UnaryOp.Not, Widen(operand));
 
     public static Expr Negate(Expr operand) => new Unary(UnaryOp.Negate, Widen(operand));

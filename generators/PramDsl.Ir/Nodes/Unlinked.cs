@@ -37,7 +37,11 @@ internal sealed record StaticField(IrType Type, IrType Owner, string Name) : Exp
 internal sealed record Default(IrType Type) : Expr(Type);
 
 /// <summary>A value or a location that only C# text describes, such as an array element. It is read where it is assigned from.</summary>
-internal sealed record Opaque(IrType Type, string Code, EquatableArray<Expr> Operands, string Description, IrType? Mentions = null) : Expr(Type);
+internal sealed record Opaque(IrType Type, string Code, EquatableArray<Expr> Operands, string Description, IrType? Mentions = null) : Expr(Type)
+{
+    /// <summary>The code of an element. That of an inline array lies within the first operand, which is then a place.</summary>
+    public const string Element = "{0}[{1}]";
+}
 
 /// <summary>Assigns to a place: a variable, a field of a place, or an opaque location.</summary>
 internal sealed record Put(Expr Place, Expr Value) : Statement;
@@ -70,7 +74,7 @@ internal sealed record MethodParameter(IrType Type, Passing Passing);
 /// <param name="Parameters">How each argument is passed.</param>
 /// <param name="Result">What it returns.</param>
 /// <param name="ConstrainedTo">The type parameter through which an interface member is called.</param>
-/// <param name="Code">A <see cref="Template"/> that calls it; empty if C# cannot, as with an init accessor.</param>
+/// <param name="Code">A <see cref="Template"/> that calls it; empty if C# cannot, as with a constructor that leaves required members unset.</param>
 internal sealed record Method(
     string Id,
     IrType Owner,

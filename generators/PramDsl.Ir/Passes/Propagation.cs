@@ -35,7 +35,9 @@ internal sealed class Propagation
         // What outside code may change has to stay the variable itself.
         if (statement is Outside outside)
             Forget(outside.Changes);
-        statement = statement.WithInputs(Simplify);
+
+        // The C# compiler rejects some constants that would only fault if the code ran, such as a negative length.
+        statement = statement.WithInputs(input => Simplify(input) is var simple && (statement is not Outside || simple.Variables().Any()) ? simple : input);
         switch (statement)
         {
             case If { Condition: Constant known } branch:
