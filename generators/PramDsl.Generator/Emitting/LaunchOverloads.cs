@@ -37,7 +37,8 @@ internal sealed class LaunchOverloads(CodeWriter code, Signature signature)
     private void WriteBody(Overload overload, bool hasExecutor)
     {
         string arguments = string.Concat(signature.Parameters.Select(parameter => ", " + Identifier.Escape(parameter.Name)));
-        code.Line($"if (false) {signature.Name}{TypeList(signature.TypeParameters)}(0{arguments}); // Tells the IDE that the step is in use.");
+        if (signature.Parameters.All(parameter => Identifier.Escape(parameter.Name) != signature.Name))
+            code.Line($"if (false) {signature.Name}{TypeList(signature.TypeParameters)}(0{arguments}); // Tells the IDE that the step is in use.");
         if (!hasExecutor)
         {
             code.Line($"throw new global::System.NotSupportedException({Template.Quote($"The step {signature.Name} breaks the rules of the language; the build reports how.")});", signature.At);
