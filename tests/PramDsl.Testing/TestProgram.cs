@@ -20,18 +20,33 @@ internal sealed class TestProgram
 
     private const string GlobalUsings = "global using System; global using System.Numerics; global using PramDsl;";
 
+    private const string PlainUsings = """
+        global using System; global using System.Numerics; global using PramDsl.Testing.Plain;
+        global using Pram = PramDsl.Pram; global using PramModel = PramDsl.PramModel; global using PramRandom = PramDsl.PramRandom;
+        global using PramAlgorithm = PramDsl.PramAlgorithmAttribute; global using ParallelStep = PramDsl.ParallelStepAttribute; global using UnitOperation = PramDsl.UnitOperationAttribute;
+        global using Exclusive = PramDsl.ExclusiveAttribute; global using Partitioned = PramDsl.PartitionedAttribute;
+        """;
+
+    private static readonly MetadataReference StandIns = MetadataReference.CreateFromFile(typeof(TestProgram).Assembly.Location);
+
     private static int s_assemblies;
 
+    private readonly string _source;
     private readonly TestProgram[] _libraries;
     private readonly Lazy<(GeneratorDriver Driver, Compilation Output)> _generated;
 
     public TestProgram(string source, params TestProgram[] libraries)
+        : this(source, isPlain: false, libraries)
     {
-        _libraries = libraries;
+    }
+
+    private TestProgram(string source, bool isPlain, TestProgram[] libraries)
+    {
+        (_source, _libraries, UsesGenerator) = (source, libraries, !isPlain);
         Input = CSharpCompilation.Create(
             $"Program{Interlocked.Increment(ref s_assemblies)}",
-            [Parse(source, SourcePath), Parse(GlobalUsings, "Usings.cs")],
-            [.. References, .. libraries.Select(library => MetadataReference.CreateFromImage(library.Emit(asReference: true)))],
+            [Parse(source, SourcePath), Parse(isPlain ? PlainUsings : GlobalUsings, "Usings.cs")],
+            [.. isPlain ? References.Add(StandIns) : References, .. libraries.Select(library => MetadataReference.CreateFromImage(library.Emit(asReference: true)))],
             new CSharpCompilationOptions(OutputKind.DynamicallyLinkedLibrary, optimizationLevel: OptimizationLevel.Release, nullableContextOptions: NullableContextOptions.Enable));
         _generated = new(() => (NewDriver().RunGeneratorsAndUpdateCompilation(Input, out Compilation output, out _), output));
     }
@@ -43,7 +58,7 @@ internal sealed class TestProgram
         .Where(type => type.IsDefined(typeof(DiagnosticAnalyzerAttribute), inherit: false)).Select(type => (DiagnosticAnalyzer)Activator.CreateInstance(type))];
 
     /// <summary>False for a library that was built without PramDsl.</summary>
-    public bool UsesGenerator { get; init; } = true;
+    public bool UsesGenerator { get; init; }
 
     /// <summary>Without the generated files.</summary>
     public Compilation Input { get; }
@@ -57,6 +72,9 @@ internal sealed class TestProgram
     /// <summary>A program of one class named Steps, with the given members.</summary>
     public static TestProgram Algorithm(string members, PramModel model = PramModel.Erew, params TestProgram[] libraries) =>
         new($"[PramAlgorithm(PramModel.{model})] public static partial class Steps {{\n{members}\n}}", libraries);
+
+    /// <summary>The same source without the generator, and with an array behind each <c>Shared</c>, so that steps can be called.</summary>
+    public TestProgram AsPlainCSharp() => new(_source, isPlain: true, [.. _libraries.Select(library => library.AsPlainCSharp())]);
 
     /// <summary>What the front end makes of each step, in source order.</summary>
     public IEnumerable<CompiledStep> Steps() => Input.SyntaxTrees.SelectMany(tree => tree.GetRoot().DescendantNodes().OfType<MethodDeclarationSyntax>()
@@ -96,7 +114,7 @@ internal sealed class TestProgram
             ? new EmitOptions(metadataOnly: true, includePrivateMembers: false)
             : new EmitOptions(debugInformationFormat: DebugInformationFormat.Embedded));
         return result.Success ? image.ToArray() : throw new InvalidOperationException(string.Join(
-            "\n", result.Diagnostics.Where(diagnostic => diagnostic.Severity == DiagnosticSeverity.Error).Take(5).Select(Describe)));
+            "\n", result.Diagnostics.Where(diagnostic => diagnostic.Severity == DiagnosticSeverity.Error).Take(20).Select(Describe)));
 
         static string Describe(Diagnostic error) => $"{error}\n{error.Location.SourceTree?.GetText().Lines[error.Location.GetLineSpan().StartLinePosition.Line]}";
     }

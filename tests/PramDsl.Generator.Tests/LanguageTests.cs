@@ -1,0 +1,55 @@
+using PramDsl.Ir;
+using PramDsl.Testing.Differential;
+
+namespace PramDsl.Generator.Tests;
+
+/// <summary>A step is ordinary C#: each step of each program gives the bits that it gives when simply called.</summary>
+public class LanguageTests
+{
+    /// <summary>Around 4, 8 and 16 lanes, and one with many values.</summary>
+    private static readonly int[] Sizes = [1, 3, 4, 7, 8, 9, 15, 16, 17, 33, 200];
+
+    [Theory]
+    [InlineData("Numbers")]
+    [InlineData("ControlFlow")]
+    [InlineData("Patterns")]
+    [InlineData("Calls")]
+    [InlineData("OpaqueValues")]
+    [InlineData("Declarations")]
+    public void Steps_mean_what_they_mean_in_CSharp(string program) => AssertAgreement(new TestProgram(Source(program)), Sizes);
+
+    [Fact]
+    public void Every_cast_and_operator_of_every_primitive_means_what_it_means_in_CSharp() =>
+        AssertAgreement(TestProgram.Algorithm(PrimitiveSteps.Members), [7, 17, 600]);
+
+    [Fact]
+    public void Accesses_keep_the_rules_of_a_round_across_threads() => AssertAgreement(new TestProgram(Source("Memory")), [.. Sizes, 40_003]);
+
+    [Theory]
+    [InlineData("Structs")]
+    [InlineData("Generics")]
+    public void Helpers_work_in_the_same_assembly(string program) => AssertAgreement(new TestProgram(Source(program + ".Library") + Source(program)), Sizes);
+
+    [Theory]
+    [InlineData("Structs", true)]
+    [InlineData("Structs", false)]
+    [InlineData("Generics", true)]
+    public void Helpers_work_from_another_assembly(string program, bool isBuiltWithPramDsl) =>
+        AssertAgreement(new TestProgram(Source(program), new TestProgram(Source(program + ".Library")) { UsesGenerator = isBuiltWithPramDsl }), Sizes);
+
+    private static string Source(string name) => File.ReadAllText(Path.Combine(AppContext.BaseDirectory, "Programs", name + ".cs"));
+
+    private static void AssertAgreement(TestProgram program, int[] sizes)
+    {
+        StepComparison[] steps = StepComparison.AllIn(program);
+
+        string[] disagreements = [.. steps.Select(step => step.OnEdgeValues(sizes)).OfType<string>()];
+
+        Assert.NotEmpty(steps);
+        if (disagreements.Length > 0)
+            Assert.Fail(string.Join("\n", program.Steps().SelectMany(Refusals).Concat(disagreements)));
+
+        static IEnumerable<string> Refusals(CompiledStep step) =>
+            step.Problems.Where(problem => problem.Kind != ProblemKind.UncountedWork).Select(problem => $"{step.Signature?.Name}, line {problem.At.Line}: {problem.Message}");
+    }
+}
