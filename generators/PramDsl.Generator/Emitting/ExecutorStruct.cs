@@ -13,7 +13,7 @@ internal sealed class ExecutorStruct(CodeWriter code, Signature signature, Step 
 
     public void Write()
     {
-        var native = new NativeEmitter(code, step.For(isSimulated: false, cancellation), _memory, LaunchOverloads.Unused("TOperator", signature), cancellation);
+        var native = new NativeEmitter(code, SliceChecks.Streamline(step.For(isSimulated: false, cancellation)), _memory, LaunchOverloads.Unused("TOperator", signature), cancellation);
         string role = step.Result is null ? "IVoidExecutor" : signature.Result == IrType.Bool ? "IBoolExecutor" : $"IValueExecutor<{signature.Result}>";
         code.Braces($"private readonly struct {TypeOf(signature)} : {Names.Runtime}{role}{signature.Constraints}", () =>
         {

@@ -12,7 +12,9 @@ internal sealed class NativeEmitter
 {
     private const int OutsideWeight = 16;
     private const int VectorSpeedup = 4;
-    private const string Optimized = "[Clr::MethodImpl(Clr::MethodImplOptions.AggressiveOptimization)]";
+
+    // Inlined into its caller, a loop would use up the JIT's budget for inlining the vector operations in it.
+    private const string Optimized = "[Clr::MethodImpl(Clr::MethodImplOptions.AggressiveOptimization | Clr::MethodImplOptions.NoInlining)]";
 
     private readonly CodeWriter _code;
     private readonly Step _step;
@@ -41,8 +43,8 @@ internal sealed class NativeEmitter
         access is Load load && memory.ReadsOldValue(load) ? Names.OldCells(step.Arrays[access.Array]) : Names.Cells(step.Arrays[access.Array]);
 
     public static MemorySpelling DirectMemory(Step step, MemoryPlan memory) => new(
-        (load, index) => $"{CellsOf(load, step, memory)}[{index}]",
-        (store, index, value) => $"{CellsOf(store, step, memory)}[{index}] = {value};");
+        (load, index) => Cell(load, CellsOf(load, step, memory), index),
+        (store, index, value) => $"{Cell(store, CellsOf(store, step, memory), index)} = {value};");
 
     public void Write()
     {
@@ -59,6 +61,8 @@ internal sealed class NativeEmitter
         if (_memory.MayLog)
             WriteMethod("RunLogged", WriteLoggedLoop);
     }
+
+    private static string Cell(Access access, string cells, string index) => access.IsInRange ? $"{cells}.At({index})" : $"{cells}[{index}]";
 
     private void WriteDispatch()
     {

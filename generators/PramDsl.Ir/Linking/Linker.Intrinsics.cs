@@ -80,10 +80,10 @@ internal sealed partial class Linker
         switch (name, operands.Length)
         {
             case ("Abs", 1) when value.Type.IsSigned:
-                ThrowIf(Apply(BinaryOp.Equal, value, Arithmetic.Wrap(value.Type, 1L << (value.Type.Bits - 1))), "OverflowException(\"The smallest integer has no absolute value.\")");
+                ThrowIf(Apply(BinaryOp.Equal, value, Arithmetic.Wrap(value.Type, 1L << (value.Type.Bits - 1))), "new global::System.OverflowException(\"The smallest integer has no absolute value.\")");
                 return new Select(Less(value, zero), Negate(value), value);
             case ("Clamp", 3):
-                ThrowIf(Less(operands[2], operands[1]), "ArgumentException(\"The lower bound of Clamp is above the upper.\")");
+                ThrowIf(Less(operands[2], operands[1]), "new global::System.ArgumentException(\"The lower bound of Clamp is above the upper.\")");
                 return Same(IntrinsicOp.Min, Same(IntrinsicOp.Max, value, operands[1]), operands[2]);
             case ("Sign", 1):
                 return Order(value, zero);
@@ -98,7 +98,7 @@ internal sealed partial class Linker
             case ("PopCount" or "LeadingZeroCount" or "TrailingZeroCount", 1):
                 return Count((IntrinsicOp)Enum.Parse(typeof(IntrinsicOp), name), value);
             case ("Log2", 1):
-                ThrowIf(Less(value, zero), "ArgumentOutOfRangeException(\"value\", \"A negative integer has no logarithm.\")");
+                ThrowIf(Less(value, zero), "new global::System.ArgumentOutOfRangeException(\"value\", \"A negative integer has no logarithm.\")");
                 return Apply(BinaryOp.Subtract, Constant.Of(value.Type.Bits - 1), Count(IntrinsicOp.LeadingZeroCount, Apply(BinaryOp.Or, value, one)));
             case ("RotateLeft" or "RotateRight", 2):
                 Expr count = name == "RotateLeft" ? operands[1] : Negate(operands[1]);

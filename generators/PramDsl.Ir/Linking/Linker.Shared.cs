@@ -44,7 +44,7 @@ internal sealed partial class Linker
         Constant zero = Constant.Of(0);
         ThrowIf(
             Either(Either(Less(start, zero), Less(length, zero)), Less(new Binary(BinaryOp.Subtract, view.Length, length), start)),
-            """ArgumentOutOfRangeException("start", "A slice of " + {1} + " cells from " + {0} + " does not fit in " + {2} + ".")""",
+            SharedView.SliceFault,
             start, length, view.Length);
         return new SharedView(view.Array, new Binary(BinaryOp.Add, view.Offset, start), length, Constant.True);
     }
@@ -53,7 +53,7 @@ internal sealed partial class Linker
     {
         ThrowIf(
             new Binary(BinaryOp.And, view.IsSlice, Either(Less(index, Constant.Of(0)), new Binary(BinaryOp.GreaterOrEqual, index, view.Length))),
-            """IndexOutOfRangeException("Index " + {0} + " is outside a slice of " + {1} + " cells.")""",
+            SharedView.IndexFault,
             index, view.Length);
 
         // The view is nearly always of one known array, and then all branches but one fold away.

@@ -118,7 +118,7 @@ internal sealed partial class Linker(TypeTable types, Layouts layouts, Reach rea
     }
 
     private void ThrowIf(Expr condition, string exception, params Expr[] operands) =>
-        Emit(new If(condition, Capture(() => Emit(new Throw($"new global::System.{exception}", [.. operands]))), []));
+        Emit(new If(condition, Capture(() => Emit(new Throw(exception, [.. operands]))), []));
 
     private void Report(ProblemKind kind, string message) =>
         _problems.Add(new Problem(kind, Current.Caller is null ? message : $"{message} (in {Current.Name})", _inStep));

@@ -3,6 +3,12 @@ namespace PramDsl.Ir.Linking;
 /// <summary>A <c>Shared</c> value inside a step: a window on one of the step's arrays. Simplifying folds most of it away.</summary>
 internal sealed record SharedView(Expr Array, Expr Offset, Expr Length, Expr IsSlice)
 {
+    /// <summary>What a bad index into a slice throws, given the index and the slice's length.</summary>
+    public const string IndexFault = "global::PramDsl.CompilerServices.Faults.OutsideSlice({0}, {1})";
+
+    /// <summary>What a bad slice throws, given its start, its length and the length of what it is cut from.</summary>
+    public const string SliceFault = "global::PramDsl.CompilerServices.Faults.BadSlice({0}, {1}, {2})";
+
     public static readonly (IrType Type, string Name)[] Leaves =
         [(IrType.Int32, ".#array"), (IrType.Int32, ".Offset"), (IrType.Int32, ".Length"), (IrType.Bool, ".IsSlice")];
 

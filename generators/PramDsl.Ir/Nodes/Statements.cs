@@ -18,7 +18,11 @@ internal sealed record Assign(Variable Target, Expr Value) : Statement;
 /// <param name="Site">Numbers the step's accesses from 0 in program order; a helper's access has a site for each call.</param>
 /// <param name="Array">An index into <see cref="Step.Arrays"/>. A slice's offset is already part of the index.</param>
 /// <param name="Index">An int.</param>
-internal abstract record Access(int Site, int Array, Expr Index) : Statement;
+internal abstract record Access(int Site, int Array, Expr Index) : Statement
+{
+    /// <summary>Whether an earlier check makes the one against the array's length needless.</summary>
+    public bool IsInRange { get; init; }
+}
 
 /// <summary>Reads a cell into one target for each leaf of the element's <see cref="Shape"/>; an unused leaf has none.</summary>
 internal sealed record Load(int Site, int Array, Expr Index, EquatableArray<Variable?> Targets) : Access(Site, Array, Index);

@@ -1,12 +1,14 @@
 namespace PramDsl.Ir.Passes;
 
-/// <summary>Turns early returns and continues into plain branches where it can, and removes the blocks that nothing exits.</summary>
+/// <summary>Turns early returns and continues into plain branches, and those into selects, where it can, and removes the blocks that nothing exits.</summary>
 internal static class Structuring
 {
     public static EquatableArray<Statement> Run(EquatableArray<Statement> body) => body.Rewrite(statement =>
     {
         if (statement is If { Then.Count: 0, Else.Count: > 0 } inverted)
             return [inverted with { Condition = Folding.Fold(new Unary(UnaryOp.Not, inverted.Condition)), Then = inverted.Else, Else = [] }];
+        if (statement is If { Then: [Assign first], Else: [Assign second] } choice && first.Target == second.Target && first.Target.Type.IsPrimitive && !first.Value.CanFault && !second.Value.CanFault)
+            return [first with { Value = new Select(choice.Condition, first.Value, second.Value) }];
         if (statement is not Block block)
             return [statement];
         EquatableArray<Statement> inner = AtEndOf(block.Label, block.Body);

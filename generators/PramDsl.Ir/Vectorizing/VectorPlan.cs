@@ -26,6 +26,8 @@ internal sealed class VectorPlan
         }
         while (_changed);
 
+        SpreadLoadedCoefficients();
+
         IsWide = VectorStatements(Body).Any(statement => statement.Writes().Concat(statement.Inputs()).Any(HasWideLanes) || statement is Store store && store.Values.Any(IsWideValue))
             || step.Result?.Variables.Any(IsWideValue) == true
             || Body.Descendants().SelectMany(LaneIsolation.Mentions).Any(variable => HasWideLanes(variable) && !IsLaneLocal(variable));
@@ -133,6 +135,16 @@ internal sealed class VectorPlan
         }
 
         static (int, bool)[] Parted((int Label, bool)[] blocks) => [.. blocks.Select(block => (block.Label, true))];
+    }
+
+    // Loading straight into every lane takes one instruction, and going by way of a scalar takes two.
+    private void SpreadLoadedCoefficients()
+    {
+        List<Statement> all = Body.Descendants();
+        List<Variable> coefficients = [.. all.OfType<Load>().SelectMany(load => load.Writes()).Where(target => target.Type.IsFloating && IsUniform(target)
+            && all.Count(statement => statement.Writes().Contains(target)) == 1
+            && all.Where(statement => statement.Reads().Contains(target)).All(statement => statement is Assign assign && Stride(assign.Value) is null && !RunsPerLane(assign)))];
+        coefficients.ForEach(coefficient => _strides[coefficient] = null);
     }
 
     private int? Mask(Statement statement, Variable target)

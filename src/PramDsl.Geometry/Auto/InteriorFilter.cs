@@ -45,7 +45,8 @@ internal static partial class InteriorFilter
 
         // The factor makes this overflow before any test could, and then the side lets nothing be discarded.
         double scale = 4 * ((Math.Abs(a) * reach.X) + (Math.Abs(b) * reach.Y));
-        sides[i] = new HalfPlane(a, b, (a * (from.X - origin.X)) + (b * (from.Y - origin.Y)) + ((Margin * scale) + UnderflowMargin));
+        double threshold = (a * (from.X - origin.X)) + (b * (from.Y - origin.Y)) + ((Margin * scale) + UnderflowMargin);
+        sides[i] = double.IsFinite(scale) ? new HalfPlane(a, b, threshold) : new HalfPlane(0, 0, 1);
     }
 
     [ParallelStep]
@@ -53,14 +54,16 @@ internal static partial class InteriorFilter
     {
         Point2 point = points[i];
         double x = point.X - origin.X, y = point.Y - origin.Y;
-        bool isInside = Math.Abs(x) <= reach.X && Math.Abs(y) <= reach.Y;
+
+        // Collecting sign bits is cheaper than comparing. Within reach nothing is NaN.
+        long signs = 0;
         for (int k = 0; k < sides.Length; k++)
         {
             HalfPlane side = sides[k];
-            isInside &= (side.A * x) + (side.B * y) > side.Threshold;
+            signs |= BitConverter.DoubleToInt64Bits((side.A * x) + (side.B * y) - side.Threshold);
         }
 
-        return !isInside;
+        return !(Math.Abs(x) < reach.X && Math.Abs(y) < reach.Y && signs >= 0);
     }
 
     /// <summary>Searches the fan of triangles from the first vertex. The search may err, since the triangle it ends on is tested exactly.</summary>
@@ -81,6 +84,6 @@ internal static partial class InteriorFilter
         return Orientation.Of(right, left, point) + Orientation.Of(apex, right, point) + Orientation.Of(left, apex, point) < 2;
     }
 
-    /// <summary>The offsets (x, y) from the origin for which A x + B y is above the threshold.</summary>
+    /// <summary>The offsets (x, y) from the origin for which A x + B y is at least the threshold.</summary>
     private readonly record struct HalfPlane(double A, double B, double Threshold);
 }

@@ -1,6 +1,5 @@
 using System.ComponentModel;
 using System.Diagnostics;
-using System.Diagnostics.CodeAnalysis;
 using System.Runtime.CompilerServices;
 
 namespace PramDsl.CompilerServices;
@@ -32,7 +31,7 @@ public readonly unsafe struct Cells<T>
         get
         {
             if ((uint)index >= (uint)Length)
-                IndexFault.Throw(index, Length);
+                throw Faults.OutsideArray(index, Length);
             return ref First[(uint)index];
         }
     }
@@ -44,6 +43,15 @@ public readonly unsafe struct Cells<T>
     /// <summary>A cell whose index is already checked.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public ref T At(int index) => ref First[(uint)index];
+
+    /// <summary>The first of evenly spaced cells, after checking that the array has them all.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public ref T Run(int start, int stride, int count)
+    {
+        if (!Holds(start, ((count - 1) * stride) + 1))
+            throw Faults.RunOutsideArray(start, stride, Length);
+        return ref At(start);
+    }
 
     /// <summary>
     /// For a run that leaves the array: a copy, laid out alike, of the cells that the active lanes read.
@@ -59,14 +67,4 @@ public readonly unsafe struct Cells<T>
             s_staging[lane * stride] = this[start + (lane * stride)];
         return ref s_staging[0];
     }
-}
-
-[StackTraceHidden]
-internal static class IndexFault
-{
-    [DoesNotReturn]
-    public static void Throw(int index, int length) => throw Describe(index, length);
-
-    [SuppressMessage("Usage", "CA2201", Justification = "A step is plain C#, in which this is what a bad index throws.")]
-    public static IndexOutOfRangeException Describe(int index, int length) => new($"Index {index} is outside an array of {length} cells.");
 }

@@ -127,11 +127,11 @@ public static unsafe partial class Lanes
         : typeof(T) == typeof(sbyte) ? Read<T, sbyte>(ref first, offset)
         : sizeof(T) == 2 ? Read<T, ushort>(ref first, offset) : Read<T, byte>(ref first, offset);
 
-    private static IndexOutOfRangeException OutOfRange(Vector512<int> at, int length)
+    private static Exception OutOfRange(Vector512<int> at, int length)
     {
         int lane = 0;
         while ((uint)at[lane] < (uint)length)
             lane++;
-        return IndexFault.Describe(at[lane], length);
+        return Faults.OutsideArray(at[lane], length);
     }
 }

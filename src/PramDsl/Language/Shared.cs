@@ -28,7 +28,7 @@ public readonly unsafe struct Shared<T>
     /// <param name="length">How many cells it has.</param>
     public Shared<T> Slice(int start, int length) => start >= 0 && length >= 0 && start <= Length - length
         ? new Shared<T>(_allocation, _start + start, length)
-        : throw new ArgumentOutOfRangeException(nameof(start), $"A slice of {length} cells from {start} does not fit in {Length}.");
+        : throw CompilerServices.Faults.BadSlice(start, length, Length);
 
     /// <summary>Copies the cells out. Between two rounds this costs a unit of simulated time for each.</summary>
     public T[] ToArray()

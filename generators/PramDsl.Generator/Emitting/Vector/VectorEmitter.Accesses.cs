@@ -19,10 +19,12 @@ internal sealed partial class VectorEmitter
         int? stride = plan.Stride(load.Index);
         (string How, string Setup, Func<Leaf, int, string> Read) access = stride switch
         {
-            0 => ("", $"{element.Type} cell = {cells}[{start}];", (leaf, _) => ScalarStatements.Unpack(leaf, "cell")),
+            0 => ("", $"ref {element.Type} cell = ref {cells}[{start}];", (leaf, _) => ScalarStatements.Unpack(leaf, "cell")),
             > 0 and <= LongestStride => (
                 stride == 1 ? "contiguous" : "strided",
-                $"int at = {start}; ref {element.Type} cell = ref {cells}.Holds(at, {((shape.Lanes - 1) * stride) + 1}) ? ref {cells}.At(at) : ref {cells}.Stage(at, {stride}, {ActiveLanes});",
+                $"int at = {start}; ref {element.Type} cell = ref " + (_region is null
+                    ? $"{cells}.Run(at, {stride}, {shape.Lanes});"
+                    : $"{cells}.Holds(at, {((shape.Lanes - 1) * stride) + 1}) ? ref {cells}.At(at) : ref {cells}.Stage(at, {stride}, {ActiveLanes});"),
                 (leaf, bits) => $"{Names.Lanes}.Load{bits}x{shape.Lanes}({Reference(leaf, "cell")}, {(stride == 1 ? "" : stride + " * ")}{size})"),
             _ => (
                 "gathered",
@@ -43,8 +45,11 @@ internal sealed partial class VectorEmitter
         });
     }
 
-    private string CheckedIndices(Access access, string cells) =>
-        $"{Names.Lanes}.Checked({_vectors.Spell(access.Index)}{(_region is null ? "" : " & " + ActiveMask(32))}, {cells}.Length)";
+    private string CheckedIndices(Access access, string cells)
+    {
+        string indices = _vectors.Spell(access.Index) + (_region is null ? "" : " & " + ActiveMask(32));
+        return access.IsInRange ? indices : $"{Names.Lanes}.Checked({indices}, {cells}.Length)";
+    }
 
     private string Spread(string value, IrType type) => $"{shape.Class(type)}.Create<{shape.Element(type)}>({value}{(type.IsBool ? " ? -1 : 0" : "")})";
 
