@@ -31,9 +31,13 @@ internal sealed class ExportTable
 
     public bool Exists => _entries.Count > 0;
 
+    /// <summary>Whether the library was built with PramDsl, and in a format that this release knows.</summary>
+    public bool IsReadable => Entry("") is not null;
+
     public static ExportTable Of(IAssemblySymbol assembly) => Tables.GetValue(assembly, symbol => new ExportTable(symbol));
 
     /// <summary>Null for a method that was not exported, or only in a later format; either way it is opaque.</summary>
-    public Function? Find(string id) =>
-        _entries.TryGetValue(id, out (int Version, string Code) entry) && entry.Version <= Version ? _read.GetOrAdd(id, _ => FunctionReader.Read(entry.Code)) : null;
+    public Function? Find(string id) => Entry(id) is { } code ? _read.GetOrAdd(id, _ => FunctionReader.Read(code)) : null;
+
+    public string? Entry(string id) => _entries.TryGetValue(id, out (int Version, string Code) entry) && entry.Version <= Version ? entry.Code : null;
 }

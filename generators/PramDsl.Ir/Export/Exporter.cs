@@ -12,13 +12,13 @@ internal static class Exporter
     {
         bool sharesInternals = compilation.Assembly.GetAttributes().Any(attribute => attribute.AttributeClass?.Name == "InternalsVisibleToAttribute");
         if (!type.Nesting().All(IsVisible))
-            return [];
+            return [.. ExportedFacts.About(type)];
 
         var types = new TypeTable(compilation, []);
-        var pending = new Stack<IMethodSymbol>(type.GetMembers().OfType<IMethodSymbol>()
-            .Where(method => (IsVisible(method) || !method.ExplicitInterfaceImplementations.IsEmpty) && IsHelper(method)));
+        IMethodSymbol[] visible = [.. type.GetMembers().OfType<IMethodSymbol>().Where(method => IsVisible(method) || !method.ExplicitInterfaceImplementations.IsEmpty)];
+        var pending = new Stack<IMethodSymbol>(visible.Where(IsHelper));
         var seen = new HashSet<string>();
-        var exported = new List<ExportedFunction>();
+        List<ExportedFunction> exported = [.. ExportedFacts.About(type), .. visible.SelectMany(method => ExportedFacts.About(method, compilation, cancellation))];
         while (pending.Count > 0)
         {
             IMethodSymbol method = pending.Pop();
