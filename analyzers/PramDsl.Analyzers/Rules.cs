@@ -33,4 +33,25 @@ internal static class Rules
 
     public static readonly DiagnosticDescriptor LaneByLane =
         new("PRAM008", "Code that runs lane by lane", Message, Category, DiagnosticSeverity.Info, isEnabledByDefault: true);
+
+    public static readonly DiagnosticDescriptor StrongerModel =
+        new("PRAM009", "Algorithm that runs one of a stronger model", Message, Category, DiagnosticSeverity.Error, isEnabledByDefault: true);
+
+    public static readonly DiagnosticDescriptor OutsideEffect =
+        new("PRAM010", "Effect outside shared memory", Message, Category, DiagnosticSeverity.Error, isEnabledByDefault: true);
+
+    public static readonly DiagnosticDescriptor IndexerInHost =
+        new("PRAM011", "Shared memory indexed by host code", Message, Category, DiagnosticSeverity.Error, isEnabledByDefault: true);
+
+    public static readonly DiagnosticDescriptor StepCalledByHost =
+        new("PRAM012", "Step code called by host code", Message, Category, DiagnosticSeverity.Error, isEnabledByDefault: true);
+
+    public static readonly DiagnosticDescriptor MalformedClaim =
+        new("PRAM013", "Malformed claim", Message, Category, DiagnosticSeverity.Warning, isEnabledByDefault: true);
+
+    public static readonly DiagnosticDescriptor NeedlessClaim =
+        new("PRAM014", "Claim that is not needed", Message, Category, DiagnosticSeverity.Info, isEnabledByDefault: true);
+
+    public static readonly DiagnosticDescriptor WeakerModel =
+        new("PRAM015", "Class that would pass under a weaker model", Message, Category, DiagnosticSeverity.Info, isEnabledByDefault: true);
 }

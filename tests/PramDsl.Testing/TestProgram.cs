@@ -47,7 +47,8 @@ internal sealed class TestProgram
             $"Program{Interlocked.Increment(ref s_assemblies)}",
             [Parse(source, SourcePath), Parse(isPlain ? PlainUsings : GlobalUsings, "Usings.cs")],
             [.. isPlain ? References.Add(StandIns) : References, .. libraries.Select(library => MetadataReference.CreateFromImage(library.Emit(asReference: true)))],
-            new CSharpCompilationOptions(OutputKind.DynamicallyLinkedLibrary, optimizationLevel: OptimizationLevel.Release, nullableContextOptions: NullableContextOptions.Enable));
+            new CSharpCompilationOptions(OutputKind.DynamicallyLinkedLibrary, optimizationLevel: OptimizationLevel.Release, nullableContextOptions: NullableContextOptions.Enable)
+                .WithAllowUnsafe(source.Contains("unsafe ", StringComparison.Ordinal)));
         _generated = new(() => (NewDriver().RunGeneratorsAndUpdateCompilation(Input, out Compilation output, out _), output));
     }
 

@@ -1,0 +1,38 @@
+using System.Collections.Immutable;
+using Microsoft.CodeAnalysis;
+using Microsoft.CodeAnalysis.Diagnostics;
+using PramDsl.Ir.Effects;
+using PramDsl.Ir.Lowering;
+
+namespace PramDsl.Analyzers;
+
+/// <summary>Reports host code that does what only a processor may.</summary>
+[DiagnosticAnalyzer(LanguageNames.CSharp)]
+internal sealed class HostCodeAnalyzer : CodeAnalyzer
+{
+    private const string Instead = "Host code reads with Pram.Read or ToArray, and writes by launching a step";
+
+    public override ImmutableArray<DiagnosticDescriptor> SupportedDiagnostics => [Rules.IndexerInHost, Rules.StepCalledByHost];
+
+    protected override void Analyze(OperationBlockAnalysisContext code)
+    {
+        if (!CallGraph.IsHost(code.OwningSymbol, code.OperationBlocks))
+            return;
+        foreach (Use use in CallGraph.UsesIn(code.OperationBlocks).Where(use => !use.IsLaunch))
+        {
+            IMethodSymbol method = use.Method;
+            if (method.IsSharedIndexer())
+                Report(Rules.IndexerInHost, $"Only steps and their static or struct helpers may index shared memory. {Instead}");
+            else if (method.IsStep())
+                Report(Rules.StepCalledByHost, $"This calls the step {method.Name} as a plain method, outside any round. To launch it, pass pram.Round(p) in place of the id");
+            else if (MayCarryShared(method) && CallGraph.Of(code.Compilation).IndexesShared(use, code.CancellationToken))
+                Report(Rules.StepCalledByHost, $"{method.ShortName()} indexes shared memory, so only a step may call it. {Instead}");
+
+            void Report(DiagnosticDescriptor rule, string message) => code.ReportDiagnostic(Diagnostic.Create(rule, use.At.GetLocation(), message));
+        }
+    }
+
+    // Most calls in a program are given no struct that could hold a handle, and need not be followed.
+    private static bool MayCarryShared(IMethodSymbol method) =>
+        method.Parameters.Select(parameter => parameter.Type).Append(method.IsStatic ? null : method.ContainingType).Any(type => type is { IsValueType: true, IsUnmanagedType: false });
+}

@@ -1,0 +1,31 @@
+using Microsoft.CodeAnalysis;
+
+namespace PramDsl.Analyzers.Tests;
+
+public class LaneByLaneAnalyzerTests
+{
+    [Theory]
+    [InlineData("(int i, Shared<double> a) => a[i] = 1 + Math.Sin(a[i]);", "Math.Sin(a[i])", "the call to Math.Sin")]
+    [InlineData("(int i, Shared<double> a) => a[i] = Wave(i); static double Wave(int i) => Math.Sin(i) + Math.Cos(i);", "Wave(i)", "the call to Math.Sin and the call to Math.Cos")]
+    [InlineData("(int i, Shared<long> a) { a[i] = checked(a[i] + 1); }", "a[i] + 1", "checked arithmetic")]
+    [InlineData("(int i, Shared<decimal> a) => a[i] = 1;", "Step", "Decimal")]
+    [InlineData("(int i, Shared<int> a, Shared<int> at) { a[i] = 1; at[i] = a[at[i]]; }", "Step", "its writes to a are logged")]
+    [InlineData("(int i, [Partitioned(\"a block each\")] Shared<int> a, int n) { for (int k = 0; k < n; k++) a[n * i + k] = k; }", "Step", "a partition of its own")]
+    public void Scalar_code_is_pointed_out_with_its_cause(string step, string code, string cause)
+    {
+        TestProgram program = TestProgram.Algorithm("[ParallelStep] static void Step" + step, PramModel.Crew);
+
+        Diagnostic hint = Assert.Single(program.Reported("PRAM008"));
+
+        Assert.Equal(code, hint.Code());
+        Assert.Contains(cause, hint.Message());
+        Assert.Equal(code != "Step", program.Output.SyntaxTrees.Any(tree => tree.ToString().Contains("Run512(")));
+    }
+
+    [Theory]
+    [InlineData("(int i, Shared<double> a) { if (i > 0) a[i] = Math.Sqrt(a[i - 1]); }")]
+    [InlineData("(int i, Shared<double> a, double angle) => a[i] *= Math.Sin(angle);")]
+    [InlineData("(int i, Shared<int> a) { if (a[i] < 0) throw new InvalidOperationException($\"Cell {i} holds {Math.Sin(a[i])}.\"); a.Slice(1, 5)[i] = Math.Abs(a[i]); }")]
+    public void Vector_code_uniform_calls_and_paths_that_only_throw_are_not(string step) =>
+        Assert.Empty(TestProgram.Algorithm("[ParallelStep] static void Step" + step).Reported("PRAM008"));
+}
