@@ -20,10 +20,10 @@ internal sealed class TypeTable(Compilation compilation, IEnumerable<ITypeParame
     {
         ITypeParameterSymbol => new IrType(TypeTag.Parameter, type.Name),
         IArrayTypeSymbol array => new IrType(TypeTag.Array, $"[{new string(',', array.Rank - 1)}]", [Of(array.ElementType)]),
-        INamedTypeSymbol named => OfNamed(named),
+        INamedTypeSymbol { MetadataName.Length: > 0 } named => OfNamed(named),
 
         // No symbol has this name, so the type counts as one that generated code cannot spell.
-        _ => new IrType(TypeTag.Named, type?.ToDisplayString() ?? "?"),
+        _ => new IrType(TypeTag.Named, type?.ToDisplayString() is { Length: > 0 } spelling ? spelling : "?"),
     };
 
     public ITypeSymbol? Resolve(IrType type)
