@@ -25,14 +25,10 @@ internal sealed class HostCodeAnalyzer : CodeAnalyzer
                 Report(Rules.IndexerInHost, $"Only steps and their static or struct helpers may index shared memory. {Instead}");
             else if (method.IsStep())
                 Report(Rules.StepCalledByHost, $"This calls the step {method.Name} as a plain method, outside any round. To launch it, pass pram.Round(p) in place of the id");
-            else if (MayCarryShared(method) && CallGraph.Of(code.Compilation).IndexesShared(use, code.CancellationToken))
+            else if (CallGraph.Of(code.Compilation).IndexesShared(use, code.CancellationToken))
                 Report(Rules.StepCalledByHost, $"{method.ShortName()} indexes shared memory, so only a step may call it. {Instead}");
 
             void Report(DiagnosticDescriptor rule, string message) => code.ReportDiagnostic(Diagnostic.Create(rule, use.At.GetLocation(), message));
         }
     }
-
-    // Most calls in a program are given no struct that could hold a handle, and need not be followed.
-    private static bool MayCarryShared(IMethodSymbol method) =>
-        method.Parameters.Select(parameter => parameter.Type).Append(method.IsStatic ? null : method.ContainingType).Any(type => type is { IsValueType: true, IsUnmanagedType: false });
 }

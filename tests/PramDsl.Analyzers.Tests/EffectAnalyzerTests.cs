@@ -136,6 +136,30 @@ public class EffectAnalyzerTests
     }
 
     [Fact]
+    public void An_opaque_method_is_pure_unless_its_signature_shows_what_it_changes()
+    {
+        var library = new TestProgram("""
+            public class Grid { public int Size { get; set; } public Grid Add(Grid other) => other; public int ReadCell(int k) => k; public bool Add(int x) => true; public void Shake() { } }
+            public static class Tools { public static int Level { get; set; } public static void Check(int[] values) { } public static void Blur(Span<int> values) { } }
+            """)
+        { UsesGenerator = false };
+        TestProgram program = TestProgram.Algorithm("""
+            static readonly Grid G = new();
+            static readonly int[] Table = [1];
+            static readonly System.Text.StringBuilder Text = new();
+            [ParallelStep] static void Step(int i)
+            {
+                G.Add(G).ReadCell(G.Size); new Grid().Shake(); Tools.Check(Table);
+                G.Size = 1; G.Add(1); G.Shake(); Tools.Blur(Table); i = Tools.Level; Text.Append(i); System.Buffers.ArrayPool<int>.Shared.Rent(1);
+            }
+            """, PramModel.Erew, library);
+
+        Assert.Equal(
+            ["G.Size = 1", "G.Add(1)", "G.Shake()", "Tools.Blur(Table)", "Tools.Level", "Text.Append(i)", "System.Buffers.ArrayPool<int>.Shared.Rent(1)"],
+            program.Reported(Rule).Select(Reports.Code));
+    }
+
+    [Fact]
     public void The_message_names_the_helper_and_the_effect()
     {
         TestProgram program = TestProgram.Algorithm("static int s_calls; [ParallelStep] static int Step(int i) => Count(); static int Count() => s_calls++;");

@@ -66,8 +66,12 @@ internal sealed class CallGraph(SourceCode source)
 
     /// <summary>Whether a method is a helper that indexes shared memory, itself or through other helpers.</summary>
     public bool IndexesShared(Use use, CancellationToken cancellation) =>
-        Reached(use, follow: method => !method.TakesMachine() && !IsHost(method, source.CodeOf(method, cancellation)), cancellation)
+        MayCarryShared(use.Method) && Reached(use, follow: method => MayCarryShared(method) && !IsHost(method, source.CodeOf(method, cancellation)), cancellation)
             .Any(inner => inner.Method.IsSharedIndexer() || (!source.Declares(inner.Method) && ExportedFacts.IndexesShared(inner.Method)));
+
+    // Most calls in a program are given no struct that could hold a handle, and need not be followed.
+    private static bool MayCarryShared(IMethodSymbol method) =>
+        method.Parameters.Select(parameter => parameter.Type).Append(method.IsStatic ? null : method.ContainingType).Any(type => type is { IsValueType: true, IsUnmanagedType: false });
 
     private static bool IsAlgorithm(Use use) => use.IsLaunch || (use.Method.TakesMachine() && use.Method.Algorithm() is not null);
 

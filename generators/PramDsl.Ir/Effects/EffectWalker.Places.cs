@@ -100,6 +100,9 @@ internal sealed partial class EffectWalker
         if (!isReadOnly)
             Note(at, $"reads the mutable static {member.ShortName()}");
         Place place = In([new Link(Origin.Static(member.ShortName()))]);
+        ITypeSymbol? type = (member as IFieldSymbol)?.Type ?? (member as IPropertySymbol)?.Type;
+        if (!type.HoldsReferences() || (type is IArrayTypeSymbol && !type.HoldsReferencesInside()))
+            return place;
 
         // What runs when a delegate or an interface in a table is called is decided where the table is made.
         IOperation[] initial = [.. _source.InitialValues((member as IFieldSymbol)?.AssociatedSymbol ?? member, _cancellation).SelectMany(value => value.DescendantsAndSelf())];

@@ -11,7 +11,7 @@ internal static class OutsideMethods
     private const string Chance = "draws random numbers that no seed fixes";
 
     private static readonly Regex ChangingVerb = new(
-        "^(Try)?(Add|Append|Insert|Remove|Replace|Push|Pop|Enqueue|Dequeue|Take|Update|GetOrAdd|Set|Ensure|MoveNext|Read|Write|Seek|Rent|Increment|Decrement)($|[A-Z])");
+        "^(Try)?(Add|Append|Insert|Remove|Replace|Push|Pop|Enqueue|Dequeue|Take|Update|GetOrAdd|Set|Ensure|MoveNext|Write|Seek|Rent|Increment|Decrement)($|[A-Z])");
 
     /// <summary>What the method does whatever its arguments are, as a verb phrase; null if nothing is known.</summary>
     public static string? EffectOf(IMethodSymbol method)
@@ -54,10 +54,15 @@ internal static class OutsideMethods
         if (isImmutable || method.IsReadOnly || method.MethodKind is MethodKind.PropertyGet or MethodKind.DelegateInvoke || method.Name is "CopyTo" or "ForEach" or "Deconstruct")
             return false;
 
+        if (type.Name is "Random" || method.Name is "Clear" or "Reset" || (type.Namespace() == "System.IO" && method.Name.StartsWith("Read", StringComparison.Ordinal)))
+            return true;
+
+        // An Add that gives back its own type makes a new value, unless it is a builder's.
+        if (ChangingVerb.IsMatch(method.Name) && method.Name != "SetEquals")
+            return !method.ReturnType.IsSameDefinition(type) || type.Name.EndsWith("Builder", StringComparison.Ordinal);
+
         // A method that gives nothing back is called for what it changes.
-        return type.Name == "Random" || ChangingVerb.IsMatch(method.Name) && method.Name != "SetEquals"
-            || (method.ReturnsVoid && method.ContainingType.TypeKind != TypeKind.Interface && !method.Parameters.Any(parameter => parameter.RefKind == RefKind.Out || ChangesTarget(parameter)))
-            || method.Name is "Clear" or "Reset";
+        return method.ReturnsVoid && type.TypeKind != TypeKind.Interface && !method.Parameters.Any(parameter => parameter.RefKind == RefKind.Out || ChangesTarget(parameter));
     }
 
     /// <summary>Whether the method assigns to the variable behind a parameter. One that gives back a reference only passes it on.</summary>
