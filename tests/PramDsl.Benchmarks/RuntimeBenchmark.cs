@@ -3,7 +3,7 @@ using PramDsl.Primitives;
 
 namespace PramDsl.Benchmarks;
 
-[PramAlgorithm(PramModel.Erew)]
+[PramAlgorithm(PramModel.Crew)]
 internal static partial class RuntimeBenchmark
 {
     public static void Run()
