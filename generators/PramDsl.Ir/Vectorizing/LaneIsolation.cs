@@ -22,18 +22,24 @@ internal sealed class LaneIsolation
 
     public static IEnumerable<Variable> Mentions(Statement statement) => statement.Reads().Concat(statement.Writes());
 
+    private static bool IsDivision(Expr expr) => expr is Binary { Op: BinaryOp.Divide or BinaryOp.Remainder, Type.IsInteger: true };
+
+    private static bool HasDivision(Expr expr) => IsDivision(expr) || expr.Operands().Any(HasDivision);
+
     /// <summary>Gives each operation without a vector form a statement of its own.</summary>
     private List<Statement> Hoist(Statement statement)
     {
         var output = new List<Statement>();
-        output.Add(statement is Assign assign ? assign with { Value = assign.Value.WithOperands(Visit) } : statement.WithInputs(Visit));
+        output.Add(statement is Assign assign ? assign with { Value = Within(assign.Value) } : statement.WithInputs(Visit));
         return output;
 
-        Expr Visit(Expr expr)
+        Expr Visit(Expr expr) => Within(expr) is var visited && VectorForms.Obstacle(visited) is null ? visited : Separate(visited);
+
+        // Vector code spells a dividend up to three times, so a chain of divisions would grow exponentially.
+        Expr Within(Expr expr) => expr.WithOperands(operand => Visit(operand) is var visited && IsDivision(expr) && HasDivision(visited) ? Separate(visited) : visited);
+
+        Variable Separate(Expr expr)
         {
-            expr = expr.WithOperands(Visit);
-            if (VectorForms.Obstacle(expr) is null)
-                return expr;
             var temporary = new Variable(expr.Type, _nextId++, "");
             output.Add(new Assign(temporary, expr) { At = statement.At, InStep = statement.InStep });
             return temporary;
