@@ -16,6 +16,7 @@ public class LanguageTests
     [InlineData("Calls")]
     [InlineData("OpaqueValues")]
     [InlineData("Declarations")]
+    [InlineData("Corners")]
     public void Steps_mean_what_they_mean_in_CSharp(string program) => AssertAgreement(new TestProgram(Source(program)), Sizes);
 
     [Fact]

@@ -15,7 +15,8 @@ internal sealed partial class Linker
         if (!isKnownOwner || target is null || arguments.Any(argument => !argument.Type.IsPrimitive || argument.Type.IsBool || argument.Place is OutsidePlace))
             return false;
 
-        Expr[] operands = [.. arguments.Select(argument => Values(argument)[0])];
+        // Several spellings use an operand twice, so nested calls would double in size with each level.
+        Expr[] operands = [.. arguments.Select(argument => Values(argument)[0]).Select(operand => operand is Variable or Constant ? operand : Copy(operand))];
         if (method.Name == "DivRem" && operands[0].Type.IsInteger && operands[0].Type.Bits >= 32)
         {
             Variable quotient = Copy(Apply(BinaryOp.Divide, operands[0], operands[1])), remainder = Copy(Apply(BinaryOp.Remainder, operands[0], operands[1]));

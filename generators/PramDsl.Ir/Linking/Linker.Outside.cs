@@ -67,6 +67,14 @@ internal sealed partial class Linker
         var operands = new List<Expr>();
         var changes = new List<Variable>();
         var copiesBack = new List<(Place Place, Variable Whole)>();
+
+        // An out argument is cleared before the call, and may be the very variable that another argument reads.
+        if (method.Parameters.Skip(method.Name == ".ctor" ? 1 : 0).Any(parameter => parameter.Passing == Passing.Out))
+        {
+            arguments = [.. arguments.Select((argument, index) =>
+                method.Parameters[index].Passing <= Passing.In && argument.Place is not OutsidePlace ? new Argument(argument.Type, [.. Values(argument).Select(Copy)], null) : argument)];
+        }
+
         string[] spellings = [.. arguments.Select((argument, index) => Pass(argument, method.Parameters[index]))];
         code = Template.Fill(code, index => spellings[index]);
 

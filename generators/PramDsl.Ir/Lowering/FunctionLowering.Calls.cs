@@ -1,4 +1,5 @@
 using Microsoft.CodeAnalysis;
+using Microsoft.CodeAnalysis.CSharp.Syntax;
 using Microsoft.CodeAnalysis.Operations;
 
 namespace PramDsl.Ir.Lowering;
@@ -18,6 +19,8 @@ internal sealed partial class FunctionLowering
 
         if (IsCompiledOut(call))
             return new Default(IrType.Void);
+        if (method.Name == "Assert" && _types.Of(method.ContainingType).Name == "System.Diagnostics.Debug")
+            return LowerAssertion(call);
         if (method.MethodKind == MethodKind.LocalFunction)
             return InlineLocalFunction(call);
         if (method.RefKind != RefKind.None)
@@ -28,8 +31,26 @@ internal sealed partial class FunctionLowering
     /// <summary>As with Debug.Assert in a release build, where not even the arguments are evaluated.</summary>
     private static bool IsCompiledOut(IInvocationOperation call) =>
         call.TargetMethod.IsConditional && !call.TargetMethod.GetAttributes().Any(attribute =>
-            attribute is { AttributeClass.Name: "ConditionalAttribute", ConstructorArguments: [{ Value: string symbol }] }
-            && call.Syntax.SyntaxTree.Options.PreprocessorSymbolNames.Contains(symbol));
+            attribute is { AttributeClass.Name: "ConditionalAttribute", ConstructorArguments: [{ Value: string symbol }] } && IsDefined(symbol, call.Syntax.SyntaxTree));
+
+    private static bool IsDefined(string symbol, SyntaxTree file) => file.GetRoot().GetFirstToken().LeadingTrivia.Select(trivia => trivia.GetStructure())
+        .Aggregate(file.Options.PreprocessorSymbolNames.Contains(symbol), (isDefined, directive) => directive switch
+        {
+            DefineDirectiveTriviaSyntax { IsActive: true } define => isDefined || define.Name.ValueText == symbol,
+            UndefDirectiveTriviaSyntax { IsActive: true } undefine => isDefined && undefine.Name.ValueText != symbol,
+            _ => isDefined,
+        });
+
+    // An assertion that holds is only its condition, so a debug build vectorises and costs much as a release build does.
+    private Default LowerAssertion(IInvocationOperation call)
+    {
+        IMethodSymbol fail = call.TargetMethod.ContainingType.GetMembers("Fail").OfType<IMethodSymbol>().First(method => method.Parameters.Length == 1);
+        ITypeSymbol text = fail.Parameters[0].Type;
+        IOperation? Argument(int ordinal) => call.Arguments.FirstOrDefault(argument => argument.Parameter?.Ordinal == ordinal)?.Value;
+        Emit(new If(Value(Argument(0)!), [], Capture(() => Invoke(
+            fail, null, [Argument(1) is { Type.SpecialType: SpecialType.System_String } message ? Value(message) : Literal(text, call.Syntax.ToString())]))));
+        return new Default(IrType.Void);
+    }
 
     /// <summary>Evaluates arguments in the order written, and gives them in the order of the parameters.</summary>
     private Expr[] Arguments(IReadOnlyList<IArgumentOperation> arguments)
