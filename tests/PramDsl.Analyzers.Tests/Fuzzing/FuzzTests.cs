@@ -1,0 +1,53 @@
+using System.Globalization;
+using PramDsl.Ir;
+using PramDsl.Testing.Differential;
+using Xunit.Abstractions;
+
+namespace PramDsl.Analyzers.Tests.Fuzzing;
+
+/// <summary>PRAM_FUZZ_STEPS sets how many steps are tried, and PRAM_FUZZ_SEED the seed of the first. To watch a long run, add <c>-- xUnit.ShowLiveOutput=true</c>.</summary>
+public class FuzzTests(ITestOutputHelper output)
+{
+    private const int StepsPerProgram = 100;
+
+    [Fact]
+    public void Safe_steps_never_conflict_and_witnesses_do_and_back_ends_agree()
+    {
+        int steps = Setting("PRAM_FUZZ_STEPS") ?? StepsPerProgram * 2;
+        var counts = new SortedDictionary<string, int>(StringComparer.Ordinal);
+        var faults = new List<string>();
+        int first = Setting("PRAM_FUZZ_SEED") ?? 0;
+
+        foreach (int[] seeds in Enumerable.Range(first, steps).Chunk(StepsPerProgram))
+        {
+            foreach (string fault in Faults(seeds, what => counts[what] = counts.GetValueOrDefault(what) + 1))
+            {
+                faults.Add(fault);
+                output.WriteLine(fault.Split('\n')[0]);
+            }
+
+            output.WriteLine($"Seeds {first} to {seeds[^1]}: {faults.Count} faults; {string.Join(", ", counts.Select(count => $"{count.Key}: {count.Value}"))}");
+        }
+
+        if (faults.Count > 0)
+            Assert.Fail(string.Join("\n", faults));
+
+        // Otherwise the steps have drifted to where they test little.
+        foreach ((string what, int leastPercent) in new[] { ("safe", 30), ("refuted", 10), ("undecided", 2), ("rounds compared", 300) })
+            Assert.True(counts.GetValueOrDefault(what) >= steps / 100 * leastPercent, $"Too few: {what}");
+    }
+
+    private static int? Setting(string name) => Environment.GetEnvironmentVariable(name) is { } text ? int.Parse(text, CultureInfo.InvariantCulture) : null;
+
+    private static IEnumerable<string> Faults(int[] seeds, Action<string> count)
+    {
+        var program = new TestProgram(RandomStep.Helpers + string.Concat(seeds.Select(RandomStep.Write)));
+        Dictionary<string, StepComparison> builds = StepComparison.AllIn(program).ToDictionary(build => build.Plain.Name);
+        foreach ((int seed, CompiledStep compiled) in seeds.Zip(program.Steps()))
+        {
+            string? fault = compiled.Step is { } step ? new FuzzedStep(seed, step, builds[compiled.Signature.Name], count).Check() : compiled.Problems[0].Message;
+            if (fault is not null)
+                yield return $"Seed {seed}: {fault}\n{RandomStep.Write(seed)}";
+        }
+    }
+}
