@@ -1,4 +1,5 @@
 using PramDsl.Ir;
+using PramDsl.Ir.Analyses;
 using PramDsl.Testing.Differential;
 
 namespace PramDsl.Generator.Tests;
@@ -49,6 +50,9 @@ public class LanguageTests
         Assert.NotEmpty(steps);
         if (disagreements.Length > 0)
             Assert.Fail(string.Join("\n", program.Steps().SelectMany(Refusals).Concat(disagreements)));
+
+        // The simulator found no conflict, so a witness would be a false error.
+        Assert.Empty(program.Steps().Where(step => ConflictChecker.Find(step.Step, default).Any(finding => finding.Witness is not null)).Select(step => step.Signature.Name));
 
         static IEnumerable<string> Refusals(CompiledStep step) =>
             step.Problems.Where(problem => problem.Kind != ProblemKind.UncountedWork).Select(problem => $"{step.Signature?.Name}, line {problem.At.Line}: {problem.Message}");

@@ -3,7 +3,7 @@ using Microsoft.CodeAnalysis;
 
 namespace PramDsl.Generator.Tests;
 
-/// <summary>The generated code of a few small steps, so that a change to an emitter shows in review.</summary>
+/// <summary>The generated code of a few small steps, so that a change to an emitter shows in review. To accept one, rename each received file to verified.</summary>
 public class SnapshotTests
 {
     private static readonly Dictionary<string, string> Steps = new()

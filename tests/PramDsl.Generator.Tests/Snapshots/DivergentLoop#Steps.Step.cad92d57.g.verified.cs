@@ -83,7 +83,7 @@ partial class Steps
             return rest < to ? operation.Combine(total, RunScalar(rest, to, operation)) : total;
         }
 
-        [Clr::MethodImpl(Clr::MethodImplOptions.AggressiveOptimization)]
+        [Clr::MethodImpl(Clr::MethodImplOptions.AggressiveOptimization | Clr::MethodImplOptions.NoInlining)]
         private int Run512<TOperator>(int from, int to, TOperator operation) where TOperator : unmanaged, global::PramDsl.IOperator<int>
         {
             var next_cells = this.next_cells;
@@ -125,7 +125,7 @@ partial class Steps
             return total;
         }
 
-        [Clr::MethodImpl(Clr::MethodImplOptions.AggressiveOptimization)]
+        [Clr::MethodImpl(Clr::MethodImplOptions.AggressiveOptimization | Clr::MethodImplOptions.NoInlining)]
         private int Run256<TOperator>(int from, int to, TOperator operation) where TOperator : unmanaged, global::PramDsl.IOperator<int>
         {
             var next_cells = this.next_cells;
@@ -167,7 +167,7 @@ partial class Steps
             return total;
         }
 
-        [Clr::MethodImpl(Clr::MethodImplOptions.AggressiveOptimization)]
+        [Clr::MethodImpl(Clr::MethodImplOptions.AggressiveOptimization | Clr::MethodImplOptions.NoInlining)]
         private int RunScalar<TOperator>(int from, int to, TOperator operation) where TOperator : unmanaged, global::PramDsl.IOperator<int>
         {
             var next_cells = this.next_cells;

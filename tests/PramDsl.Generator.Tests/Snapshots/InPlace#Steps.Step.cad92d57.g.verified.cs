@@ -78,7 +78,7 @@ partial class Steps
             if (rest < to) RunScalar(rest, to);
         }
 
-        [Clr::MethodImpl(Clr::MethodImplOptions.AggressiveOptimization)]
+        [Clr::MethodImpl(Clr::MethodImplOptions.AggressiveOptimization | Clr::MethodImplOptions.NoInlining)]
         private void Run512(int from, int to)
         {
             var y_cells = this.y_cells;
@@ -89,13 +89,13 @@ partial class Steps
                 Simd::Vector512<float> t_26 = default, t_27 = default;
                 {
 #line 2 "Steps.cs"
-                    int at = i_0; ref float cell = ref y_cells.Holds(at, 16) ? ref y_cells.At(at) : ref y_cells.Stage(at, 1, 0xFFFFU); // contiguous
+                    int at = i_0; ref float cell = ref y_cells.Run(at, 1, 16); // contiguous
 #line 2
                     t_26 = Rt::Lanes.Load32x16(ref cell, Clr::Unsafe.SizeOf<float>()).AsSingle();
                 }
                 {
 #line 2
-                    int at = i_0; ref float cell = ref x_cells.Holds(at, 16) ? ref x_cells.At(at) : ref x_cells.Stage(at, 1, 0xFFFFU); // contiguous
+                    int at = i_0; ref float cell = ref x_cells.Run(at, 1, 16); // contiguous
 #line 2
                     t_27 = Rt::Lanes.Load32x16(ref cell, Clr::Unsafe.SizeOf<float>()).AsSingle();
                 }
@@ -111,7 +111,7 @@ partial class Steps
         }
 
 #line hidden
-        [Clr::MethodImpl(Clr::MethodImplOptions.AggressiveOptimization)]
+        [Clr::MethodImpl(Clr::MethodImplOptions.AggressiveOptimization | Clr::MethodImplOptions.NoInlining)]
         private void Run256(int from, int to)
         {
             var y_cells = this.y_cells;
@@ -122,13 +122,13 @@ partial class Steps
                 Simd::Vector256<float> t_26 = default, t_27 = default;
                 {
 #line 2 "Steps.cs"
-                    int at = i_0; ref float cell = ref y_cells.Holds(at, 8) ? ref y_cells.At(at) : ref y_cells.Stage(at, 1, 0xFFU); // contiguous
+                    int at = i_0; ref float cell = ref y_cells.Run(at, 1, 8); // contiguous
 #line 2
                     t_26 = Rt::Lanes.Load32x8(ref cell, Clr::Unsafe.SizeOf<float>()).AsSingle();
                 }
                 {
 #line 2
-                    int at = i_0; ref float cell = ref x_cells.Holds(at, 8) ? ref x_cells.At(at) : ref x_cells.Stage(at, 1, 0xFFU); // contiguous
+                    int at = i_0; ref float cell = ref x_cells.Run(at, 1, 8); // contiguous
 #line 2
                     t_27 = Rt::Lanes.Load32x8(ref cell, Clr::Unsafe.SizeOf<float>()).AsSingle();
                 }
@@ -144,7 +144,7 @@ partial class Steps
         }
 
 #line hidden
-        [Clr::MethodImpl(Clr::MethodImplOptions.AggressiveOptimization)]
+        [Clr::MethodImpl(Clr::MethodImplOptions.AggressiveOptimization | Clr::MethodImplOptions.NoInlining)]
         private void RunScalar(int from, int to)
         {
             var y_cells = this.y_cells;

@@ -136,7 +136,7 @@ partial class Steps
             if (rest < to) RunScalar(rest, to, marks);
         }
 
-        [Clr::MethodImpl(Clr::MethodImplOptions.AggressiveOptimization)]
+        [Clr::MethodImpl(Clr::MethodImplOptions.AggressiveOptimization | Clr::MethodImplOptions.NoInlining)]
         private void Run512(int from, int to, Rt::Marks marks)
         {
             var points_cells = this.points_cells;
@@ -146,7 +146,7 @@ partial class Steps
                 Simd::Vector512<long> t_19 = default, t_22 = default, t_25 = default, result_2 = default;
                 {
 #line 2 "Steps.cs"
-                    int at = i_0; ref global::System.ValueTuple<double, double> cell = ref points_cells.Holds(at, 8) ? ref points_cells.At(at) : ref points_cells.Stage(at, 1, 0xFFU); // contiguous
+                    int at = i_0; ref global::System.ValueTuple<double, double> cell = ref points_cells.Run(at, 1, 8); // contiguous
 #line 2
                     t_14 = Rt::Lanes.Load64x8(ref cell.Item1, Clr::Unsafe.SizeOf<global::System.ValueTuple<double, double>>()).AsDouble();
 #line 2
@@ -199,7 +199,7 @@ partial class Steps
             }
         }
 
-        [Clr::MethodImpl(Clr::MethodImplOptions.AggressiveOptimization)]
+        [Clr::MethodImpl(Clr::MethodImplOptions.AggressiveOptimization | Clr::MethodImplOptions.NoInlining)]
         private void Run256(int from, int to, Rt::Marks marks)
         {
             var points_cells = this.points_cells;
@@ -209,7 +209,7 @@ partial class Steps
                 Simd::Vector256<long> t_19 = default, t_22 = default, t_25 = default, result_2 = default;
                 {
 #line 2 "Steps.cs"
-                    int at = i_0; ref global::System.ValueTuple<double, double> cell = ref points_cells.Holds(at, 4) ? ref points_cells.At(at) : ref points_cells.Stage(at, 1, 0xFU); // contiguous
+                    int at = i_0; ref global::System.ValueTuple<double, double> cell = ref points_cells.Run(at, 1, 4); // contiguous
 #line 2
                     t_14 = Rt::Lanes.Load64x4(ref cell.Item1, Clr::Unsafe.SizeOf<global::System.ValueTuple<double, double>>()).AsDouble();
 #line 2
@@ -262,7 +262,7 @@ partial class Steps
             }
         }
 
-        [Clr::MethodImpl(Clr::MethodImplOptions.AggressiveOptimization)]
+        [Clr::MethodImpl(Clr::MethodImplOptions.AggressiveOptimization | Clr::MethodImplOptions.NoInlining)]
         private void RunScalar(int from, int to, Rt::Marks marks)
         {
             var points_cells = this.points_cells;

@@ -84,7 +84,7 @@ partial class Steps
             if (rest < to) RunScalar(rest, to);
         }
 
-        [Clr::MethodImpl(Clr::MethodImplOptions.AggressiveOptimization)]
+        [Clr::MethodImpl(Clr::MethodImplOptions.AggressiveOptimization | Clr::MethodImplOptions.NoInlining)]
         private void Run512(int from, int to)
         {
             var a_cells = this.a_cells;
@@ -125,7 +125,7 @@ partial class Steps
         }
 
 #line hidden
-        [Clr::MethodImpl(Clr::MethodImplOptions.AggressiveOptimization)]
+        [Clr::MethodImpl(Clr::MethodImplOptions.AggressiveOptimization | Clr::MethodImplOptions.NoInlining)]
         private void Run256(int from, int to)
         {
             var a_cells = this.a_cells;
@@ -166,7 +166,7 @@ partial class Steps
         }
 
 #line hidden
-        [Clr::MethodImpl(Clr::MethodImplOptions.AggressiveOptimization)]
+        [Clr::MethodImpl(Clr::MethodImplOptions.AggressiveOptimization | Clr::MethodImplOptions.NoInlining)]
         private void RunScalar(int from, int to)
         {
             var a_cells = this.a_cells;
@@ -189,7 +189,7 @@ partial class Steps
         }
 
 #line hidden
-        [Clr::MethodImpl(Clr::MethodImplOptions.AggressiveOptimization)]
+        [Clr::MethodImpl(Clr::MethodImplOptions.AggressiveOptimization | Clr::MethodImplOptions.NoInlining)]
         private void RunLogged(int from, int to)
         {
             var a_cells = this.a_cells;
