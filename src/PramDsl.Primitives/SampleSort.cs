@@ -13,6 +13,7 @@ internal static partial class SampleSort
     private const int BucketSize = 8192;
     private const int MostBuckets = 4096;
     private const int SamplesPerBucket = 8;
+    private const int CellsPerBucket = 32;
     private const int MostProcessors = 64;
     private const int SlotsPerValue = 2;
     private const int MostSlots = 1 << 15;
@@ -32,12 +33,16 @@ internal static partial class SampleSort
         int buckets = Math.Min(MostBuckets, (int)BitOperations.RoundUpToPowerOf2((uint)Blocks.Count(values.Length, BucketSize)));
         int processors = Math.Min(MostProcessors, buckets), size = Blocks.Count(values.Length, processors);
         Round round = pram.Round(processors);
-        Shared<ushort> bucketOf = pram.AllocateUninitialized<ushort>(values.Length);
-        Classify(pram.Round(values.Length), values, Splitters(pram, values, buckets, order), bucketOf, order);
+
+        // A grid over the splitters tells a key's bucket, or narrows it to a few.
+        Shared<double> splitters = Splitters(pram, values, buckets, order);
+        var grid = new KeyGrid(pram.Read(splitters, 0), pram.Read(splitters, buckets - 2), buckets * CellsPerBucket);
+        Shared<ushort> firstBucketOf = pram.AllocateUninitialized<ushort>((buckets * CellsPerBucket) + 1), bucketOf = pram.AllocateUninitialized<ushort>(values.Length);
+        CountSplittersBefore(pram.Round(firstBucketOf.Length), splitters, grid, firstBucketOf);
 
         // Counts lie processor by processor, so that no two threads share a cache line, but are summed bucket by bucket.
         Shared<int> cursors = pram.Allocate<int>(processors * buckets), starts = pram.Allocate<int>((processors * buckets) + 1);
-        CountBuckets(round, bucketOf, size, cursors, buckets);
+        Classify(round, values, size, splitters, grid, firstBucketOf, bucketOf, cursors, order);
         Transpose(pram.Round(cursors.Length), cursors, starts, processors, buckets);
         Scan.Exclusive(pram, starts, new Sum<int>());
         Transpose(pram.Round(cursors.Length), starts, cursors, buckets, processors);
@@ -46,16 +51,16 @@ internal static partial class SampleSort
         SortBuckets(round, dealt, starts, buckets / processors, processors, values, pram.AllocateUninitialized<int>(processors * MostSlots), order);
     }
 
-    /// <summary>The keys that bound the buckets, as a search tree: the children of cell k are cells 2k and 2k + 1.</summary>
+    /// <summary>The keys between the buckets, in order.</summary>
     private static Shared<double> Splitters<T, TOrder>(Pram pram, Shared<T> values, int buckets, TOrder order)
         where T : unmanaged
         where TOrder : unmanaged, IKeyedOrder<T>
     {
-        Shared<double> sample = pram.AllocateUninitialized<double>(buckets * SamplesPerBucket), tree = pram.Allocate<double>(buckets);
+        Shared<double> sample = pram.AllocateUninitialized<double>(buckets * SamplesPerBucket), splitters = pram.AllocateUninitialized<double>(buckets - 1);
         DrawKey(pram.Round(sample.Length), values, sample, pram.Seed, order);
         Sort(pram, sample, new Ascending<double>());
-        PlaceSplitter(pram.Round(buckets - 1), sample, tree);
-        return tree;
+        PickSplitter(pram.Round(splitters.Length), sample, splitters);
+        return splitters;
     }
 
     [ParallelStep]
@@ -64,31 +69,44 @@ internal static partial class SampleSort
         where TOrder : unmanaged, IKeyedOrder<T> => sample[i] = order.Key(values[PramRandom.Next(seed, i, values.Length)]);
 
     [ParallelStep]
-    private static void PlaceSplitter(int i, Shared<double> sample, Shared<double> tree)
+    private static void PickSplitter(int i, Shared<double> sample, Shared<double> splitters) => splitters[i] = sample[(i + 1) * SamplesPerBucket];
+
+    [ParallelStep]
+    private static void CountSplittersBefore(int cell, Shared<double> splitters, KeyGrid grid, Shared<ushort> counts)
     {
-        int node = i + 1, depth = BitOperations.Log2((uint)node);
-        tree[node] = sample[((2 * (node - (1 << depth))) + 1) * (sample.Length >> (depth + 1))];
+        int low = 0, high = splitters.Length;
+        while (low < high)
+        {
+            int middle = (low + high) >> 1;
+            (low, high) = grid.CellOf(splitters[middle]) < cell ? (middle + 1, high) : (low, middle);
+        }
+
+        counts[cell] = (ushort)low;
     }
 
     [ParallelStep]
-    private static void Classify<T, TOrder>(int i, Shared<T> values, Shared<double> tree, Shared<ushort> bucketOf, TOrder order)
+    private static void Classify<T, TOrder>(
+        int i, Shared<T> values, int size, Shared<double> splitters, KeyGrid grid, Shared<ushort> firstBucketOf, Shared<ushort> bucketOf, Shared<int> counts, TOrder order)
         where T : unmanaged
         where TOrder : unmanaged, IKeyedOrder<T>
     {
-        double key = order.Key(values[i]);
-        int node = 1;
-        while (node < tree.Length)
-            node = (2 * node) + (key > tree[node] ? 1 : 0);
-        bucketOf[i] = (ushort)(node - tree.Length);
-    }
-
-    [ParallelStep]
-    private static void CountBuckets(int i, Shared<ushort> bucketOf, int size, [Partitioned("each processor counts in its own row")] Shared<int> counts, int buckets)
-    {
-        Shared<ushort> block = bucketOf.Block(i, size);
-        Shared<int> row = counts.Block(i, buckets);
+        Pram.Assume(size > 0);
+        Shared<T> block = values.Block(i, size);
+        Shared<ushort> bucketOfBlock = bucketOf.Block(i, size);
+        Shared<int> row = counts.Block(i, splitters.Length + 1);
         for (int k = 0; k < block.Length; k++)
-            row[block[k]]++;
+        {
+            double key = order.Key(block[k]);
+            int cell = grid.CellOf(key), low = firstBucketOf[cell], high = firstBucketOf[cell + 1];
+            while (low < high)
+            {
+                int middle = (low + high) >> 1;
+                (low, high) = splitters[middle] < key ? (middle + 1, high) : (low, middle);
+            }
+
+            bucketOfBlock[k] = (ushort)low;
+            row[low]++;
+        }
     }
 
     [ParallelStep]
@@ -148,11 +166,11 @@ internal static partial class SampleSort
         }
 
         Shared<int> slots = allSlots.Slice(0, (int)Math.Min(allSlots.Length, ((long)SlotsPerValue * bucket.Length) + 1));
-        var grid = new SlotGrid(least, most, slots.Length);
+        var grid = new KeyGrid(least, most, slots.Length);
         for (int slot = 0; slot < slots.Length; slot++)
             slots[slot] = 0;
         for (int k = 0; k < bucket.Length; k++)
-            slots[grid.SlotOf(order.Key(bucket[k]))]++;
+            slots[grid.CellOf(order.Key(bucket[k]))]++;
 
         bool isCrowded = false;
         for (int slot = 0, start = 0; slot < slots.Length; slot++)
@@ -166,7 +184,7 @@ internal static partial class SampleSort
         for (int k = 0; k < bucket.Length; k++)
         {
             T value = bucket[k];
-            target[slots[grid.SlotOf(order.Key(value))]++] = value;
+            target[slots[grid.CellOf(order.Key(value))]++] = value;
         }
 
         for (int slot = 0, start = 0; isCrowded && slot < slots.Length; start = slots[slot++])
@@ -176,13 +194,5 @@ internal static partial class SampleSort
         }
 
         Sequential.InsertionSort(target, order);
-    }
-
-    /// <summary>Maps keys to slots without ever reversing two. If the keys' range is zero or not finite, all share slot 0.</summary>
-    private readonly struct SlotGrid(double least, double most, int slots)
-    {
-        private readonly double _scale = (slots - 1) / (most - least) is var scale && double.IsFinite(scale) ? scale : 0;
-
-        public int SlotOf(double key) => (int)((key - least) * _scale);
     }
 }

@@ -1,3 +1,5 @@
+using PramDsl.Primitives;
+
 namespace PramDsl.Geometry.Auto;
 
 /// <summary>
@@ -21,9 +23,8 @@ internal static partial class AutoHull
             return scope.Keep(CornersOfFinite(pram, points, input));
 
         Shared<int> candidates = InteriorFilter.Survivors(pram, points, enclosure);
-        Shared<int> corners = CornersOfFinite(pram, Gather(pram, points, candidates), input);
-        Renumber(pram.Round(corners.Length), corners, candidates);
-        return scope.Keep(corners);
+        Shared<int> corners = CornersOfFinite(pram, Gathering.Gather(pram, points, candidates), input);
+        return scope.Keep(Gathering.Gather(pram, candidates, corners));
     }
 
     // No filter discards a point that is not finite, so checking what is left checks the whole input without another pass over it.
@@ -42,23 +43,10 @@ internal static partial class AutoHull
         Shared<Point2> sample = pram.AllocateUninitialized<Point2>(points.Length / spacing);
         Draw(pram.Round(sample.Length), points, spacing, pram.Seed, sample);
         Shared<int> corners = Corners(pram, sample, input);
-        return corners.Length < 3 || corners.Length > sample.Length / 2 ? null : scope.Keep(Gather(pram, sample, corners));
-    }
-
-    private static Shared<Point2> Gather(Pram pram, Shared<Point2> points, Shared<int> indices)
-    {
-        Shared<Point2> chosen = pram.AllocateUninitialized<Point2>(indices.Length);
-        Fetch(pram.Round(indices.Length), points, indices, chosen);
-        return chosen;
+        return corners.Length < 3 || corners.Length > sample.Length / 2 ? null : scope.Keep(Gathering.Gather(pram, sample, corners));
     }
 
     [ParallelStep]
     private static void Draw(int i, Shared<Point2> points, int spacing, long seed, Shared<Point2> sample) =>
         sample[i] = points[(i * spacing) + PramRandom.Next(seed, i, spacing)];
-
-    [ParallelStep]
-    private static void Fetch(int i, Shared<Point2> points, Shared<int> indices, Shared<Point2> chosen) => chosen[i] = points[indices[i]];
-
-    [ParallelStep]
-    private static void Renumber(int i, Shared<int> corners, Shared<int> candidates) => corners[i] = candidates[corners[i]];
 }

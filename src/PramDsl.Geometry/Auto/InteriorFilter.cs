@@ -1,3 +1,5 @@
+using PramDsl.Primitives;
+
 namespace PramDsl.Geometry.Auto;
 
 /// <summary>
@@ -27,7 +29,7 @@ internal static partial class InteriorFilter
         InscribeSide(pram.Round(sides.Length), polygon, origin, reach, sides);
 
         Shared<int> nearBoundary = MayBeOutside(pram.Round(points.Length).KeepIds(), points, origin, reach, sides);
-        return scope.Keep(IsOutside(pram.Round(nearBoundary.Length).Keep(nearBoundary), points, nearBoundary, polygon));
+        return scope.Keep(IsOutside(pram.Round(nearBoundary.Length).Keep(nearBoundary), Gathering.Gather(pram, points, nearBoundary), polygon));
     }
 
     [ParallelStep]
@@ -68,9 +70,9 @@ internal static partial class InteriorFilter
 
     /// <summary>Searches the fan of triangles from the first vertex. The search may err, since the triangle it ends on is tested exactly.</summary>
     [ParallelStep]
-    private static bool IsOutside(int i, Shared<Point2> points, Shared<int> indices, Shared<Point2> polygon)
+    private static bool IsOutside(int i, Shared<Point2> points, Shared<Point2> polygon)
     {
-        Point2 point = points[indices[i]], apex = polygon[0];
+        Point2 point = points[i], apex = polygon[0];
         int first = 1;
         for (int triangles = polygon.Length - 2; triangles > 1; triangles -= triangles / 2)
         {

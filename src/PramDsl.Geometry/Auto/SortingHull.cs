@@ -14,11 +14,11 @@ internal static partial class SortingHull
         if (points.Length == 0)
             return pram.Allocate<int>(0);
 
-        (Site first, Site last) = AsBothEnds(pram.Round(points.Length).Reduce(new Outermost()), points);
-        if (first.Index == last.Index)
-            return pram.Allocate<int>(1);
-
         using PramScope scope = pram.Scope();
+        (Site first, Site last) = EndsOf(pram, points);
+        if (first.Index == last.Index)
+            return scope.Keep(pram.Allocate<int>(1));
+
         Shared<int> lower = Chain(pram, points, first, last, turn: 1), upper = Chain(pram, points, last, first, turn: -1);
 
         // Each chain ends where the other begins.
@@ -26,6 +26,15 @@ internal static partial class SortingHull
         Copy(pram.Round(lower.Length - 1), lower, corners);
         Copy(pram.Round(upper.Length - 1), upper, corners.Slice(lower.Length - 1, upper.Length - 1));
         return scope.Keep(corners);
+    }
+
+    // Plain minima and maxima are vectorised and a user's operator is not, so that one only breaks ties.
+    private static Ends EndsOf(Pram pram, Shared<Point2> points)
+    {
+        using PramScope scope = pram.Scope();
+        Round all = pram.Round(points.Length);
+        Shared<int> outermost = HasEitherX(all.KeepIds(), points, X(all.Reduce(new Min<double>()), points), X(all.Reduce(new Max<double>()), points));
+        return AsBothEnds(pram.Round(outermost.Length).Reduce(new Outermost()), points, outermost);
     }
 
     /// <summary>The corners from one end to the other, counter-clockwise.</summary>
@@ -44,9 +53,16 @@ internal static partial class SortingHull
     }
 
     [ParallelStep]
-    private static Ends AsBothEnds(int i, Shared<Point2> points)
+    private static double X(int i, Shared<Point2> points) => points[i].X;
+
+    [ParallelStep]
+    private static bool HasEitherX(int i, Shared<Point2> points, double least, double most) => points[i].X is var x && (x == least || x == most);
+
+    [ParallelStep]
+    private static Ends AsBothEnds(int i, Shared<Point2> points, Shared<int> indices)
     {
-        var site = new Site(points[i], i);
+        int index = indices[i];
+        var site = new Site(points[index], index);
         return new Ends(site, site);
     }
 

@@ -27,7 +27,7 @@ public static unsafe partial class Lanes
     public static Vector256<int> Divide(Vector256<int> dividends, Vector256<int> divisors, uint activeLanes)
     {
         if (!Vector512.IsHardwareAccelerated)
-            return Vector256.Create(Divide(dividends.GetLower(), divisors.GetLower(), activeLanes & 0xF), Divide(dividends.GetUpper(), divisors.GetUpper(), activeLanes >> 4));
+            return Join(Divide(dividends.GetLower(), divisors.GetLower(), activeLanes & 0xF), Divide(dividends.GetUpper(), divisors.GetUpper(), activeLanes >> 4));
 
         Vector512<double> quotients = ToDouble(dividends) / ToDouble(divisors);
         RequireDivisible(
@@ -39,7 +39,7 @@ public static unsafe partial class Lanes
     /// <inheritdoc cref="Divide(Vector128{int}, Vector128{int}, uint)"/>
     [MethodImpl(AggressiveInlining)]
     public static Vector512<int> Divide(Vector512<int> dividends, Vector512<int> divisors, uint activeLanes) =>
-        Vector512.Create(Divide(dividends.GetLower(), divisors.GetLower(), activeLanes & 0xFF), Divide(dividends.GetUpper(), divisors.GetUpper(), activeLanes >> 8));
+        Join(Divide(dividends.GetLower(), divisors.GetLower(), activeLanes & 0xFF), Divide(dividends.GetUpper(), divisors.GetUpper(), activeLanes >> 8));
 
     /// <summary>Shifts each lane by its own count, which is less than the lane's width. A right shift is arithmetic on signed lanes.</summary>
     [MethodImpl(AggressiveInlining)]
@@ -60,7 +60,7 @@ public static unsafe partial class Lanes
     [MethodImpl(AggressiveInlining)]
     public static Vector512<T> Shift<T>(Vector512<T> values, Vector512<T> counts, bool left)
         where T : unmanaged, IBinaryInteger<T> =>
-        Vector512.Create(Shift(values.GetLower(), counts.GetLower(), left), Shift(values.GetUpper(), counts.GetUpper(), left));
+        Join(Shift(values.GetLower(), counts.GetLower(), left), Shift(values.GetUpper(), counts.GetUpper(), left));
 
     /// <summary>Whether an operator commutes and has a vector form, so that each lane can keep a total of its own.</summary>
     [MethodImpl(AggressiveInlining)]

@@ -33,7 +33,7 @@ public static unsafe partial class Lanes
             (4, 4) => Read<T, Vector256<int>>(ref first, 0),
             (4, 8) => Vector256.Narrow(Read<T, Vector256<long>>(ref first, 0), Read<T, Vector256<long>>(ref first, 28) >>> 32),
             (1, 1) when Avx2.IsSupported && typeof(T) != typeof(sbyte) => Avx2.ConvertToVector256Int32(Vector128.CreateScalar(Read<T, long>(ref first, 0)).AsByte()),
-            _ => Vector256.Create(Load32x4(ref first, stride), Load32x4(ref Unsafe.AddByteOffset(ref first, 4 * stride), stride)),
+            _ => Join(Load32x4(ref first, stride), Load32x4(ref Unsafe.AddByteOffset(ref first, 4 * stride), stride)),
         };
 
     /// <inheritdoc cref="Load32x4"/>
@@ -43,7 +43,7 @@ public static unsafe partial class Lanes
         {
             (4, 4) => Read<T, Vector512<int>>(ref first, 0),
             (4, 8) => Vector512.Narrow(Read<T, Vector512<long>>(ref first, 0), Read<T, Vector512<long>>(ref first, 60) >>> 32),
-            _ => Vector512.Create(Load32x8(ref first, stride), Load32x8(ref Unsafe.AddByteOffset(ref first, 8 * stride), stride)),
+            _ => Join(Load32x8(ref first, stride), Load32x8(ref Unsafe.AddByteOffset(ref first, 8 * stride), stride)),
         };
 
     /// <inheritdoc cref="Load32x4"/>
@@ -67,7 +67,7 @@ public static unsafe partial class Lanes
             8 => Read<T, Vector512<long>>(ref first, 0),
             16 when Avx512F.IsSupported =>
                 Avx512F.PermuteVar8x64x2(Read<T, Vector512<long>>(ref first, 0), Vector512.Create(0L, 2, 4, 6, 9, 11, 13, 15), Read<T, Vector512<long>>(ref first, 56)),
-            _ => Vector512.Create(Load64x4(ref first, stride), Load64x4(ref Unsafe.AddByteOffset(ref first, 4 * stride), stride)),
+            _ => Join(Load64x4(ref first, stride), Load64x4(ref Unsafe.AddByteOffset(ref first, 4 * stride), stride)),
         };
 
     /// <summary>Loads the values at checked indices. Separate loads match the gather instructions, which some processors make very slow.</summary>
@@ -79,12 +79,12 @@ public static unsafe partial class Lanes
     /// <inheritdoc cref="Gather32{T}(ref T, int, Vector128{int})"/>
     [MethodImpl(AggressiveInlining)]
     public static Vector256<int> Gather32<T>(ref T first, int stride, Vector256<int> at)
-        where T : unmanaged => Vector256.Create(Gather32(ref first, stride, at.GetLower()), Gather32(ref first, stride, at.GetUpper()));
+        where T : unmanaged => Join(Gather32(ref first, stride, at.GetLower()), Gather32(ref first, stride, at.GetUpper()));
 
     /// <inheritdoc cref="Gather32{T}(ref T, int, Vector128{int})"/>
     [MethodImpl(AggressiveInlining)]
     public static Vector512<int> Gather32<T>(ref T first, int stride, Vector512<int> at)
-        where T : unmanaged => Vector512.Create(Gather32(ref first, stride, at.GetLower()), Gather32(ref first, stride, at.GetUpper()));
+        where T : unmanaged => Join(Gather32(ref first, stride, at.GetLower()), Gather32(ref first, stride, at.GetUpper()));
 
     /// <inheritdoc cref="Gather32{T}(ref T, int, Vector128{int})"/>
     [MethodImpl(AggressiveInlining)]
@@ -96,7 +96,49 @@ public static unsafe partial class Lanes
     /// <inheritdoc cref="Gather32{T}(ref T, int, Vector128{int})"/>
     [MethodImpl(AggressiveInlining)]
     public static Vector512<long> Gather64<T>(ref T first, int stride, Vector256<int> at)
-        where T : unmanaged => Vector512.Create(Gather64(ref first, stride, at.GetLower()), Gather64(ref first, stride, at.GetUpper()));
+        where T : unmanaged => Join(Gather64(ref first, stride, at.GetLower()), Gather64(ref first, stride, at.GetUpper()));
+
+    /// <summary>Gathers two 64-bit fields, with one load for both if they are neighbours.</summary>
+    [MethodImpl(AggressiveInlining)]
+    public static void GatherBoth<TFirst, TSecond>(ref TFirst first, ref TSecond second, int stride, Vector128<int> at, out Vector256<long> firsts, out Vector256<long> seconds)
+        where TFirst : unmanaged
+        where TSecond : unmanaged
+    {
+        if (Avx2.IsSupported && Unsafe.ByteOffset(ref first, ref Unsafe.As<TSecond, TFirst>(ref second)) == sizeof(long))
+        {
+            Vector256<long> even = Pairs(ref first, stride, at[0], at[2]), odd = Pairs(ref first, stride, at[1], at[3]);
+            firsts = Avx2.UnpackLow(even, odd);
+            seconds = Avx2.UnpackHigh(even, odd);
+            return;
+        }
+
+        firsts = Gather64(ref first, stride, at);
+        seconds = Gather64(ref second, stride, at);
+    }
+
+    /// <inheritdoc cref="GatherBoth{TFirst, TSecond}(ref TFirst, ref TSecond, int, Vector128{int}, out Vector256{long}, out Vector256{long})"/>
+    [MethodImpl(AggressiveInlining)]
+    public static void GatherBoth<TFirst, TSecond>(ref TFirst first, ref TSecond second, int stride, Vector256<int> at, out Vector512<long> firsts, out Vector512<long> seconds)
+        where TFirst : unmanaged
+        where TSecond : unmanaged
+    {
+        GatherBoth(ref first, ref second, stride, at.GetLower(), out Vector256<long> lowFirsts, out Vector256<long> lowSeconds);
+        GatherBoth(ref first, ref second, stride, at.GetUpper(), out Vector256<long> highFirsts, out Vector256<long> highSeconds);
+        firsts = Join(lowFirsts, highFirsts);
+        seconds = Join(lowSeconds, highSeconds);
+    }
+
+    /// <summary>One lane of a vector that is in memory, which is cheaper to index in a loop than a register.</summary>
+    [MethodImpl(AggressiveInlining)]
+    public static ref T At<T>(ref Vector128<T> vector, int lane) => ref Unsafe.Add(ref Unsafe.As<Vector128<T>, T>(ref vector), (uint)lane);
+
+    /// <inheritdoc cref="At{T}(ref Vector128{T}, int)"/>
+    [MethodImpl(AggressiveInlining)]
+    public static ref T At<T>(ref Vector256<T> vector, int lane) => ref Unsafe.Add(ref Unsafe.As<Vector256<T>, T>(ref vector), (uint)lane);
+
+    /// <inheritdoc cref="At{T}(ref Vector128{T}, int)"/>
+    [MethodImpl(AggressiveInlining)]
+    public static ref T At<T>(ref Vector512<T> vector, int lane) => ref Unsafe.Add(ref Unsafe.As<Vector512<T>, T>(ref vector), (uint)lane);
 
     /// <summary>Throws unless every index is within an array. Inactive lanes are given as 0.</summary>
     [MethodImpl(AggressiveInlining)]
@@ -112,6 +154,17 @@ public static unsafe partial class Lanes
     [MethodImpl(AggressiveInlining)]
     public static Vector512<int> Checked(Vector512<int> at, int length) =>
         Vector512.LessThanAll(at.AsUInt32(), Vector512.Create((uint)length)) ? at : throw OutOfRange(at, length);
+
+    // Vector512.Create(lower, upper) writes into an old register, which ties each iteration to the one before.
+    [MethodImpl(AggressiveInlining)]
+    private static Vector512<T> Join<T>(Vector256<T> lower, Vector256<T> upper) => lower.ToVector512Unsafe().WithUpper(upper);
+
+    [MethodImpl(AggressiveInlining)]
+    private static Vector256<T> Join<T>(Vector128<T> lower, Vector128<T> upper) => lower.ToVector256Unsafe().WithUpper(upper);
+
+    [MethodImpl(AggressiveInlining)]
+    private static Vector256<long> Pairs<T>(ref T first, int stride, int lower, int upper) =>
+        Join(Read<T, Vector128<long>>(ref first, Offset(lower, stride)), Read<T, Vector128<long>>(ref first, Offset(upper, stride)));
 
     [MethodImpl(AggressiveInlining)]
     private static nint Offset(int index, int stride) => (nint)(uint)index * stride;

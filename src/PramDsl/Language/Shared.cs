@@ -34,7 +34,9 @@ public readonly unsafe struct Shared<T>
     public T[] ToArray()
     {
         Allocation allocation = Live(owner: null, "array");
-        T[] copy = new ReadOnlySpan<T>(First, Length).ToArray();
+        T[] copy = GC.AllocateUninitializedArray<T>(Length);
+        fixed (T* target = copy)
+            allocation.Owner.Backend.Copy(First, target, Length);
         allocation.Owner.Meter?.Transfer(Length);
         return copy;
     }

@@ -35,10 +35,18 @@ internal sealed partial class VectorEmitter
         code.Braces(() =>
         {
             code.Line(access.How.Length == 0 ? access.Setup : $"{access.Setup} // {access.How}", load.At);
-            foreach ((Leaf leaf, Variable? target) in element.Leaves.Zip(load.Targets, (leaf, target) => (leaf, target)))
+            List<(Leaf Leaf, Variable Target)> used = [.. element.Leaves.Zip(load.Targets, (leaf, target) => (leaf, target!)).Where(pair => pair.Item2 is not null)];
+            for (int index = 0; index < used.Count; index++)
             {
-                if (target is null)
+                (Leaf leaf, Variable target) = used[index];
+                if (stride is not (>= 0 and <= LongestStride) && leaf.Type.Bits == 64 && index + 1 < used.Count && used[index + 1].Leaf.Type.Bits == 64)
+                {
+                    (Leaf nextLeaf, Variable next) = used[++index];
+                    code.Line($"{Names.Lanes}.GatherBoth({Reference(leaf, "cell")}, {Reference(nextLeaf, "cell")}, {size}, at, out var first{index}, out var second{index}); "
+                        + $"{Assignment(load, target, Typed($"first{index}", target.Type))} {Assignment(load, next, Typed($"second{index}", next.Type))}", load.At);
                     continue;
+                }
+
                 string read = access.Read(leaf, Math.Max(32, leaf.Type.Bits));
                 code.Line(plan.IsUniform(target) ? $"{Names.Of(target)} = {read};" : Assignment(load, target, stride == 0 ? Spread(read, target.Type) : Typed(read, target.Type)), load.At);
             }
@@ -72,8 +80,9 @@ internal sealed partial class VectorEmitter
             otherwise = "else ";
         }
 
-        string scatter = _uniform.Spell(store, isContiguous ? "at + lane" : "at[lane]", [.. store.Values.Zip(values, (value, name) => ReadLane(name, value.Type, "lane"))]);
-        code.Line($"{otherwise}{EachActiveLane} {scatter}", store.At);
+        string spill = string.Concat(values.Concat(isContiguous ? [] : ["at"]).Select(name => $"var {name}Lanes = {name}; "));
+        string scatter = _uniform.Spell(store, isContiguous ? "at + lane" : Lane("atLanes"), [.. store.Values.Zip(values, (value, name) => ReadLane(name + "Lanes", value.Type))]);
+        code.Line($"{otherwise}{{ {spill}{EachActiveLane} {scatter} }}", store.At);
     });
 
     /// <summary>The ways to write consecutive cells at once, best first, each with what must hold besides their being in range.</summary>

@@ -34,7 +34,7 @@ internal sealed partial class VectorEmitter(CodeWriter code, Step step, MemoryPl
             if (summed is not null)
                 code.Line($"if ({combinesLanes}) {{ totals = {Names.Lanes}.Combine(totals, {_vectors.Spell(summed)}, operation); continue; }}");
             if (sink.Reduces)
-                code.Line($"for (int lane = 0; lane < {shape.Lanes}; lane++) {sink.Add(id, [.. step.Result!.Variables.Select(InLane)])}");
+                code.Line($"{Spill(step.Result!.Variables)}{EachActiveLane} {sink.Add(id, [.. step.Result!.Variables.Select(InLane)])}");
         });
         if (summed is not null)
             code.Line($"if ({combinesLanes}) for (int lane = 0; lane < {shape.Lanes}; lane++) total = operation.Combine(total, totals[lane]);");

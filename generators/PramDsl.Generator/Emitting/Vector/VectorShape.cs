@@ -30,8 +30,10 @@ internal sealed record VectorShape(int RegisterBits, bool IsWide)
     /// <summary>A bit for each lane of a mask.</summary>
     public static string Bits(string mask) => $"(uint){mask}.ExtractMostSignificantBits()";
 
-    public static string ReadLane(string vector, IrType type, string lane) =>
-        type.IsBool ? $"({vector}[{lane}] != 0)" : type.Bits < 32 ? $"(({type.Erased}){vector}[{lane}])" : $"{vector}[{lane}]";
+    /// <summary>One lane of a vector variable. Naming it moves the variable to memory, so it should be a copy.</summary>
+    public static string Lane(string vector) => $"{Names.Lanes}.At(ref {vector}, lane)";
 
-    public static string WithLane(string vector, IrType type, string lane, string value) => $"{vector}.WithElement({lane}, {(type.IsBool ? $"{value} ? -1 : 0" : value)})";
+    public static string ReadLane(string vector, IrType type) => type.IsBool ? $"({Lane(vector)} != 0)" : type.Bits < 32 ? $"(({type.Erased}){Lane(vector)})" : Lane(vector);
+
+    public static string WriteLane(string vector, IrType type, string value) => $"{Lane(vector)} = {(type.IsBool ? $"{value} ? -1 : 0" : value)};";
 }
