@@ -54,7 +54,7 @@ public static partial class Sorting
 
     [ParallelStep]
     private static void SortBlock<T, TOrder>(
-        int i, [Partitioned("each processor stays in its block")] Shared<T> values, [Partitioned("each processor stays in its block")] Shared<T> scratch, int size, TOrder order)
+        int i, [Partitioned("a value only moves within its block")] Shared<T> values, [Partitioned("a value only moves within its block")] Shared<T> scratch, int size, TOrder order)
         where T : unmanaged
         where TOrder : unmanaged, IOrder<T>
     {
@@ -63,7 +63,7 @@ public static partial class Sorting
     }
 
     [ParallelStep]
-    private static void MergeRunsIntoBlock<T, TOrder>(int i, Shared<T> runs, long run, [Partitioned("each processor stays in its block")] Shared<T> merged, int size, TOrder order)
+    private static void MergeRunsIntoBlock<T, TOrder>(int i, Shared<T> runs, long run, Shared<T> merged, int size, TOrder order)
         where T : unmanaged
         where TOrder : unmanaged, IOrder<T>
     {

@@ -62,6 +62,8 @@ internal sealed class Prover
                 return Attempt.Proved;
             if (Budget.Try(() => question(questions, one, other)) is not { } formula)
                 return Attempt.GaveUp;
+            if (questions.Essentials(formula, one, other) is { } essentials && Solve(questions, essentials, Limits.Lemma, lookahead: 1).IsImpossible)
+                return Attempt.Proved;
             Answer quick = Solve(questions, formula, Limits.Question, lookahead: 1);
             Answer careful = quick.Verdict == Verdict.Unknown && effort == Effort.Full ? Solve(questions, formula, 2 * Limits.Question, Lookahead) : quick;
             return new Attempt(careful.Verdict == Verdict.Unknown ? quick : careful, questions);

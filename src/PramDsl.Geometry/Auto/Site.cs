@@ -1,3 +1,4 @@
+using System.Runtime.CompilerServices;
 using System.Runtime.InteropServices;
 using PramDsl.Primitives;
 
@@ -10,8 +11,10 @@ internal readonly record struct Site(Point2 Point, int Index);
 /// <summary>By x, then y. This is the order by x after a shear too small to change any turn, so equal x needs no special case.</summary>
 internal readonly struct LeftToRight : IKeyedOrder<Site>
 {
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static bool Precedes(Point2 left, Point2 right) => left.X < right.X || (left.X == right.X && left.Y < right.Y);
 
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public bool Precedes(Site left, Site right) => Precedes(left.Point, right.Point);
 
     public double Key(Site value) => value.Point.X;

@@ -36,7 +36,11 @@ public readonly unsafe struct Shared<T>
         Allocation allocation = Live(owner: null, "array");
         T[] copy = GC.AllocateUninitializedArray<T>(Length);
         fixed (T* target = copy)
+        {
+            HugePages.Request((nint)target, (long)Length * sizeof(T));
             allocation.Owner.Backend.Copy(First, target, Length);
+        }
+
         allocation.Owner.Meter?.Transfer(Length);
         return copy;
     }

@@ -41,6 +41,7 @@ internal sealed class Allocation
         long[] rented = ArrayPool<long>.Shared.Rent((int)((bytes + Alignment) / sizeof(long)) + 1);
         var allocation = new Allocation(owner, cells, serial) { Bytes = bytes, _rented = rented, _pin = new PinnedGCHandle<long[]>(rented) };
         allocation.Address = ((nint)allocation._pin.GetAddressOfArrayData() + Alignment - 1) & -Alignment;
+        HugePages.Request(allocation.Address, bytes);
         return allocation;
     }
 

@@ -1,6 +1,7 @@
 using System.Buffers;
 using System.Diagnostics;
 using System.Numerics;
+using System.Runtime.CompilerServices;
 using PramDsl.CompilerServices;
 using PramDsl.Memory;
 
@@ -156,6 +157,7 @@ internal readonly unsafe struct NativeRound(Pram machine, StepInfo step, int pro
     {
         private readonly ref TExecutor _executor = ref executor;
 
+        [MethodImpl(MethodImplOptions.AggressiveOptimization)]
         public void Run(int chunk, int from, int to)
         {
             var words = new Span<ulong>(marks.Words + (from / Marks.PerWord), WordsFor(to - from));
@@ -171,6 +173,7 @@ internal readonly unsafe struct NativeRound(Pram machine, StepInfo step, int pro
     private readonly struct PackingJob<T>(Marks marks, int* starts, T* items, T* kept) : IJob
         where T : unmanaged
     {
+        [MethodImpl(MethodImplOptions.AggressiveOptimization)]
         public void Run(int chunk, int from, int to)
         {
             T* next = kept + starts[chunk];

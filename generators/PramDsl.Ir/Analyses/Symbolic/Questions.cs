@@ -59,6 +59,21 @@ internal sealed class Questions(SymbolicRun run)
         return orders & Reaches(load);
     }
 
+    /// <summary>
+    /// The parts of a long question that speak only of the two indices and the array's length; null for a short one. Refuting
+    /// these refutes the whole, and spares the solver everything else that happened on the way to an access within a slice.
+    /// </summary>
+    public Formula? Essentials(Formula question, Visit mine, Visit theirs)
+    {
+        const int MostPartsOfShortQuestion = 48;
+        if (question.Conjuncts.Count() <= MostPartsOfShortQuestion)
+            return null;
+        HashSet<Symbol> relevant = [.. Unknowns([mine.Index, _other.Apply(theirs.Index), run.LengthOf(mine.Access)])];
+        return Formula.All(question.Conjuncts.Where(part => Unknowns(part.Values).All(relevant.Contains)));
+
+        IEnumerable<Symbol> Unknowns(IEnumerable<Polynomial> values) => run.Symbols.Closure(values).Where(symbol => symbol.Kind == SymbolKind.Free);
+    }
+
     /// <summary>The nearest value in two accesses that the prover cannot know, if there is one.</summary>
     public string? Mystery(Access one, Access other)
     {

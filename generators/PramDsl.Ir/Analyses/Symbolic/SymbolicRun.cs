@@ -53,6 +53,8 @@ internal sealed class SymbolicRun
     /// <summary>By site. An access that no processor can reach has none.</summary>
     public Dictionary<int, Visit> Visits { get; } = [];
 
+    public Polynomial LengthOf(Access access) => Inputs[_step.Arrays[access.Array].Length];
+
     private State Begin(Route route) => new(route, Inputs.ToDictionary(input => input.Key, input => (Value)input.Value, VariableComparer.Instance));
 
     /// <summary>Keeps what the assumptions say of single values where the translation of the body can use it.</summary>
@@ -139,7 +141,7 @@ internal sealed class SymbolicRun
         SharedArray array = _step.Arrays[access.Array];
         Value index = _translator.Translate(access.Index, state);
         Formula noOverflow = index.NoOverflow & Symbols.Within(index.Number, Interval.Of(IrType.Int32));
-        state.Route = new Route(state.Route, Formula.True, noOverflow & Symbols.Fold(Formula.NonNegative(index.Number)) & Formula.Less(index.Number, Inputs[array.Length]));
+        state.Route = new Route(state.Route, Formula.True, noOverflow & Symbols.Fold(Formula.NonNegative(index.Number)) & Formula.Less(index.Number, LengthOf(access)));
         Polynomial[] values = access is Store store && _step.Model == Model.CrcwCommon ? [.. store.Values.Select(value => _translator.Translate(value, state).Number)] : [];
         Visits[access.Site] = new Visit(access, state.Route, index.Number, noOverflow, values, [.. _loops]);
         if (access is not Load load)
