@@ -1,5 +1,5 @@
+using Microsoft.CodeAnalysis;
 using PramDsl.Ir;
-using PramDsl.Ir.Analyses;
 using PramDsl.Testing.Differential;
 
 namespace PramDsl.Generator.Tests;
@@ -51,8 +51,9 @@ public class LanguageTests
         if (disagreements.Length > 0)
             Assert.Fail(string.Join("\n", program.Steps().SelectMany(Refusals).Concat(disagreements)));
 
-        // The simulator found no conflict, so a witness would be a false error.
-        Assert.Empty(program.Steps().Where(step => ConflictChecker.Find(step.Step, default).Any(finding => finding.Witness is not null)).Select(step => step.Signature.Name));
+        // Every step ran as written, so any error is false. AD0001 is an analyzer that threw.
+        string[] errors = [.. program.Diagnostics().Where(found => found.Severity == DiagnosticSeverity.Error || found.Id == "AD0001").Select(found => found.ToString())];
+        Assert.True(errors.Length == 0, string.Join("\n", errors));
 
         static IEnumerable<string> Refusals(CompiledStep step) =>
             step.Problems.Where(problem => problem.Kind != ProblemKind.UncountedWork).Select(problem => $"{step.Signature?.Name}, line {problem.At.Line}: {problem.Message}");
