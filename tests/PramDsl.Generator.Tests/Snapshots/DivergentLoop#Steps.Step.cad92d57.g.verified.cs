@@ -119,7 +119,7 @@ partial class Steps
                 result_2 = hops_14;
 #line hidden
                 if (Rt::Lanes.CombinesLanes<TOperator>()) { totals = Rt::Lanes.Combine(totals, result_2, operation); continue; }
-                for (int lane = 0; lane < 16; lane++) { int returned = default; returned = result_2[lane]; total = operation.Combine(total, returned); }
+                var result_2lanes = result_2; for (int lane = 0; lane < 16; lane++) { int returned = default; returned = Rt::Lanes.At(ref result_2lanes, lane); total = operation.Combine(total, returned); }
             }
             if (Rt::Lanes.CombinesLanes<TOperator>()) for (int lane = 0; lane < 16; lane++) total = operation.Combine(total, totals[lane]);
             return total;
@@ -161,7 +161,7 @@ partial class Steps
                 result_2 = hops_14;
 #line hidden
                 if (Rt::Lanes.CombinesLanes<TOperator>()) { totals = Rt::Lanes.Combine(totals, result_2, operation); continue; }
-                for (int lane = 0; lane < 8; lane++) { int returned = default; returned = result_2[lane]; total = operation.Combine(total, returned); }
+                var result_2lanes = result_2; for (int lane = 0; lane < 8; lane++) { int returned = default; returned = Rt::Lanes.At(ref result_2lanes, lane); total = operation.Combine(total, returned); }
             }
             if (Rt::Lanes.CombinesLanes<TOperator>()) for (int lane = 0; lane < 8; lane++) total = operation.Combine(total, totals[lane]);
             return total;

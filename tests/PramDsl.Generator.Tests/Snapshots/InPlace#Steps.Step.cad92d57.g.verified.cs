@@ -105,7 +105,7 @@ partial class Steps
 #line 2
                     if (y_cells.Holds(at, 16)) Rt::Lanes.Store(ref y_cells.At(at), value0);
 #line 2
-                    else for (int lane = 0; lane < 16; lane++) y_cells[at + lane] = value0[lane];
+                    else { var value0Lanes = value0; for (int lane = 0; lane < 16; lane++) y_cells[at + lane] = Rt::Lanes.At(ref value0Lanes, lane); }
                 }
             }
         }
@@ -138,7 +138,7 @@ partial class Steps
 #line 2
                     if (y_cells.Holds(at, 8)) Rt::Lanes.Store(ref y_cells.At(at), value0);
 #line 2
-                    else for (int lane = 0; lane < 8; lane++) y_cells[at + lane] = value0[lane];
+                    else { var value0Lanes = value0; for (int lane = 0; lane < 8; lane++) y_cells[at + lane] = Rt::Lanes.At(ref value0Lanes, lane); }
                 }
             }
         }

@@ -178,14 +178,18 @@ partial class Steps
                 Simd::Vector512<long> active5 = ~active4;
                 if ((uint)active4.ExtractMostSignificantBits() != 0)
                 {
-                    foreach (int lane in new Rt::LaneSet((uint)active4.ExtractMostSignificantBits())) // lane by lane: the call to Math.Log
+                    // Lane by lane: the call to Math.Log.
                     {
-                        double x_18lane = x_18[lane];
-                        double t_24lane = default;
+                        var x_18lanes = x_18; var t_24lanes = t_24; foreach (int lane in new Rt::LaneSet((uint)active4.ExtractMostSignificantBits()))
+                        {
+                            double x_18lane = Rt::Lanes.At(ref x_18lanes, lane);
+                            double t_24lane = Rt::Lanes.At(ref t_24lanes, lane);
 #line 2 "Steps.cs"
-                        t_24lane = global::System.Math.Log(x_18lane);
+                            t_24lane = global::System.Math.Log(x_18lane);
 #line hidden
-                        t_24 = t_24.WithElement(lane, t_24lane);
+                            Rt::Lanes.At(ref t_24lanes, lane) = t_24lane;
+                        }
+                        t_24 = t_24lanes;
                     }
 #line 2 "Steps.cs"
                     t_25 = Simd::Vector512.ConditionalSelect(active4, Simd::Vector512.LessThan(t_24, y_21).AsInt64(), t_25);
@@ -241,14 +245,18 @@ partial class Steps
                 Simd::Vector256<long> active5 = ~active4;
                 if ((uint)active4.ExtractMostSignificantBits() != 0)
                 {
-                    foreach (int lane in new Rt::LaneSet((uint)active4.ExtractMostSignificantBits())) // lane by lane: the call to Math.Log
+                    // Lane by lane: the call to Math.Log.
                     {
-                        double x_18lane = x_18[lane];
-                        double t_24lane = default;
+                        var x_18lanes = x_18; var t_24lanes = t_24; foreach (int lane in new Rt::LaneSet((uint)active4.ExtractMostSignificantBits()))
+                        {
+                            double x_18lane = Rt::Lanes.At(ref x_18lanes, lane);
+                            double t_24lane = Rt::Lanes.At(ref t_24lanes, lane);
 #line 2 "Steps.cs"
-                        t_24lane = global::System.Math.Log(x_18lane);
+                            t_24lane = global::System.Math.Log(x_18lane);
 #line hidden
-                        t_24 = t_24.WithElement(lane, t_24lane);
+                            Rt::Lanes.At(ref t_24lanes, lane) = t_24lane;
+                        }
+                        t_24 = t_24lanes;
                     }
 #line 2 "Steps.cs"
                     t_25 = Simd::Vector256.ConditionalSelect(active4, Simd::Vector256.LessThan(t_24, y_21).AsInt64(), t_25);

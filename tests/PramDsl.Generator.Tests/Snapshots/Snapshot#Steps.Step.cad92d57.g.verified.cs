@@ -118,7 +118,7 @@ partial class Steps
 #line 2
                         else if (a_cells.Holds(at, 8)) Rt::Lanes.Store(ref a_cells.At(at), value0, active0);
 #line 2
-                        else foreach (int lane in new Rt::LaneSet((uint)active0.ExtractMostSignificantBits())) a_cells[at + lane] = value0[lane];
+                        else { var value0Lanes = value0; foreach (int lane in new Rt::LaneSet((uint)active0.ExtractMostSignificantBits())) a_cells[at + lane] = Rt::Lanes.At(ref value0Lanes, lane); }
                     }
                 }
             }
@@ -159,7 +159,7 @@ partial class Steps
 #line 2
                         else if (a_cells.Holds(at, 4)) Rt::Lanes.Store(ref a_cells.At(at), value0, active0);
 #line 2
-                        else foreach (int lane in new Rt::LaneSet((uint)active0.ExtractMostSignificantBits())) a_cells[at + lane] = value0[lane];
+                        else { var value0Lanes = value0; foreach (int lane in new Rt::LaneSet((uint)active0.ExtractMostSignificantBits())) a_cells[at + lane] = Rt::Lanes.At(ref value0Lanes, lane); }
                     }
                 }
             }
