@@ -1,4 +1,5 @@
 using System.Numerics;
+using System.Runtime.CompilerServices;
 
 namespace PramDsl.Primitives;
 
@@ -10,13 +11,18 @@ namespace PramDsl.Primitives;
 [PramAlgorithm(PramModel.Crew)]
 internal static partial class SampleSort
 {
-    private const int BucketSize = 8192;
+    /// <summary>Fewer values are one bucket.</summary>
+    private const int LeastToDeal = 8192;
+
+    /// <summary>Dealing into more streams than this overflows the first-level cache, so only buckets that would overflow the second get more.</summary>
+    private const int PreferredBuckets = 256;
+    private const int MostBucketBytes = 400_000;
     private const int MostBuckets = 4096;
-    private const int SamplesPerBucket = 8;
-    private const int CellsPerBucket = 32;
-    private const int MostProcessors = 64;
+    private const int SamplesPerBucket = 16;
+    private const int CellsPerBucket = 64;
+    private const int MostProcessors = 32;
     private const int SlotsPerValue = 2;
-    private const int MostSlots = 1 << 15;
+    private const int MostSlots = 1 << 16;
 
     public static void Sort<T, TOrder>(Pram pram, Shared<T> values, TOrder order)
         where T : unmanaged
@@ -24,13 +30,14 @@ internal static partial class SampleSort
     {
         using PramScope scope = pram.Scope();
         Shared<T> dealt = pram.AllocateUninitialized<T>(values.Length);
-        if (values.Length <= BucketSize)
+        if (values.Length < LeastToDeal)
         {
             SortOnlyBucket(pram.Round(1), values, dealt, pram.AllocateUninitialized<int>((SlotsPerValue * values.Length) + 1), order);
             return;
         }
 
-        int buckets = Math.Min(MostBuckets, (int)BitOperations.RoundUpToPowerOf2((uint)Blocks.Count(values.Length, BucketSize)));
+        long wanted = Math.Max(Math.Min(PreferredBuckets, 2L * values.Length / LeastToDeal), (long)values.Length * Unsafe.SizeOf<T>() / MostBucketBytes);
+        int buckets = (int)BitOperations.RoundUpToPowerOf2((uint)Math.Min(MostBuckets, wanted));
         int processors = Math.Min(MostProcessors, buckets), size = Blocks.Count(values.Length, processors);
         Round round = pram.Round(processors);
 
@@ -157,10 +164,11 @@ internal static partial class SampleSort
         where T : unmanaged
         where TOrder : unmanaged, IKeyedOrder<T>
     {
+        // Writing the target in order brings it into the cache faster than the scattered writes below would.
         double least = double.PositiveInfinity, most = double.NegativeInfinity;
         for (int k = 0; k < bucket.Length; k++)
         {
-            double key = order.Key(bucket[k]);
+            double key = order.Key(target[k] = bucket[k]);
             least = key < least ? key : least;
             most = key > most ? key : most;
         }

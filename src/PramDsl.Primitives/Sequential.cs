@@ -48,11 +48,16 @@ internal static class Sequential
     {
         for (int next = 1; next < values.Length; next++)
         {
-            T value = values[next];
+            T value = values[next], before = values[next - 1];
             int place = next;
-            for (; place > 0 && order.Precedes(value, values[place - 1]); place--)
-                values[place] = values[place - 1];
-            values[place] = value;
+            while (order.Precedes(value, before))
+            {
+                values[place] = before;
+                values[--place] = value;
+                if (place == 0)
+                    break;
+                before = values[place - 1];
+            }
         }
     }
 
