@@ -1,4 +1,5 @@
 using System.Numerics;
+using System.Runtime.CompilerServices;
 
 namespace PramDsl.Primitives;
 
@@ -29,8 +30,10 @@ public readonly struct Ascending<T> : IKeyedOrder<T>
     where T : unmanaged, INumber<T>
 {
     /// <inheritdoc/>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public bool Precedes(T left, T right) => left < right || (T.IsNaN(left) && !T.IsNaN(right));
 
     /// <inheritdoc/>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public double Key(T value) => T.IsNaN(value) ? double.NegativeInfinity : double.CreateSaturating(value);
 }

@@ -4,9 +4,8 @@ using System.Runtime.CompilerServices;
 namespace PramDsl.Primitives;
 
 /// <summary>
-/// The sort that suits a CPU: few processors, and each value moves twice. Splitters from a sample deal the values
-/// into buckets that fit the cache. Within a bucket keys are spread nearly evenly, so counting them into slots leaves
-/// little for an insertion sort to do; a crowded slot is merge sorted, which keeps the work within O(n log n).
+/// The sort that suits a CPU: few processors, and each value moves twice. Splitters from a sample deal the values,
+/// in order, into buckets that fit the cache, and <see cref="BucketSort"/> does the rest.
 /// </summary>
 [PramAlgorithm(PramModel.Crew)]
 internal static partial class SampleSort
@@ -21,8 +20,6 @@ internal static partial class SampleSort
     private const int SamplesPerBucket = 16;
     private const int CellsPerBucket = 64;
     private const int MostProcessors = 32;
-    private const int SlotsPerValue = 2;
-    private const int MostSlots = 1 << 16;
 
     public static void Sort<T, TOrder>(Pram pram, Shared<T> values, TOrder order)
         where T : unmanaged
@@ -32,7 +29,8 @@ internal static partial class SampleSort
         Shared<T> dealt = pram.AllocateUninitialized<T>(values.Length);
         if (values.Length < LeastToDeal)
         {
-            SortOnlyBucket(pram.Round(1), values, dealt, pram.AllocateUninitialized<int>((SlotsPerValue * values.Length) + 1), order);
+            Broadcast.Copy(pram.Round(values.Length), values, dealt);
+            BucketSort.Sort(pram, dealt, pram.Load([0, values.Length]), values, order);
             return;
         }
 
@@ -48,14 +46,16 @@ internal static partial class SampleSort
         CountSplittersBefore(pram.Round(firstBucketOf.Length), splitters, grid, firstBucketOf);
 
         // Counts lie processor by processor, so that no two threads share a cache line, but are summed bucket by bucket.
-        Shared<int> cursors = pram.Allocate<int>(processors * buckets), starts = pram.Allocate<int>((processors * buckets) + 1);
+        Shared<int> cursors = pram.Allocate<int>(processors * buckets), shares = pram.Allocate<int>((processors * buckets) + 1);
         Classify(round, values, size, splitters, grid, firstBucketOf, bucketOf, cursors, order);
-        Transpose(pram.Round(cursors.Length), cursors, starts, processors, buckets);
-        Scan.Exclusive(pram, starts, new Sum<int>());
-        Transpose(pram.Round(cursors.Length), starts, cursors, buckets, processors);
+        Transpose(pram.Round(cursors.Length), cursors, shares, processors, buckets);
+        Scan.Exclusive(pram, shares, new Sum<int>());
+        Transpose(pram.Round(cursors.Length), shares, cursors, buckets, processors);
         Deal(round, values, bucketOf, size, cursors, buckets, dealt);
 
-        SortBuckets(round, dealt, starts, buckets / processors, processors, values, pram.AllocateUninitialized<int>(processors * MostSlots), order);
+        Shared<int> starts = pram.AllocateUninitialized<int>(buckets + 1);
+        PickStart(pram.Round(starts.Length), shares, processors, starts);
+        BucketSort.Sort(pram, dealt, starts, values, order);
     }
 
     /// <summary>The keys between the buckets, in order.</summary>
@@ -133,74 +133,5 @@ internal static partial class SampleSort
     }
 
     [ParallelStep]
-    private static void SortBuckets<T, TOrder>(
-        int i, [Partitioned("buckets do not overlap")] Shared<T> dealt, Shared<int> starts, int bucketsEach, int startsPerBucket,
-        [Partitioned("buckets do not overlap")] Shared<T> sorted, [Partitioned("each processor has its own slots")] Shared<int> slots, TOrder order)
-        where T : unmanaged
-        where TOrder : unmanaged, IKeyedOrder<T>
-    {
-        for (int bucket = i * bucketsEach; bucket < (i + 1) * bucketsEach; bucket++)
-        {
-            int start = starts[bucket * startsPerBucket], length = starts[(bucket + 1) * startsPerBucket] - start;
-            SortInto(dealt.Slice(start, length), sorted.Slice(start, length), slots.Block(i, MostSlots), order);
-        }
-    }
-
-    [ParallelStep]
-    private static void SortOnlyBucket<T, TOrder>(
-        int i, [Partitioned("one processor runs")] Shared<T> values, [Partitioned("one processor runs")] Shared<T> copy, [Partitioned("one processor runs")] Shared<int> slots, TOrder order)
-        where T : unmanaged
-        where TOrder : unmanaged, IKeyedOrder<T>
-    {
-        if (i > 0)
-            return;
-        for (int k = 0; k < values.Length; k++)
-            copy[k] = values[k];
-        SortInto(copy, values, slots, order);
-    }
-
-    /// <summary>Sorts a bucket into the target, and then uses the bucket as scratch space.</summary>
-    private static void SortInto<T, TOrder>(Shared<T> bucket, Shared<T> target, Shared<int> allSlots, TOrder order)
-        where T : unmanaged
-        where TOrder : unmanaged, IKeyedOrder<T>
-    {
-        // Writing the target in order brings it into the cache faster than the scattered writes below would.
-        double least = double.PositiveInfinity, most = double.NegativeInfinity;
-        for (int k = 0; k < bucket.Length; k++)
-        {
-            double key = order.Key(target[k] = bucket[k]);
-            least = key < least ? key : least;
-            most = key > most ? key : most;
-        }
-
-        Shared<int> slots = allSlots.Slice(0, (int)Math.Min(allSlots.Length, ((long)SlotsPerValue * bucket.Length) + 1));
-        var grid = new KeyGrid(least, most, slots.Length);
-        for (int slot = 0; slot < slots.Length; slot++)
-            slots[slot] = 0;
-        for (int k = 0; k < bucket.Length; k++)
-            slots[grid.CellOf(order.Key(bucket[k]))]++;
-
-        bool isCrowded = false;
-        for (int slot = 0, start = 0; slot < slots.Length; slot++)
-        {
-            int count = slots[slot];
-            isCrowded |= count > Sequential.ShortRun;
-            slots[slot] = start;
-            start += count;
-        }
-
-        for (int k = 0; k < bucket.Length; k++)
-        {
-            T value = bucket[k];
-            target[slots[grid.CellOf(order.Key(value))]++] = value;
-        }
-
-        for (int slot = 0, start = 0; isCrowded && slot < slots.Length; start = slots[slot++])
-        {
-            if (slots[slot] - start > Sequential.ShortRun)
-                Sequential.MergeSort(target.Slice(start, slots[slot] - start), bucket.Slice(start, slots[slot] - start), order);
-        }
-
-        Sequential.InsertionSort(target, order);
-    }
+    private static void PickStart(int bucket, Shared<int> shares, int processors, Shared<int> starts) => starts[bucket] = shares[bucket * processors];
 }

@@ -4,7 +4,7 @@ namespace PramDsl.Primitives;
 internal static class Sequential
 {
     /// <summary>Up to here, insertion beats merging.</summary>
-    public const int ShortRun = 16;
+    private const int ShortRun = 16;
 
     /// <summary>Fills the target with the stretch of the merge of two sorted runs that starts at the given rank.</summary>
     public static void MergeFrom<T, TOrder>(int rank, Shared<T> first, Shared<T> second, Shared<T> target, TOrder order)
@@ -41,24 +41,27 @@ internal static class Sequential
         }
     }
 
-    /// <summary>Takes time in proportion to the length plus the pairs out of order.</summary>
-    public static void InsertionSort<T, TOrder>(Shared<T> values, TOrder order)
+    /// <summary>Sorts, unless that takes more than so many moves; then it stops part way, and says so.</summary>
+    public static bool TryInsertionSort<T, TOrder>(Shared<T> values, long moves, TOrder order)
         where T : unmanaged
         where TOrder : unmanaged, IOrder<T>
     {
         for (int next = 1; next < values.Length; next++)
         {
             T value = values[next], before = values[next - 1];
+            if (!order.Precedes(value, before))
+                continue;
+
             int place = next;
-            while (order.Precedes(value, before))
-            {
-                values[place] = before;
-                values[--place] = value;
-                if (place == 0)
-                    break;
-                before = values[place - 1];
-            }
+            do
+                values[place--] = before;
+            while (place > 0 && order.Precedes(value, before = values[place - 1]));
+            values[place] = value;
+            if ((moves -= next - place) < 0)
+                return false;
         }
+
+        return true;
     }
 
     public static void MergeSort<T, TOrder>(Shared<T> values, Shared<T> scratch, TOrder order)
@@ -66,7 +69,7 @@ internal static class Sequential
         where TOrder : unmanaged, IOrder<T>
     {
         for (int run = 0; run <= (values.Length - 1) / ShortRun; run++)
-            InsertionSort(values.Block(run, ShortRun), order);
+            TryInsertionSort(values.Block(run, ShortRun), long.MaxValue, order);
 
         // Two passes at a time, so that the values always end where they began.
         for (long run = ShortRun; run < values.Length; run *= 4)
