@@ -19,7 +19,7 @@ public static class ConvexHull
 
     /// <summary>The same hull, on a machine of the caller's choice. The algorithm is CREW.</summary>
     /// <inheritdoc cref="Compute(ReadOnlySpan{Point2})"/>
-    /// <param name="pram">The machine. Its cost leaves out the check that the points are finite.</param>
+    /// <param name="pram">The machine. A simulator's cost leaves out the check that the points are finite.</param>
     /// <param name="points">The points, which stay as they are.</param>
     public static int[] Compute(Pram pram, ReadOnlySpan<Point2> points)
     {

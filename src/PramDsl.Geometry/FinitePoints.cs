@@ -7,18 +7,13 @@ internal static partial class FinitePoints
     /// <summary>Checks some points drawn from the input. If one is not finite, the error names the input's first such point.</summary>
     public static void Require(Pram pram, Shared<Point2> drawn, Shared<Point2> input)
     {
-        pram.Meter?.Pause();
-        try
+        using (pram.Uncounted())
         {
             if (FirstNotFinite(pram, drawn) == int.MaxValue)
                 return;
             int index = FirstNotFinite(pram, input);
             Point2 point = pram.Read(input, index);
             throw new ArgumentException(FormattableString.Invariant($"The point at index {index} is ({point.X}, {point.Y}), but coordinates must be finite."));
-        }
-        finally
-        {
-            pram.Meter?.Resume();
         }
     }
 

@@ -15,10 +15,11 @@ public static partial class Merging
         where T : unmanaged
         where TOrder : unmanaged, IOrder<T>
     {
+        using PramScope scope = pram.Scope();
         Shared<T> merged = pram.AllocateUninitialized<T>(checked(first.Length + second.Length));
         int size = Blocks.Size(pram, merged.Length);
         MergeBlock(pram.Round(Blocks.Count(merged.Length, size)), first, second, merged, size, order);
-        return merged;
+        return scope.Keep(merged);
     }
 
     [ParallelStep]

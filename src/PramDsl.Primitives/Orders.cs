@@ -29,11 +29,14 @@ public interface IKeyedOrder<T> : IOrder<T>
 public readonly struct Ascending<T> : IKeyedOrder<T>
     where T : unmanaged, INumber<T>
 {
+    /// <summary>Only binary numbers keep their order when rounded to doubles; two decimals of different scales may swap.</summary>
+    internal static bool HasKeys => typeof(T).IsPrimitive || typeof(T) == typeof(Half);
+
     /// <inheritdoc/>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public bool Precedes(T left, T right) => left < right || (T.IsNaN(left) && !T.IsNaN(right));
 
     /// <inheritdoc/>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public double Key(T value) => T.IsNaN(value) ? double.NegativeInfinity : double.CreateSaturating(value);
+    public double Key(T value) => !HasKeys ? 0 : T.IsNaN(value) ? double.NegativeInfinity : double.CreateSaturating(value);
 }

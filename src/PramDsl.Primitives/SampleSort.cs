@@ -56,6 +56,7 @@ internal static partial class SampleSort
         Shared<int> starts = pram.AllocateUninitialized<int>(buckets + 1);
         PickStart(pram.Round(starts.Length), shares, processors, starts);
         BucketSort.Sort(pram, dealt, starts, values, order);
+        RequireOrderAcrossStart(pram.Round(buckets), values, starts, order);
     }
 
     /// <summary>The keys between the buckets, in order.</summary>
@@ -130,6 +131,16 @@ internal static partial class SampleSort
         Shared<int> row = cursors.Block(i, buckets);
         for (int k = 0; k < block.Length; k++)
             dealt[row[bucketOfBlock[k]]++] = block[k];
+    }
+
+    [ParallelStep]
+    private static void RequireOrderAcrossStart<T, TOrder>(int bucket, Shared<T> sorted, Shared<int> starts, TOrder order)
+        where T : unmanaged
+        where TOrder : unmanaged, IOrder<T>
+    {
+        int start = starts[bucket];
+        if (start > 0 && start < sorted.Length && order.Precedes(sorted[start], sorted[start - 1]))
+            throw Sorting.KeysContradictOrder();
     }
 
     [ParallelStep]

@@ -11,7 +11,13 @@ public static partial class Sorting
     /// <param name="pram">The machine.</param>
     /// <param name="values">The numbers.</param>
     public static void Sort<T>(Pram pram, Shared<T> values)
-        where T : unmanaged, INumber<T> => SortByKey(pram, values, new Ascending<T>());
+        where T : unmanaged, INumber<T>
+    {
+        if (Ascending<T>.HasKeys)
+            SortByKey(pram, values, new Ascending<T>());
+        else
+            Sort(pram, values, new Ascending<T>());
+    }
 
     /// <summary>Sorts values by comparing them.</summary>
     /// <typeparam name="T">The type of a cell.</typeparam>
@@ -42,14 +48,31 @@ public static partial class Sorting
 
     /// <summary>Gives the same result and simulated cost as <see cref="Sort{T, TOrder}"/>, and natively is several times as fast, by a sample sort on the keys.</summary>
     /// <inheritdoc cref="Sort{T, TOrder}"/>
+    /// <exception cref="ArgumentException">The keys contradict the order. Natively this is only found where it spoils the result.</exception>
     public static void SortByKey<T, TOrder>(Pram pram, Shared<T> values, TOrder order)
         where T : unmanaged
         where TOrder : unmanaged, IKeyedOrder<T>
     {
-        if (pram.IsSimulator)
-            Sort(pram, values, order);
-        else
+        if (!pram.IsSimulator)
+        {
             SampleSort.Sort(pram, values, order);
+            return;
+        }
+
+        Sort(pram, values, order);
+        using (pram.Uncounted())
+            RequireRisingKey(pram.Round(values.Length), values, order);
+    }
+
+    internal static ArgumentException KeysContradictOrder() => new("The order's keys contradict it: a key is NaN, or a value with a smaller key does not precede one with a larger.");
+
+    [ParallelStep]
+    private static void RequireRisingKey<T, TOrder>(int i, Shared<T> sorted, TOrder order)
+        where T : unmanaged
+        where TOrder : unmanaged, IKeyedOrder<T>
+    {
+        if (!(order.Key(sorted[i]) >= (i == 0 ? double.NegativeInfinity : order.Key(sorted[i - 1]))))
+            throw KeysContradictOrder();
     }
 
     [ParallelStep]

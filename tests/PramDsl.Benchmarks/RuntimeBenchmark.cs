@@ -10,7 +10,7 @@ internal static partial class RuntimeBenchmark
     {
         Table.Start("The runtime and the primitives.", "task", "ours", "peer", "peer's time over ours");
         Sort();
-        SmallRound();
+        SmallRounds();
         Simulator();
     }
 
@@ -32,21 +32,25 @@ internal static partial class RuntimeBenchmark
         Table.Row("sort 10^7 doubles", $"{Table.Number(ours)} ms", "Array.Sort", Table.Ratio(theirs, ours));
     }
 
-    private static void SmallRound()
+    private static void SmallRounds()
     {
-        const int Processors = 32, Rounds = 1000;
+        const int Processors = 32;
         using Pram pram = Pram.Native();
         Shared<long> source = pram.Allocate<long>(Processors + 1), target = pram.Allocate<long>(Processors);
         long[] plainSource = new long[Processors + 1], plainTarget = new long[Processors];
 
-        double ours = Measure.Milliseconds(() => AddNeighbours(pram.Round(Processors), source, target));
         double theirs = Measure.Milliseconds(() => Parallel.For(0, Processors, i => plainTarget[i] = plainSource[i] + plainSource[i + 1]));
-        long before = GC.GetAllocatedBytesForCurrentThread();
-        for (int round = 0; round < Rounds; round++)
-            AddNeighbours(pram.Round(Processors), source, target);
-        long allocated = (GC.GetAllocatedBytesForCurrentThread() - before) / Rounds;
+        Report($"a round of {Processors} processors", () => AddNeighbours(pram.Round(Processors), source, target));
+        Report("the same through a snapshot", () => AddNeighboursInPlace(pram.Round(Processors), source));
 
-        Table.Row($"a round of {Processors} processors", $"{Table.Number(ours * 1e6)} ns, {allocated} bytes allocated", "Parallel.For", Table.Ratio(theirs, ours));
+        void Report(string task, Action round)
+        {
+            double ours = Measure.Milliseconds(round);
+            long before = GC.GetAllocatedBytesForCurrentThread();
+            round();
+            long allocated = GC.GetAllocatedBytesForCurrentThread() - before;
+            Table.Row(task, $"{Table.Number(ours * 1e6)} ns, {allocated} bytes allocated", "Parallel.For", Table.Ratio(theirs, ours));
+        }
     }
 
     private static void Simulator()
@@ -71,4 +75,7 @@ internal static partial class RuntimeBenchmark
 
     [ParallelStep]
     private static void AddNeighbours(int i, Shared<long> source, Shared<long> target) => target[i] = source[i] + source[i + 1];
+
+    [ParallelStep]
+    private static void AddNeighboursInPlace(int i, Shared<long> cells) => cells[i] += cells[i + 1];
 }

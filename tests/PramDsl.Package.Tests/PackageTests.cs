@@ -1,3 +1,5 @@
+using System.IO.Compression;
+
 namespace PramDsl.Package.Tests;
 
 public class PackageTests(PackedFeed feed) : IClassFixture<PackedFeed>
@@ -49,6 +51,17 @@ public class PackageTests(PackedFeed feed) : IClassFixture<PackedFeed>
             """);
 
         Assert.Equal("0 9 99 90; 10", feed.Succeed(PackedFeed.Dotnet, ["run", "--project", project]));
+    }
+
+    [Theory]
+    [InlineData("PramDsl.Primitives", "PramDsl")]
+    [InlineData("PramDsl.Geometry", "PramDsl.Primitives")]
+    public void A_library_depends_on_exactly_its_own_version_of_the_layer_below(string package, string below)
+    {
+        using ZipArchive archive = ZipFile.OpenRead(Directory.GetFiles(feed.PathTo("feed"), package + ".*.nupkg").Single());
+        using var manifest = new StreamReader(archive.GetEntry(package + ".nuspec").Open());
+
+        Assert.Matches($"""<dependency id="{below}" version="\[[^,]+\]" """, manifest.ReadToEnd());
     }
 
     [Fact]

@@ -18,8 +18,8 @@ internal sealed class ExecutorStruct(CodeWriter code, Signature signature, Step 
         code.Braces($"private readonly struct {TypeOf(signature)} : {Names.Runtime}{role}{signature.Constraints}", () =>
         {
             IEnumerable<int> lines = step.Accesses.Select(access => access.InStep.Line).DefaultIfEmpty(signature.At.Line);
-            code.Line($"public static readonly {Names.Runtime}StepInfo Info = new({Template.Quote(step.Name)}, global::PramDsl.PramModel.{step.Model}, "
-                + $"weight: {native.Weight}, hasLoops: {(native.HasLoops ? "true" : "false")}, {Template.Quote(signature.At.Path)}, [{string.Join(", ", lines)}]);");
+            code.Line($"public static readonly {Names.Runtime}StepInfo Info_ = new({Template.Quote(step.Name)}, global::PramDsl.PramModel.{step.Model}, "
+                + $"weight: {native.Weight}, hasLoops: {Names.Of(native.HasLoops)}, hasCalls: {Names.Of(native.HasCalls)}, {Template.Quote(signature.At.Path)}, [{string.Join(", ", lines)}]);");
             code.Line();
             WriteFields();
             code.Line();
@@ -64,7 +64,7 @@ internal sealed class ExecutorStruct(CodeWriter code, Signature signature, Step 
             code.Line("vectorBits = launch.VectorBits;");
             foreach ((SharedArray array, Buffering buffering) in Arrays)
             {
-                code.Line($"{Names.Cells(array)} = launch.Open({Names.Argument(array.Name)}, \"{array.Name}\", isWritten: {(buffering == Buffering.ReadOnly ? "false" : "true")});", signature.At);
+                code.Line($"{Names.Cells(array)} = launch.Open({Names.Argument(array.Name)}, \"{array.Name}\", isWritten: {Names.Of(buffering != Buffering.ReadOnly)});", signature.At);
                 code.Line($"{Names.Of(array.Length)} = {Names.Cells(array)}.Length;");
             }
 

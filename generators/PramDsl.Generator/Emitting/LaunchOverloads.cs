@@ -45,7 +45,7 @@ internal sealed class LaunchOverloads(CodeWriter code, Signature signature)
             return;
         }
 
-        code.Line($"var {_launch} = new {Names.Runtime}Launch({_round}{(signature.Result == IrType.Void ? "" : ".Round")}, {_executor}.Info);", signature.At);
+        code.Line($"var {_launch} = new {Names.Runtime}Launch({_round}{(signature.Result == IrType.Void ? "" : ".Round")}, {_executor}.Info_);", signature.At);
         if (overload.Check is not null)
             code.Line($"{_launch}.{overload.Check};", signature.At);
         code.Line($"{_executor} {_instance} = {_launch}.IsEmpty ? default : new(ref {_launch}{arguments});", signature.At);

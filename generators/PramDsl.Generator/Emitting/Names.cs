@@ -22,6 +22,8 @@ internal static class Names
 
     public static string Of(Variable variable) => $"{(variable.Name.Length == 0 ? "t" : Sanitize(variable.Name))}_{variable.Id}";
 
+    public static string Of(bool value) => value ? "true" : "false";
+
     public static string Cells(SharedArray array) => array.Name + "_cells";
 
     public static string OldCells(SharedArray array) => array.Name + "_old";

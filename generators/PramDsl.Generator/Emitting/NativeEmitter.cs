@@ -28,7 +28,7 @@ internal sealed class NativeEmitter
         _vectors = memory.AlwaysLogs || VectorPlan.ScalarReason(step) is not null ? null : VectorPlan.Of(step, cancellation);
         _sink = new ResultSink(code, step, operatorType);
         List<Statement> statements = step.Body.Descendants();
-        HasLoops = statements.Any(statement => statement is Loop or Outside);
+        (HasLoops, HasCalls) = (statements.OfType<Loop>().Any(), statements.OfType<Outside>().Any());
         Weight = 1 + (statements.Sum(statement => (statement is Outside ? OutsideWeight : 1) + statement.Inputs().Sum(Size)) / (_vectors is null ? 1 : VectorSpeedup));
 
         static int Size(Expr expr) => expr is Variable or Constant ? 0 : 1 + expr.Operands().Sum(Size);
@@ -36,8 +36,9 @@ internal sealed class NativeEmitter
 
     public int Weight { get; }
 
-    /// <summary>Whether the weight may be far too low; outside code may loop too.</summary>
     public bool HasLoops { get; }
+
+    public bool HasCalls { get; }
 
     public static string CellsOf(Access access, Step step, MemoryPlan memory) =>
         access is Load load && memory.ReadsOldValue(load) ? Names.OldCells(step.Arrays[access.Array]) : Names.Cells(step.Arrays[access.Array]);

@@ -11,7 +11,7 @@ internal sealed class SimulatorEmitter(CodeWriter code, Step step, MemoryPlan me
         foreach ((SharedArray array, Buffering buffering) in step.Arrays.Zip(memory.Arrays, (array, buffering) => (array, buffering)))
         {
             code.Line($"var {Names.Checked(array)} = round.Open({Names.Cells(array)}, \"{array.Name}\", "
-                + $"isWritten: {(buffering == Buffering.ReadOnly ? "false" : "true")}, isPartitioned: {(array.Claim == Claim.Partitioned ? "true" : "false")});");
+                + $"isWritten: {Names.Of(buffering != Buffering.ReadOnly)}, isPartitioned: {Names.Of(array.Claim == Claim.Partitioned)});");
         }
 
         var spelling = new MemorySpelling(

@@ -35,7 +35,7 @@ internal sealed partial class EffectWalker
             IInstanceReferenceOperation { ReferenceKind: InstanceReferenceKind.ContainingTypeInstance } => _method.ContainingType.IsValueType ? In(This) : In([]) with { Read = () => This },
             IInstanceReferenceOperation or IConditionalAccessInstanceOperation => SubjectPlace(_subject),
             IDeclarationExpressionOperation declaration => PlaceOf(declaration.Expression),
-            IFieldReferenceOperation { Field: var field, Instance: null } => StaticPlace(operation.Syntax, field, field.IsReadOnly),
+            IFieldReferenceOperation { Field: var field, Instance: null } => StaticPlace(operation.Syntax, field, field.IsReadOnly || field.IsConst),
             IEventReferenceOperation { Event: var member, Instance: null } => StaticPlace(operation.Syntax, member, isReadOnly: false),
             IFieldReferenceOperation { Field: var field, Instance: { } instance } => field.RefKind == RefKind.None
                 ? MemberPlace(Container(instance), field.AssociatedSymbol ?? field, field.OriginalDefinition.Type)

@@ -6,11 +6,12 @@ namespace PramDsl.CompilerServices;
 /// <param name="name">The step's class and name.</param>
 /// <param name="model">The model that its class declares.</param>
 /// <param name="weight">Roughly how many operations one processor does, with each loop body counted once.</param>
-/// <param name="hasLoops">Whether it may do many more.</param>
+/// <param name="hasLoops">Whether it loops.</param>
+/// <param name="hasCalls">Whether it calls code of unknown cost.</param>
 /// <param name="file">Its source file.</param>
 /// <param name="siteLines">The line of each of its accesses.</param>
 [EditorBrowsable(EditorBrowsableState.Never)]
-public sealed class StepInfo(string name, PramModel model, int weight, bool hasLoops, string file, int[] siteLines)
+public sealed class StepInfo(string name, PramModel model, int weight, bool hasLoops, bool hasCalls, string file, int[] siteLines)
 {
     internal string Name => name;
 
@@ -19,6 +20,8 @@ public sealed class StepInfo(string name, PramModel model, int weight, bool hasL
     internal int Weight => weight;
 
     internal bool HasLoops => hasLoops;
+
+    internal bool HasCalls => hasCalls;
 
     internal string File => file;
 

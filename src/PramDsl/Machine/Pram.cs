@@ -17,7 +17,7 @@ public sealed unsafe class Pram : IDisposable
         Options = options;
         Meter = isSimulator ? new CostMeter(options.Model) : null;
         Arena = new Arena(this);
-        Backend = new NativeBackend(options);
+        Backend = new NativeBackend(options, Arena);
     }
 
     /// <summary>Whether this is the simulator. An algorithm may use it to give each native processor more to do.</summary>
@@ -165,6 +165,8 @@ public sealed unsafe class Pram : IDisposable
         ArgumentOutOfRangeException.ThrowIfNegative(length);
         return new Shared<T>(Arena.Allocate(length, sizeof(T)), 0, length);
     }
+
+    internal CostMeter.Pause Uncounted() => new(Meter);
 
     internal void ThrowIfStopped()
     {

@@ -4,11 +4,16 @@ namespace PramDsl.Memory;
 internal sealed class Arena(Pram owner) : IDisposable
 {
     private readonly List<Allocation> _live = [];
+    private Allocation? _reserved;
     private long _serial, _bytes, _cells;
 
     // A machine that nobody disposed must not pin its arrays for ever. They are left to the collector, not
     // pooled, since a read through a pointer does not keep the machine alive.
-    ~Arena() => _live.ForEach(allocation => allocation.Unpin());
+    ~Arena()
+    {
+        _live.ForEach(allocation => allocation.Unpin());
+        _reserved?.Unpin();
+    }
 
     public long PeakBytes { get; private set; }
 
@@ -25,6 +30,9 @@ internal sealed class Arena(Pram owner) : IDisposable
             throw new ArgumentOutOfRangeException(nameof(cells), $"An array of {bytes} bytes is more than the {Allocation.MostBytes} that one can hold.");
         return Add(Allocation.Rent(owner, cells, bytes, ++_serial));
     }
+
+    /// <summary>The machine's own small buffer, which belongs to no scope and is outside the limit.</summary>
+    public Allocation Reserve(int bytes) => _reserved ??= Allocation.Rent(owner, 0, bytes, 0);
 
     public unsafe Allocation Borrow(void* address, int cells) => Add(Allocation.Borrow(owner, (nint)address, cells, ++_serial));
 
@@ -46,6 +54,7 @@ internal sealed class Arena(Pram owner) : IDisposable
     public void Dispose()
     {
         FreeSince(0);
+        _reserved?.Free();
         GC.SuppressFinalize(this);
     }
 

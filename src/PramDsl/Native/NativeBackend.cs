@@ -6,7 +6,7 @@ using PramDsl.Memory;
 namespace PramDsl.Native;
 
 /// <summary>A machine's threads and vector width, and the state of the native round in progress.</summary>
-internal sealed unsafe class NativeBackend(PramOptions options)
+internal sealed unsafe class NativeBackend(PramOptions options, Arena arena)
 {
     /// <summary>A timed job is shared if the rest of it would take this long.</summary>
     private static readonly long LeastSharedTicks = Stopwatch.Frequency / 50_000;
@@ -20,7 +20,7 @@ internal sealed unsafe class NativeBackend(PramOptions options)
 
     public long Rounds { get; set; }
 
-    public List<IDeferred> Deferred { get; } = [];
+    public RoundScratch Scratch { get; } = new(arena);
 
     [StackTraceHidden]
     public void Run<TJob>(ref TJob job, Split split)

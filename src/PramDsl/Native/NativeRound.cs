@@ -1,9 +1,7 @@
-using System.Buffers;
 using System.Diagnostics;
 using System.Numerics;
 using System.Runtime.CompilerServices;
 using PramDsl.CompilerServices;
-using PramDsl.Memory;
 
 namespace PramDsl.Native;
 
@@ -13,26 +11,28 @@ internal readonly unsafe struct NativeRound(Pram machine, StepInfo step, int pro
 {
     private NativeBackend Backend => machine.Backend;
 
+    private RoundScratch Scratch => machine.Backend.Scratch;
+
     public Cells<T> Snapshot<T>(Cells<T> cells)
         where T : unmanaged
     {
-        Shared<T> copy = machine.AllocateUninitialized<T>(cells.Length);
-        Backend.Deferred.Add(new Temporary(copy.Live(machine, nameof(copy))));
-        Backend.Copy(cells.First, copy.First, cells.Length);
-        return new Cells<T>(copy.First, cells.Length);
+        T* copy = Scratch.Take<T>(cells.Length);
+        Backend.Copy(cells.First, copy, cells.Length);
+        return new Cells<T>(copy, cells.Length);
     }
 
     public WriteLog<T> Log<T>(Cells<T> cells)
         where T : unmanaged
     {
         var log = new WriteLog<T>(cells, lowestIdWins: step.Model == PramModel.CrcwPriority);
-        Backend.Deferred.Add(log);
+        Scratch.Add(log);
         return log;
     }
 
     public void Run<TExecutor>(ref TExecutor executor)
         where TExecutor : struct, IVoidExecutor
     {
+        using var end = new RoundEnd(Scratch);
         var job = new PlainJob<TExecutor>(ref executor);
         RunRound(ref job, Cut());
     }
@@ -42,14 +42,14 @@ internal readonly unsafe struct NativeRound(Pram machine, StepInfo step, int pro
         where T : unmanaged
         where TOperator : unmanaged, IOperator<T>
     {
+        using var end = new RoundEnd(Scratch);
         Split split = Cut();
-        T[] totals = ArrayPool<T>.Shared.Rent(split.Chunks);
+        T* totals = Scratch.Take<T>(split.Chunks);
         var job = new ReducingJob<TExecutor, T, TOperator>(ref executor, operation, totals);
         RunRound(ref job, split);
         T total = totals[0];
-        foreach (T next in totals.AsSpan(1, split.Chunks - 1))
-            total = operation.Combine(total, next);
-        ArrayPool<T>.Shared.Return(totals);
+        for (int chunk = 1; chunk < split.Chunks; chunk++)
+            total = operation.Combine(total, totals[chunk]);
         return total;
     }
 
@@ -57,11 +57,8 @@ internal readonly unsafe struct NativeRound(Pram machine, StepInfo step, int pro
         where TExecutor : struct, IBoolExecutor
         where TOperator : unmanaged, IOperator<bool>
     {
-        using PramScope scope = machine.Scope();
-        (_, Shared<int> counts, _) = Mark(ref executor);
-        int marked = 0;
-        foreach (int count in new ReadOnlySpan<int>(counts.First, counts.Length))
-            marked += count;
+        using var end = new RoundEnd(Scratch);
+        int marked = Mark(ref executor, Cut(Marks.PerWord), out _, out _);
 
         // On two values, an associative operator with an identity is and, or, xor or equality: all it sees is how often the other value occurs.
         bool other = !operation.Identity;
@@ -74,61 +71,46 @@ internal readonly unsafe struct NativeRound(Pram machine, StepInfo step, int pro
         where TExecutor : struct, IBoolExecutor
         where T : unmanaged
     {
-        using PramScope scope = machine.Scope();
-        (Marks marks, Shared<int> counts, Split split) = Mark(ref executor);
-        int total = 0;
-        foreach (ref int count in new Span<int>(counts.First, counts.Length))
-            (count, total) = (total, total + count);
-
-        Shared<T> kept = machine.AllocateUninitialized<T>(total);
-        var job = new PackingJob<T>(marks, counts.First, items, kept.First);
-        Backend.Run(ref job, split);
-        return scope.Keep(kept);
+        using var end = new RoundEnd(Scratch);
+        Split split = Cut(Marks.PerWord);
+        Shared<T> kept = machine.AllocateUninitialized<T>(Mark(ref executor, split, out Marks marks, out int* marksBefore));
+        var job = new PackingJob<T>(marks, marksBefore, items, kept.First);
+        if (kept.Length > 0)
+            Backend.Run(ref job, split);
+        return kept;
     }
 
     private static int WordsFor(int marks) => (int)(((uint)marks + Marks.PerWord - 1) / Marks.PerWord);
 
-    private (Marks Marks, Shared<int> CountsByChunk, Split Split) Mark<TExecutor>(ref TExecutor executor)
+    /// <summary>Runs the round, and returns how many processors it marked, in all and before each chunk.</summary>
+    private int Mark<TExecutor>(ref TExecutor executor, Split split, out Marks marks, out int* marksBefore)
         where TExecutor : struct, IBoolExecutor
     {
-        Split split = Cut(Marks.PerWord);
-        var marks = new Marks(machine.AllocateUninitialized<ulong>(WordsFor(processors)).First);
-        Shared<int> counts = machine.AllocateUninitialized<int>(split.Chunks);
-        var job = new MarkingJob<TExecutor>(ref executor, marks, counts.First);
+        marks = new Marks(Scratch.Take<ulong>(WordsFor(processors)));
+        marksBefore = Scratch.Take<int>(split.Chunks);
+        var job = new MarkingJob<TExecutor>(ref executor, marks, marksBefore);
         RunRound(ref job, split);
-        return (marks, counts, split);
+        int total = 0;
+        foreach (ref int count in new Span<int>(marksBefore, split.Chunks))
+            (count, total) = (total, total + count);
+        return total;
     }
 
-    private Split Cut(int alignment = 1) => step.HasLoops
-        ? Split.OfLoops(processors, step.Weight, longestArray, Backend.Threads, alignment)
+    private Split Cut(int alignment = 1) => step.HasLoops || step.HasCalls
+        ? Split.OfUnknownWork(processors, step.Weight, step.HasLoops ? longestArray : 0, Backend.Threads, alignment)
         : Split.Of(processors, step.Weight, Backend.Threads, alignment);
 
     private void RunRound<TJob>(ref TJob job, Split split)
         where TJob : struct, IJob, allows ref struct
     {
-        List<IDeferred> deferred = Backend.Deferred;
-        try
-        {
-            Backend.Run(ref job, split);
-            Backend.Rounds++;
-            foreach (IDeferred pending in deferred)
-                pending.Commit();
-        }
-        finally
-        {
-            foreach (IDeferred pending in deferred)
-                pending.Release();
-            deferred.Clear();
-        }
+        Backend.Run(ref job, split);
+        Backend.Rounds++;
+        Scratch.CommitLogs();
     }
 
-    private sealed class Temporary(Allocation allocation) : IDeferred
+    private readonly ref struct RoundEnd(RoundScratch scratch)
     {
-        public void Commit()
-        {
-        }
-
-        public void Release() => allocation.Owner.Arena.Free(allocation);
+        public void Dispose() => scratch.Release();
     }
 
     [StackTraceHidden]
@@ -141,7 +123,7 @@ internal readonly unsafe struct NativeRound(Pram machine, StepInfo step, int pro
     }
 
     [StackTraceHidden]
-    private readonly ref struct ReducingJob<TExecutor, T, TOperator>(ref TExecutor executor, TOperator operation, T[] totals) : IJob
+    private readonly ref struct ReducingJob<TExecutor, T, TOperator>(ref TExecutor executor, TOperator operation, T* totals) : IJob
         where TExecutor : struct, IValueExecutor<T>
         where T : unmanaged
         where TOperator : unmanaged, IOperator<T>

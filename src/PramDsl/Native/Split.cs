@@ -26,8 +26,8 @@ internal readonly record struct Split(int Items, int Grain, bool MayBeSmall = fa
     public static Split Of(int items, long workPerItem, int threads, int alignment = 1) =>
         items * workPerItem < LeastSharedWork ? new Split(items, items) : Evenly(items, threads * ChunksPerThread, alignment);
 
-    /// <summary>Cuts processors that loop. They are taken to be busy if their arrays are long, and are timed otherwise.</summary>
-    public static Split OfLoops(int items, long workPerItem, int longestArray, int threads, int alignment = 1) =>
+    /// <summary>Cuts processors that loop or call. They are taken to be busy if they loop over long arrays, and are timed otherwise.</summary>
+    public static Split OfUnknownWork(int items, long workPerItem, int longestArray, int threads, int alignment = 1) =>
         Math.Max(items * workPerItem, 4L * longestArray) < LeastSharedWork
             ? Evenly(items, threads * 4, alignment) with { MayBeSmall = true }
             : Evenly(items, threads * ChunksPerThread, alignment);

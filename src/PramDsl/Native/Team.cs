@@ -13,6 +13,8 @@ internal sealed unsafe class Team(int threads, CancellationToken cancellation) :
     /// <summary>How long a helper waits for the next round. Waking one costs about as much.</summary>
     private static readonly long LingerTicks = Stopwatch.Frequency / 10_000;
 
+    private const int SpinsBeforeYielding = 1000;
+
     private readonly Lock _failureLock = new();
     private delegate*<void*, Split, int, void> _runChunk;
     private void* _job;
@@ -32,15 +34,17 @@ internal sealed unsafe class Team(int threads, CancellationToken cancellation) :
         _job = Unsafe.AsPointer(ref job);
         (_split, _unfinished, _firstFailedChunk, _failure) = (split, split.Chunks - firstChunk, int.MaxValue, null);
         Interlocked.Exchange(ref _unclaimed, ((long)split.Chunks << 32) + firstChunk);
-        for (int wanted = Math.Min(threads, split.Chunks - firstChunk) - 1; Volatile.Read(ref _helpers) < wanted;)
-        {
-            Interlocked.Increment(ref _helpers);
+        while (TryEnlist(Math.Min(threads, split.Chunks - firstChunk) - 1))
             ThreadPool.UnsafeQueueUserWorkItem(this, preferLocal: false);
+
+        // Sleeping could be interrupted, and helpers would then go on with a job whose stack frame is gone.
+        Work(fromFront: true);
+        for (long spins = 0; Volatile.Read(ref _unfinished) > 0; spins++)
+        {
+            if (spins < SpinsBeforeYielding || !Thread.Yield())
+                Thread.SpinWait(2);
         }
 
-        Work(fromFront: true);
-        for (SpinWait wait = default; Volatile.Read(ref _unfinished) > 0;)
-            wait.SpinOnce(sleep1Threshold: 10_000);
         _failure?.Throw();
     }
 
@@ -54,11 +58,24 @@ internal sealed unsafe class Team(int threads, CancellationToken cancellation) :
 
         // A round may have counted on this helper just as it left.
         Interlocked.Decrement(ref _helpers);
-        Work(fromFront: false);
+        long unclaimed = Volatile.Read(ref _unclaimed);
+        if ((int)unclaimed < (int)(unclaimed >> 32) && TryEnlist(threads - 1))
+            ThreadPool.UnsafeQueueUserWorkItem(this, preferLocal: false);
     }
 
     private static void RunChunk<TJob>(void* job, Split split, int chunk)
         where TJob : struct, IJob, allows ref struct => split.Run(ref Unsafe.AsRef<TJob>(job), chunk);
+
+    private bool TryEnlist(int mostHelpers)
+    {
+        for (int helpers; (helpers = Volatile.Read(ref _helpers)) < mostHelpers;)
+        {
+            if (Interlocked.CompareExchange(ref _helpers, helpers + 1, helpers) == helpers)
+                return true;
+        }
+
+        return false;
+    }
 
     // Working from opposite ends keeps each thread on the cells that it had in its cache the round before.
     private bool Work(bool fromFront)

@@ -42,9 +42,9 @@ internal static class CellBits<T>
         if (type.IsPrimitive || type.IsEnum)
             return value.Equals(RuntimeHelpers.GetUninitializedObject(type));
 
-        // A buffer shows only its first element, so none of a struct that holds one can be told to be padding.
+        // Reflection hides all but a buffer's first element, and the value of an empty nullable, so a struct with either has no known padding.
         FieldInfo[] fields = type.GetFields(BindingFlags.Instance | BindingFlags.Public | BindingFlags.NonPublic);
         return fields.Length > 0 && !type.IsDefined(typeof(InlineArrayAttribute))
-            && fields.All(field => !field.IsDefined(typeof(FixedBufferAttribute)) && (field.GetValue(value) is not { } part || IsZero(part)));
+            && fields.All(field => !field.IsDefined(typeof(FixedBufferAttribute)) && field.GetValue(value) is { } part && IsZero(part));
     }
 }

@@ -20,11 +20,6 @@ internal sealed class CostMeter(PramModel? machineModel)
 
     public PramModel WeakestModelOf(string step) => _steps.GetValueOrDefault(step)?.WeakestModel ?? PramModel.Erew;
 
-    /// <summary>Leaves what follows out of the cost until <see cref="Resume"/>. It is for checking input, which no PRAM bound includes.</summary>
-    public void Pause() => _pauses++;
-
-    public void Resume() => _pauses--;
-
     public void Holding(long cells)
     {
         if (_pauses == 0)
@@ -74,4 +69,18 @@ internal sealed class CostMeter(PramModel? machineModel)
     private static PramModel Stronger(PramModel first, PramModel second) => first > second ? first : second;
 
     private void ChargeHost(long time) => Total = Total with { Time = Total.Time + time, Work = Total.Work + time };
+
+    /// <summary>Leaves what runs until it is disposed out of the cost. It is for checking input, which no PRAM bound includes.</summary>
+    public readonly ref struct Pause
+    {
+        private readonly CostMeter? _meter;
+
+        public Pause(CostMeter? meter)
+        {
+            _meter = meter;
+            _meter?._pauses += 1;
+        }
+
+        public void Dispose() => _meter?._pauses -= 1;
+    }
 }

@@ -11,7 +11,9 @@ internal static partial class TreeRounds
     {
         for (long half = 1; half < values.Length; half *= 2)
             AbsorbRightNeighbour(pram.Round(Pairs(values.Length - half, half)), values, (int)half, operation);
-        return pram.Read(values, 0);
+
+        // The native total starts from the identity too, which matters to the sign of a zero.
+        return operation.Combine(operation.Identity, pram.Read(values, 0));
     }
 
     /// <summary>Replaces each value by the combination of all up to it: Brent and Kung's sweep up a tree and back down.</summary>

@@ -96,7 +96,7 @@ public static partial class Steps
         DayOfWeek[] days = [DayOfWeek.Monday, a[i] + 1, (DayOfWeek)i, i > 2 ? a[i] : default];
         int[] numbers = [(int)a[i], (int)days[i & 3]];
         DayOfWeek? maybe = days[0]++;
-        o[i] = $"{(int)a[i]}{days[0]}{a[i] & DayOfWeek.Tuesday}".Length + ((object)(int)a[i] is int ? numbers[1] : 0) + ((DayOfWeek)5).ToString().Length + (maybe + 1 == a[i] ? 100 : 0);
+        o[i] = $"{(int)a[i]}{days[0]}{a[i] & DayOfWeek.Tuesday}".Length + ((object)(int)a[i] is int ? numbers[1] : 0) + DayOfWeek.Friday.ToString().Length + (maybe + 1 == a[i] ? 100 : 0);
     }
 
     [ParallelStep] static void Arrays(int i, Shared<int> a)

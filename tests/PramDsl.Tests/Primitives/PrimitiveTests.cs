@@ -84,6 +84,17 @@ public class PrimitiveTests
     }
 
     [Fact]
+    public void A_gather_picks_items_by_position() => OnBoth(pram =>
+    {
+        AssertCells([30, 10, 30], Gathering.Gather(pram, pram.Load<int>([10, 20, 30]), pram.Load<int>([2, 0, 2])));
+        Assert.Throws<IndexOutOfRangeException>(() => Gathering.Gather(pram, pram.Load<int>([10]), pram.Load<int>([1])));
+    });
+
+    [Fact]
+    public void A_sum_of_negative_zeros_has_the_same_sign_everywhere() =>
+        OnEach(pram => Assert.False(double.IsNegative(Reduction.Reduce(pram, pram.Load<double>([-0.0, -0.0]), new Sum<double>()))));
+
+    [Fact]
     public void Flags_must_match_the_values_in_number() => OnBoth(pram =>
     {
         Assert.Throws<ArgumentOutOfRangeException>(() => Compaction.Keep(pram, pram.Allocate<int>(3), pram.Allocate<bool>(2)));

@@ -69,6 +69,22 @@ public class SortingTests
         OnEach(pram => AssertCells(values.Order(), Sorted(pram, values, cells => Sorting.Sort(pram, cells))), simulated: false);
     }
 
+    [Fact]
+    public void Decimals_sort_although_their_doubles_are_out_of_order()
+    {
+        decimal[] values = Random(9000, random => random.Next(4) == 0 ? 0.1m : 0.100000000000000000000001m);
+
+        OnBoth(pram => AssertCells(values.Order(), Sorted(pram, values, cells => Sorting.Sort(pram, cells))));
+    }
+
+    [Fact]
+    public void Keys_that_contradict_their_order_are_refused() => OnBoth(pram =>
+    {
+        Shared<int> cells = pram.Load<int>(Random(9000, random => random.Next()));
+
+        Assert.Contains("keys contradict", Assert.Throws<ArgumentException>(() => Sorting.SortByKey(pram, cells, new Contrary())).Message);
+    });
+
     private static Tagged[] Tag(int[] numbers, int firstTag) => [.. numbers.Select((number, index) => new Tagged(number, firstTag + index))];
 
     private static Shared<T> Sorted<T>(Pram pram, T[] values, Action<Shared<T>> sort)
@@ -80,6 +96,13 @@ public class SortingTests
     }
 
     private readonly record struct Tagged(int Number, int Tag);
+
+    private readonly struct Contrary : IKeyedOrder<int>
+    {
+        public bool Precedes(int left, int right) => left > right;
+
+        public double Key(int value) => value;
+    }
 
     private readonly struct ByNumber : IKeyedOrder<Tagged>
     {

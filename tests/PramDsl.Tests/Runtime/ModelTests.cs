@@ -61,6 +61,14 @@ public partial class ModelTests
     }
 
     [Fact]
+    public void Common_tells_apart_the_values_of_a_nullable_field()
+    {
+        using Pram pram = Pram.Simulator();
+
+        Assert.Throws<PramConflictException>(() => Common.WriteTwice(pram.Round(2), pram.Load<(byte, int?)>([(0, 1), (0, 2)]), pram.Allocate<(byte, int?)>(1)));
+    }
+
+    [Fact]
     public void Under_arbitrary_one_whole_last_write_wins() => OnEach(pram =>
     {
         Shared<(long, long, long)> cells = pram.Allocate<(long, long, long)>(5);

@@ -52,6 +52,35 @@ public static partial class RoundSemanticsTests
     }
 
     [Fact]
+    public static void Small_native_rounds_allocate_nothing()
+    {
+        using Pram pram = Pram.Native();
+        Shared<long> longs = pram.Allocate<long>(32);
+        Shared<int> ints = pram.Allocate<int>(32);
+        Rounds();
+
+        long before = GC.GetAllocatedBytesForCurrentThread();
+        Rounds();
+        Assert.Equal(before, GC.GetAllocatedBytesForCurrentThread());
+
+        void Rounds()
+        {
+            AddFromLeft(pram.Round(32), longs, 1);
+            IsMultiple(pram.Round(32).Reduce(new Parity()), ints, 3);
+        }
+    }
+
+    [Fact]
+    public static void A_round_refused_for_its_snapshot_changes_nothing()
+    {
+        using Pram pram = Pram.Native(new PramOptions { MemoryLimit = 100_000 });
+        Shared<long> cells = pram.Load<long>([.. Enumerable.Repeat(1L, 10_000)]);
+
+        Assert.Throws<PramMemoryLimitException>(() => AddFromLeft(pram.Round(cells.Length), cells, 1));
+        AssertCells(Enumerable.Repeat(1L, 10_000), cells);
+    }
+
+    [Fact]
     public static void A_processor_with_many_writes_finds_each_again() => OnEach(pram =>
     {
         const int Block = 100, Processors = 50;

@@ -79,7 +79,7 @@ internal sealed class VectorExpressions(VectorPlan plan, VectorShape shape)
         if (plan.IsUniform(shift.Right))
             return $"({Spell(shift.Left)} {shift.Op.Token()} {ScalarExpressions.Plain.Spell(shift.Right)})";
         string counts = Spell(Operators.Convert(new Binary(BinaryOp.And, shift.Right, Constant.Of(shift.Type.Bits - 1)), shift.Type));
-        return $"{Names.Lanes}.Shift({Spell(shift.Left)}, {counts}, left: {(shift.Op == BinaryOp.ShiftLeft ? "true" : "false")})";
+        return $"{Names.Lanes}.Shift({Spell(shift.Left)}, {counts}, left: {Names.Of(shift.Op == BinaryOp.ShiftLeft)})";
     }
 
     private string Divide(Binary division, string activeLanes)
