@@ -23,4 +23,7 @@ internal static class Limits
 
     /// <summary>Replaying and shrinking the solver's examples for one step.</summary>
     public const long LargeWitnesses = 400_000;
+
+    /// <summary>Running the round of one large witness before it is reported.</summary>
+    public const long LastCheck = 3_000_000;
 }

@@ -62,4 +62,8 @@ internal sealed record Step(
     public IEnumerable<Variable> UniformInputs => Arrays.Select(array => array.Length).Concat(Uniforms.SelectMany(uniform => uniform.Variables));
 
     public IEnumerable<Access> Accesses => Body.Descendants().OfType<Access>();
+
+    /// <summary>An id above all that the body uses.</summary>
+    public int UnusedVariableId() => 1 + Body.Descendants().SelectMany(statement => statement.Reads().Concat(statement.Writes()))
+        .Concat(UniformInputs).Concat(Result?.Variables ?? []).Append(Id).Max(variable => variable.Id);
 }

@@ -9,7 +9,7 @@ internal sealed class LaneIsolation
     private LaneIsolation(Step step)
     {
         _inputs = [.. step.UniformInputs];
-        _nextId = step.Body.Descendants().SelectMany(Mentions).Concat(_inputs).Concat(step.Result?.Variables ?? []).Append(step.Id).Max(variable => variable.Id) + 1;
+        _nextId = step.UnusedVariableId();
     }
 
     public static EquatableArray<Statement> Run(Step step)

@@ -13,7 +13,7 @@ internal sealed class VectorPlan
 
     private VectorPlan(Step step, CancellationToken cancellation)
     {
-        Body = LaneIsolation.Run(step);
+        Body = LaneIsolation.Run(ExitValues.Run(step));
         Lifetimes = new Lifetimes(Body, step.UniformInputs.Append(step.Id), step.Result?.Variables ?? []);
         _strides[step.Id] = 1;
 

@@ -7,27 +7,57 @@ namespace PramDsl.Benchmarks.Kernels;
 /// <summary>The element-wise kernels on ILGPU's CPU back end, which is meant for debugging rather than speed.</summary>
 internal sealed unsafe class IlgpuKernels : IDisposable
 {
+    /// <summary>Its threads meet after every index, so an index for each cell would be a hundred times slower.</summary>
+    private const int PartSize = 100_000;
+
     private readonly Context _context = Context.Create(builder => builder.CPU(new CPUDevice(numThreadsPerWarp: 2, numWarpsPerMultiprocessor: 1, Environment.ProcessorCount)));
     private readonly Accelerator _accelerator;
 
     public IlgpuKernels() => _accelerator = _context.CreateCPUAccelerator(0, CPUAcceleratorMode.Parallel);
 
-    public static void Map(Index1D i, ArrayView<double> x, ArrayView<double> y, ArrayView<double> result) => result[i] = (2.5 * x[i]) + y[i];
-
-    public static void Stencil(Index1D i, ArrayView<float> x, ArrayView<float> unused, ArrayView<float> result) => result[i] = (x[i] + x[i + 1] + x[i + 2]) * 0.25f;
-
-    public static void Escape(Index1D i, ArrayView<double> x, ArrayView<double> y, ArrayView<int> result) => result[i] = Formulas.EscapeTime(x[i], y[i]);
-
-    public static void Gather(Index1D i, ArrayView<double> x, ArrayView<int> at, ArrayView<double> result) => result[i] = x[at[i]];
-
-    public static void Square(Index1D i, ArrayView<Complex> z, ArrayView<Complex> unused, ArrayView<Complex> result) => result[i] = Formulas.Square(z[i]);
-
-    public static void Hash(Index1D i, ArrayView<int> unused, ArrayView<int> alsoUnused, ArrayView<int> result) => result[i] = Formulas.Hash(i);
-
-    public static void RootIfPositive(Index1D i, ArrayView<double> x, ArrayView<double> unused, ArrayView<double> result)
+    public static void Map(Index1D part, ArrayView<double> x, ArrayView<double> y, ArrayView<double> result)
     {
-        if (x[i] > 0)
-            result[i] = Math.Sqrt(x[i]);
+        for (int i = part * PartSize; i < (part + 1) * PartSize; i++)
+            result[i] = (2.5 * x[i]) + y[i];
+    }
+
+    public static void Stencil(Index1D part, ArrayView<float> x, ArrayView<float> unused, ArrayView<float> result)
+    {
+        for (int i = part * PartSize; i < (part + 1) * PartSize; i++)
+            result[i] = (x[i] + x[i + 1] + x[i + 2]) * 0.25f;
+    }
+
+    public static void Escape(Index1D part, ArrayView<double> x, ArrayView<double> y, ArrayView<int> result)
+    {
+        for (int i = part * PartSize; i < (part + 1) * PartSize; i++)
+            result[i] = Formulas.EscapeTime(x[i], y[i]);
+    }
+
+    public static void Gather(Index1D part, ArrayView<double> x, ArrayView<int> at, ArrayView<double> result)
+    {
+        for (int i = part * PartSize; i < (part + 1) * PartSize; i++)
+            result[i] = x[at[i]];
+    }
+
+    public static void Square(Index1D part, ArrayView<Complex> z, ArrayView<Complex> unused, ArrayView<Complex> result)
+    {
+        for (int i = part * PartSize; i < (part + 1) * PartSize; i++)
+            result[i] = Formulas.Square(z[i]);
+    }
+
+    public static void Hash(Index1D part, ArrayView<int> unused, ArrayView<int> alsoUnused, ArrayView<int> result)
+    {
+        for (int i = part * PartSize; i < (part + 1) * PartSize; i++)
+            result[i] = Formulas.Hash(i);
+    }
+
+    public static void RootIfPositive(Index1D part, ArrayView<double> x, ArrayView<double> unused, ArrayView<double> result)
+    {
+        for (int i = part * PartSize; i < (part + 1) * PartSize; i++)
+        {
+            if (x[i] > 0)
+                result[i] = Math.Sqrt(x[i]);
+        }
     }
 
     /// <summary>Binds a kernel of two inputs and a result to the machine's own memory.</summary>
@@ -41,7 +71,7 @@ internal sealed unsafe class IlgpuKernels : IDisposable
         (ArrayView<TFirst> a, ArrayView<TSecond> b, ArrayView<TResult> c) = (View(first), View(second), View(result));
         return () =>
         {
-            launch(result.Length, a, b, c);
+            launch(result.Length / PartSize, a, b, c);
             _accelerator.Synchronize();
         };
     }

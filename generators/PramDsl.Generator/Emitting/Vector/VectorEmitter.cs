@@ -113,16 +113,17 @@ internal sealed partial class VectorEmitter(CodeWriter code, Step step, MemoryPl
     private void WriteMaskedBranch(If branch)
     {
         string condition = _vectors.Spell(branch.Condition);
-        if (branch is { Then: [Exit exit], Else.Count: 0 })
+        Region taken = NewRegion(), skipped = NewRegion();
+        if (branch is { Then: [.., Exit exit], Else.Count: 0 } && IsPlain([.. branch.Then.Take(branch.Then.Count - 1)]))
         {
-            // The usual test of a loop needs no region of its own.
-            string arrival = Arrive(exit.Label, $"({Within(condition)})");
-            code.Line($"{arrival}{_region!.Mask} &= {_vectors.Spell(Ir.Passes.Folding.Fold(Operators.Not(branch.Condition)))};", branch.At);
+            // The usual test of a loop needs no jump but the one out of it.
+            code.Line($"{MaskType} {taken.Mask} = {Within(condition)};", branch.At);
+            WriteIn(taken, [.. branch.Then.Take(branch.Then.Count - 1)]);
+            code.Line($"{Arrive(exit.Label, taken.Mask)}{_region!.Mask} ^= {taken.Mask};");
             SkipIfNoneLeft();
             return;
         }
 
-        Region taken = NewRegion(), skipped = NewRegion();
         bool exits = new[] { branch }.OuterExits().Count > 0;
         code.Line($"{MaskType} {taken.Mask} = {Within(condition)};", branch.At);
         if (branch.Else.Count > 0 || exits)
@@ -136,12 +137,17 @@ internal sealed partial class VectorEmitter(CodeWriter code, Step step, MemoryPl
         }
     }
 
+    /// <summary>A little arithmetic is cheaper to do for no lanes than to skip on a branch that is hard to predict.</summary>
+    private bool IsPlain(EquatableArray<Statement> body)
+    {
+        const int MostStatements = 8;
+        List<Statement> all = body.Descendants();
+        return all.Count <= MostStatements && all.All(statement => statement is If or Tick || (statement is Assign { Value.CanFault: false } && !plan.RunsPerLane(statement)));
+    }
+
     private void WriteSide(Region region, EquatableArray<Statement> body)
     {
-        // Plain arithmetic is cheaper to do for no lanes than to skip on a branch that is hard to predict.
-        const int MostUnguardedStatements = 6;
-        List<Statement> all = body.Descendants();
-        if (all.Count <= MostUnguardedStatements && all.All(statement => statement is If or Tick || (statement is Assign { Value.CanFault: false } && !plan.RunsPerLane(statement))))
+        if (IsPlain(body))
             WriteIn(region, body);
         else
             code.Braces($"if ({Bits(region.Mask)} != 0)", () => WriteIn(region, body));

@@ -13,10 +13,13 @@ internal sealed class Trial(Step step, HashSet<Variable> read, EquatableArray<Co
 
     private const int MaxGrowths = 30, GrowthsOneByOne = 12;
 
-    /// <summary>In a larger round, only processors near its ends and a sample between them are checked for faults.</summary>
-    private const int MaxProcessorsRun = 1024;
+    /// <summary>How many processors are checked for faults while searching.</summary>
+    public const int QuickCheck = 1024;
 
     private int _growths;
+
+    /// <summary>In a larger round, only processors near its ends and a sample between them are checked for faults.</summary>
+    public int MaxProcessorsRun { get; init; } = QuickCheck;
 
     /// <summary>Offers unconfirmed witnesses from the first processors, up to one that faults: for each pair of sites, the earliest.</summary>
     public void Sweep(int processors, Action<(int First, int Second), Witness> offer)
@@ -88,7 +91,7 @@ internal sealed class Trial(Step step, HashSet<Variable> read, EquatableArray<Co
     }
 
     /// <summary>Runs the round from its last processor down, since that one usually needs the longest arrays.</summary>
-    private static bool Survives(Interpreter interpreter, int first, int second)
+    private bool Survives(Interpreter interpreter, int first, int second)
     {
         int count = Math.Max(first, second) + 1, share = MaxProcessorsRun / 3;
         IEnumerable<int> ids = count <= MaxProcessorsRun

@@ -8,7 +8,7 @@ namespace PramDsl.Ir.Analyses.Witnesses;
 /// <summary>Looks for rounds in which two accesses collide: among small inputs, and near an example of the solver's.</summary>
 internal sealed class WitnessSearch(Step step, CancellationToken cancellation)
 {
-    private const int SmallRound = 12, WideRound = 4096, FewTrials = 8;
+    private const int SmallRound = 12, WideRound = 4096, FewTrials = 8, ThoroughCheck = 16_384;
 
     /// <summary>In the order that a reader would think of them.</summary>
     private static readonly int[] SmallValues = [1, 2, 0, 3, 4, 8, -1, 5, 6, 7, 16, -2];
@@ -52,6 +52,18 @@ internal sealed class WitnessSearch(Step step, CancellationToken cancellation)
     public Witness? Near(Attempt attempt, Access first, Access second, bool isLikely)
     {
         (int, int) sites = (first.Site, second.Site);
+        Witness? found = Near(attempt, sites, isLikely);
+        if (found is null || found.Processors <= Trial.QuickCheck)
+            return found;
+
+        // The search only sampled this round's processors, and one that it passed over may fault before the two collide.
+        var budget = new Budget(Limits.LastCheck, cancellation);
+        var trial = new Trial(step, Read, found.Uniforms, [.. found.Lengths], budget) { MaxProcessorsRun = ThoroughCheck };
+        return Budget.Try(() => trial.Confirm(found.First, found.Second, sites, found.CellDependsOnMemory ? found.Fill : null));
+    }
+
+    private Witness? Near(Attempt attempt, (int, int) sites, bool isLikely)
+    {
         if (attempt is not { Answer.Example: { } example, Questions: { } questions } || Budget.Try(() => Draft(example, questions)) is not { } draft)
             return isLikely ? Wide(sites) : null;
         if (Confirm(draft, sites) is { } witness)
