@@ -1,3 +1,4 @@
+using PramDsl.Native;
 using PramDsl.Simulation;
 
 namespace PramDsl.Primitives;
@@ -19,6 +20,12 @@ public static partial class Scan
         where T : unmanaged
         where TOperator : unmanaged, IOperator<T>
     {
+        if (RunningSums.Suits<T, TOperator>(pram, values))
+        {
+            RunningSums.Scan(pram, values, isInclusive: true, operation);
+            return;
+        }
+
         using PramScope scope = pram.Scope();
         int size = Blocks.Size(pram, values.Length);
         Shared<T> before = TotalsBeforeBlocks(pram, values, size, operation);
@@ -32,6 +39,9 @@ public static partial class Scan
         where T : unmanaged
         where TOperator : unmanaged, IOperator<T>
     {
+        if (RunningSums.Suits<T, TOperator>(pram, values))
+            return RunningSums.Scan(pram, values, isInclusive: false, operation);
+
         using PramScope scope = pram.Scope();
         int size = Blocks.Size(pram, values.Length);
         Shared<T> before = TotalsBeforeBlocks(pram, values, size, operation);

@@ -98,36 +98,6 @@ public static unsafe partial class Lanes
     public static Vector512<long> Gather64<T>(ref T first, int stride, Vector256<int> at)
         where T : unmanaged => Join(Gather64(ref first, stride, at.GetLower()), Gather64(ref first, stride, at.GetUpper()));
 
-    /// <summary>Gathers two 64-bit fields, with one load for both if they are neighbours.</summary>
-    [MethodImpl(AggressiveInlining)]
-    public static void GatherBoth<TFirst, TSecond>(ref TFirst first, ref TSecond second, int stride, Vector128<int> at, out Vector256<long> firsts, out Vector256<long> seconds)
-        where TFirst : unmanaged
-        where TSecond : unmanaged
-    {
-        if (Avx2.IsSupported && Unsafe.ByteOffset(ref first, ref Unsafe.As<TSecond, TFirst>(ref second)) == sizeof(long))
-        {
-            Vector256<long> even = Pairs(ref first, stride, at[0], at[2]), odd = Pairs(ref first, stride, at[1], at[3]);
-            firsts = Avx2.UnpackLow(even, odd);
-            seconds = Avx2.UnpackHigh(even, odd);
-            return;
-        }
-
-        firsts = Gather64(ref first, stride, at);
-        seconds = Gather64(ref second, stride, at);
-    }
-
-    /// <inheritdoc cref="GatherBoth{TFirst, TSecond}(ref TFirst, ref TSecond, int, Vector128{int}, out Vector256{long}, out Vector256{long})"/>
-    [MethodImpl(AggressiveInlining)]
-    public static void GatherBoth<TFirst, TSecond>(ref TFirst first, ref TSecond second, int stride, Vector256<int> at, out Vector512<long> firsts, out Vector512<long> seconds)
-        where TFirst : unmanaged
-        where TSecond : unmanaged
-    {
-        GatherBoth(ref first, ref second, stride, at.GetLower(), out Vector256<long> lowFirsts, out Vector256<long> lowSeconds);
-        GatherBoth(ref first, ref second, stride, at.GetUpper(), out Vector256<long> highFirsts, out Vector256<long> highSeconds);
-        firsts = Join(lowFirsts, highFirsts);
-        seconds = Join(lowSeconds, highSeconds);
-    }
-
     /// <summary>One lane of a vector that is in memory, which is cheaper to index in a loop than a register.</summary>
     [MethodImpl(AggressiveInlining)]
     public static ref T At<T>(ref Vector128<T> vector, int lane) => ref Unsafe.Add(ref Unsafe.As<Vector128<T>, T>(ref vector), (uint)lane);
@@ -161,10 +131,6 @@ public static unsafe partial class Lanes
 
     [MethodImpl(AggressiveInlining)]
     private static Vector256<T> Join<T>(Vector128<T> lower, Vector128<T> upper) => lower.ToVector256Unsafe().WithUpper(upper);
-
-    [MethodImpl(AggressiveInlining)]
-    private static Vector256<long> Pairs<T>(ref T first, int stride, int lower, int upper) =>
-        Join(Read<T, Vector128<long>>(ref first, Offset(lower, stride)), Read<T, Vector128<long>>(ref first, Offset(upper, stride)));
 
     [MethodImpl(AggressiveInlining)]
     private static nint Offset(int index, int stride) => (nint)(uint)index * stride;

@@ -13,6 +13,8 @@ public readonly unsafe struct Marks
 
     internal ulong* Words { get; }
 
+    internal static int WordsFor(int marks) => (int)(((uint)marks + PerWord - 1) / PerWord);
+
     /// <summary>Records the results of a vector of processors, or of one.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public void Add(int first, uint results) => Words[(uint)first / PerWord] |= (ulong)results << first;

@@ -74,19 +74,17 @@ internal readonly unsafe struct NativeRound(Pram machine, StepInfo step, int pro
         using var end = new RoundEnd(Scratch);
         Split split = Cut(Marks.PerWord);
         Shared<T> kept = machine.AllocateUninitialized<T>(Mark(ref executor, split, out Marks marks, out int* marksBefore));
-        var job = new PackingJob<T>(marks, marksBefore, items, kept.First);
+        var job = new PackingJob<T>(marks, marksBefore, split.Chunks, items, kept.First, kept.Length, Backend.VectorBits == 512);
         if (kept.Length > 0)
             Backend.Run(ref job, split);
         return kept;
     }
 
-    private static int WordsFor(int marks) => (int)(((uint)marks + Marks.PerWord - 1) / Marks.PerWord);
-
     /// <summary>Runs the round, and returns how many processors it marked, in all and before each chunk.</summary>
     private int Mark<TExecutor>(ref TExecutor executor, Split split, out Marks marks, out int* marksBefore)
         where TExecutor : struct, IBoolExecutor
     {
-        marks = new Marks(Scratch.Take<ulong>(WordsFor(processors)));
+        marks = new Marks(Scratch.Take<ulong>(Marks.WordsFor(processors)));
         marksBefore = Scratch.Take<int>(split.Chunks);
         var job = new MarkingJob<TExecutor>(ref executor, marks, marksBefore);
         RunRound(ref job, split);
@@ -142,34 +140,13 @@ internal readonly unsafe struct NativeRound(Pram machine, StepInfo step, int pro
         [MethodImpl(MethodImplOptions.AggressiveOptimization)]
         public void Run(int chunk, int from, int to)
         {
-            var words = new Span<ulong>(marks.Words + (from / Marks.PerWord), WordsFor(to - from));
+            var words = new Span<ulong>(marks.Words + (from / Marks.PerWord), Marks.WordsFor(to - from));
             words.Clear();
             _executor.Run(from, to, marks);
             int count = 0;
             foreach (ulong word in words)
                 count += BitOperations.PopCount(word);
             counts[chunk] = count;
-        }
-    }
-
-    private readonly struct PackingJob<T>(Marks marks, int* starts, T* items, T* kept) : IJob
-        where T : unmanaged
-    {
-        [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-        public void Run(int chunk, int from, int to)
-        {
-            T* next = kept + starts[chunk];
-            for (int word = from / Marks.PerWord; word < WordsFor(to); word++)
-            {
-                for (ulong bits = marks.Words[word]; bits != 0; bits &= bits - 1, next++)
-                {
-                    int id = (word * Marks.PerWord) + BitOperations.TrailingZeroCount(bits);
-                    if (items is null)
-                        *(int*)next = id;
-                    else
-                        *next = items[id];
-                }
-            }
         }
     }
 }

@@ -114,7 +114,7 @@ internal sealed unsafe class KernelBenchmark : IDisposable
         void TwoPassScan(Action<Range> run, Func<int, int, long> total, Action<int, int, long> scan)
         {
             PerChunk(partial, total, run);
-            run((chunk, from, to) => scan(from, to, partial.Take(chunk).Sum()));
+            run((chunk, from, to) => scan(from, to, partial.Take(chunk).Aggregate(0L, (sum, next) => sum + next)));
         }
 
         long RunningTotal(int from, int to, long total, bool write)
@@ -173,8 +173,13 @@ internal sealed unsafe class KernelBenchmark : IDisposable
         })];
         Measure.Require(answers.Distinct().Count() == 1, $"the contenders disagree on {kernel}: {string.Join(", ", answers)}");
 
-        double ours = Measure.Milliseconds(contenders[0]);
-        Table.Row([kernel, Table.Number(ours), .. ((int[])[2, 1, 3, 4]).Select(index => index < contenders.Length ? Table.Ratio(Measure.Milliseconds(contenders[index]), ours) : "-")]);
+        // The closest two take turns, since the machine's speed drifts by more than they differ.
+        (double Ours, double HandWritten)[] turns = [.. Enumerable.Range(0, 5).Select(_ => (Measure.Milliseconds(contenders[0]), Measure.Milliseconds(contenders[2])))];
+        (double ours, double handWritten) = turns.OrderBy(turn => turn.HandWritten / turn.Ours).ElementAt(turns.Length / 2);
+        Table.Row([
+            kernel, Table.Number(ours), Table.Ratio(handWritten, ours),
+            .. ((int[])[1, 3, 4]).Select(index => index < contenders.Length ? Table.Ratio(Measure.Milliseconds(contenders[index]), ours) : "-"),
+        ]);
     }
 
     private void Compare<T>(string kernel, Input<T> output, Action<int, Round> generated, Range handWritten, Action<int> plain, Action ilgpu)

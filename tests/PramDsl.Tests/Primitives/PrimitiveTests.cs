@@ -70,6 +70,35 @@ public class PrimitiveTests
 
     [Theory]
     [MemberData(nameof(AllSizes))]
+    public void The_native_form_of_running_sums_equals_the_definition(int count)
+    {
+        // Small whole numbers, so that no floating-point sum rounds.
+        int[] numbers = Random(count, random => random.Next(-99, 99));
+        Check(numbers);
+        Check([.. numbers.Select(number => (ulong)number)]);
+        Check([.. numbers.Select(number => (float)number)]);
+        Check([.. numbers.Select(number => (double)number)]);
+
+        static void Check<T>(T[] values)
+            where T : unmanaged, System.Numerics.INumber<T>
+        {
+            T total = T.Zero;
+            T[] sums = [T.Zero, .. values.Select(value => total += value)];
+            OnEach(
+                pram =>
+                {
+                    Shared<T> inclusive = pram.Load<T>(values), exclusive = pram.Load<T>(values);
+                    Scan.Inclusive(pram, inclusive, new Sum<T>());
+                    Assert.Equal(total, Scan.Exclusive(pram, exclusive, new Sum<T>()));
+                    AssertCells(sums[1..], inclusive);
+                    AssertCells(sums[..^1], exclusive);
+                },
+                simulated: values.Length < 5000);
+        }
+    }
+
+    [Theory]
+    [MemberData(nameof(AllSizes))]
     public void Compaction_keeps_the_flagged_items_in_order(int count)
     {
         Affine[] items = Random(count, Affine.Draw);

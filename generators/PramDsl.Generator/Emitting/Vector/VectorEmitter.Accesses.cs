@@ -39,10 +39,12 @@ internal sealed partial class VectorEmitter
             for (int index = 0; index < used.Count; index++)
             {
                 (Leaf leaf, Variable target) = used[index];
-                if (stride is not (>= 0 and <= LongestStride) && leaf.Type.Bits == 64 && index + 1 < used.Count && used[index + 1].Leaf.Type.Bits == 64)
+                if (stride != 0 && leaf.Type.Bits == 64 && index + 1 < used.Count && used[index + 1].Leaf.Type.Bits == 64)
                 {
                     (Leaf nextLeaf, Variable next) = used[++index];
-                    code.Line($"{Names.Lanes}.GatherBoth({Reference(leaf, "cell")}, {Reference(nextLeaf, "cell")}, {size}, at, out var first{index}, out var second{index}); "
+                    string both = $"{Reference(leaf, "cell")}, {Reference(nextLeaf, "cell")}", words = shape.TypeOf(IrType.Int64);
+                    string call = stride is > 0 and <= LongestStride ? $"LoadBoth({both}, {stride} * {size}" : $"GatherBoth({both}, {size}, at";
+                    code.Line($"{Names.Lanes}.{call}, out {words} first{index}, out {words} second{index}); "
                         + $"{Assignment(load, target, Typed($"first{index}", target.Type))} {Assignment(load, next, Typed($"second{index}", next.Type))}", load.At);
                     continue;
                 }
@@ -89,19 +91,21 @@ internal sealed partial class VectorEmitter
     private IEnumerable<(string Condition, string Write)> WholeVectorStores(Store store, string cells)
     {
         Shape element = step.Arrays[store.Array].Element;
-        string[] fields = [.. element.Leaves.Select(leaf => Reference(leaf, $"{cells}.At(at)"))];
+
+        // Naming a field would make the JIT probe the cell for null, which reads memory that is about to be overwritten whole.
+        string start = element.Leaves.Count == 0 ? "" : $"ref {Names.Unsafe}.As<{element.Type}, {element.Leaves[0].Type.Erased}>(ref {cells}.At(at))";
         string size = $"{Names.Unsafe}.SizeOf<{element.Type}>()", allOn = _region is null ? "" : $" && {ActiveLanes} == {shape.AllLanes}";
         if (element.Leaves is [var only])
         {
             IrType type = only.Type.Erased;
             string isDense = element.IsWhole ? "" : $" && {size} == sizeof({type})";
-            yield return (isDense + allOn, $"{Names.Lanes}.Store({fields[0]}, value0)");
+            yield return (isDense + allOn, $"{Names.Lanes}.Store({start}, value0)");
             if (_region is not null && type.Bits >= 32)
-                yield return (isDense, $"{Names.Lanes}.Store({fields[0]}, value0, {As(ActiveMask(type.Bits), MaskElement(type.Bits), type)})");
+                yield return (isDense, $"{Names.Lanes}.Store({start}, value0, {As(ActiveMask(type.Bits), MaskElement(type.Bits), type)})");
         }
         else if (element.Leaves is [{ Type.Bits: >= 32 } first, var second] && first.Type.Erased == second.Type.Erased)
         {
-            yield return ($"{allOn} && {Names.Lanes}.ArePair({fields[0]}, {fields[1]}, {size})", $"{Names.Lanes}.StorePairs({fields[0]}, value0, value1)");
+            yield return ($"{allOn} && {Names.Lanes}.ArePair({Reference(first, $"{cells}.At(0)")}, {Reference(second, $"{cells}.At(0)")}, {size})", $"{Names.Lanes}.StorePairs({start}, value0, value1)");
         }
     }
 }
