@@ -24,7 +24,7 @@ public class Measure
         double pilot = first > 1000 ? first : Math.Min(Once(), Once());
         Job job = pilot > 2 || prepare is not null
             ? Job.Default.WithStrategy(RunStrategy.Monitoring).WithWarmupCount(pilot > 100 ? 0 : 5).WithIterationCount((int)Math.Clamp(500 / pilot, pilot > 3000 ? 1 : 3, 31))
-            : Job.Default.WithIterationTime(TimeInterval.FromMilliseconds(40)).WithWarmupCount(8).WithIterationCount(9).WithEvaluateOverhead(false);
+            : Job.Default.WithIterationTime(TimeInterval.FromMilliseconds(40)).WithWarmupCount(20).WithIterationCount(9).WithEvaluateOverhead(false);
         IConfig config = ManualConfig.CreateEmpty()
             .AddJob(job.WithGcForce(false).WithToolchain(new InProcessNoEmitToolchain(TimeSpan.FromHours(1), logOutput: false)))
             .AddLogger(NullLogger.Instance)

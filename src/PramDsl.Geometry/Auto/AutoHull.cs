@@ -11,7 +11,7 @@ namespace PramDsl.Geometry.Auto;
 internal static partial class AutoHull
 {
     /// <summary>Fewer points are sorted straight away.</summary>
-    private const int LeastToSample = 256;
+    private const int LeastToSample = 512;
 
     /// <summary>The indices of the hull's corners, counter-clockwise from the smallest point.</summary>
     public static Shared<int> Corners(Pram pram, Shared<Point2> input) => Corners(pram, input, input);

@@ -21,8 +21,20 @@ internal static partial class LowerChain
         int blocks = ((sites.Length - 1) / size) + 1;
         Shared<int> lasts = pram.AllocateUninitialized<int>(blocks);
         ChainBlock(pram.Round(blocks), sites, size, lasts);
+        return scope.Keep(blocks == 1 ? Indices(pram, sites.Slice(0, pram.Read(lasts, 0) + 1)) : Join(pram, sites, size, lasts));
+    }
 
+    private static Shared<int> Indices(Pram pram, Shared<Site> chain)
+    {
+        Shared<int> corners = pram.AllocateUninitialized<int>(chain.Length);
+        CopyIndex(pram.Round(chain.Length), chain, corners);
+        return corners;
+    }
+
+    private static Shared<int> Join(Pram pram, Shared<Site> sites, int size, Shared<int> lasts)
+    {
         // The bridge over the gap before a block is kept under that block's number.
+        int blocks = lasts.Length;
         Shared<Edge> bridges = pram.AllocateUninitialized<Edge>(blocks);
         for (int half = 1; half < blocks; half *= 2)
             FindBridge(pram.Round((blocks + half - 1) / (2 * half)), sites, size, lasts, half, bridges);
@@ -32,8 +44,11 @@ internal static partial class LowerChain
         ClipBlock(pram.Round(blocks), size, lasts, bridges, remains, offsets);
         Shared<int> corners = pram.AllocateUninitialized<int>(Scan.Exclusive(pram, offsets, new Sum<int>()));
         CopyRemains(pram.Round(blocks), sites, remains, offsets, corners);
-        return scope.Keep(corners);
+        return corners;
     }
+
+    [ParallelStep]
+    private static void CopyIndex(int i, Shared<Site> chain, Shared<int> corners) => corners[i] = chain[i].Index;
 
     /// <summary>Leaves the block's chain at its start, and notes where the chain ends.</summary>
     [ParallelStep]

@@ -9,6 +9,9 @@ namespace PramDsl.Geometry.Auto;
 [PramAlgorithm(PramModel.Crew)]
 internal static partial class SortingHull
 {
+    /// <summary>Marks the two ends. The other points have their orientation: 1 above the line, -1 below it and 0 on it.</summary>
+    private const int BothSides = 2;
+
     public static Shared<int> Corners(Pram pram, Shared<Point2> points)
     {
         if (points.Length == 0)
@@ -19,7 +22,9 @@ internal static partial class SortingHull
         if (first.Index == last.Index)
             return scope.Keep(pram.Allocate<int>(1));
 
-        Shared<int> lower = Chain(pram, points, first, last, turn: 1), upper = Chain(pram, points, last, first, turn: -1);
+        Shared<sbyte> sides = pram.AllocateUninitialized<sbyte>(points.Length);
+        FindSide(pram.Round(points.Length), points, first, last, sides);
+        Shared<int> lower = Chain(pram, points, sides, turn: 1), upper = Chain(pram, points, sides, turn: -1);
 
         // Each chain ends where the other begins.
         Shared<int> corners = pram.AllocateUninitialized<int>(lower.Length + upper.Length - 2);
@@ -38,10 +43,10 @@ internal static partial class SortingHull
     }
 
     /// <summary>The corners from one end to the other, counter-clockwise.</summary>
-    private static Shared<int> Chain(Pram pram, Shared<Point2> points, Site from, Site to, double turn)
+    private static Shared<int> Chain(Pram pram, Shared<Point2> points, Shared<sbyte> sides, int turn)
     {
         using PramScope scope = pram.Scope();
-        Shared<int> members = IsEndOrToTheRight(pram.Round(points.Length).KeepIds(), points, from, to);
+        Shared<int> members = IsEndOrOnSide(pram.Round(points.Length).KeepIds(), sides, -turn);
         Shared<Site> sites = pram.AllocateUninitialized<Site>(members.Length);
         Turn(pram.Round(sites.Length), points, members, turn, sites);
 
@@ -67,8 +72,11 @@ internal static partial class SortingHull
     }
 
     [ParallelStep]
-    private static bool IsEndOrToTheRight(int i, Shared<Point2> points, Site from, Site to) =>
-        i == from.Index || i == to.Index || Orientation.Of(from.Point, to.Point, points[i]) < 0;
+    private static void FindSide(int i, Shared<Point2> points, Site first, Site last, Shared<sbyte> sides) =>
+        sides[i] = (sbyte)(i == first.Index || i == last.Index ? BothSides : Orientation.Of(first.Point, last.Point, points[i]));
+
+    [ParallelStep]
+    private static bool IsEndOrOnSide(int i, Shared<sbyte> sides, int wanted) => sides[i] is var side && (side == wanted || side == BothSides);
 
     [ParallelStep]
     private static void Turn(int i, Shared<Point2> points, Shared<int> members, double turn, Shared<Site> sites)

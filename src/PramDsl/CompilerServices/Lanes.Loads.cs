@@ -32,7 +32,8 @@ public static unsafe partial class Lanes
         {
             (4, 4) => Read<T, Vector256<int>>(ref first, 0),
             (4, 8) => Vector256.Narrow(Read<T, Vector256<long>>(ref first, 0), Read<T, Vector256<long>>(ref first, 28) >>> 32),
-            (1, 1) when Avx2.IsSupported && typeof(T) != typeof(sbyte) => Avx2.ConvertToVector256Int32(Vector128.CreateScalar(Read<T, long>(ref first, 0)).AsByte()),
+            (1, 1) when Avx2.IsSupported && typeof(T) == typeof(sbyte) => Avx2.ConvertToVector256Int32(Vector128.CreateScalar(Read<T, long>(ref first, 0)).AsSByte()),
+            (1, 1) when Avx2.IsSupported => Avx2.ConvertToVector256Int32(Vector128.CreateScalar(Read<T, long>(ref first, 0)).AsByte()),
             _ => Join(Load32x4(ref first, stride), Load32x4(ref Unsafe.AddByteOffset(ref first, 4 * stride), stride)),
         };
 

@@ -3,7 +3,7 @@ using System.Runtime.InteropServices;
 
 namespace PramDsl.Memory;
 
-/// <summary>The pinned memory behind one array: rented from the shared pool, or borrowed from the caller.</summary>
+/// <summary>The pinned memory behind one array: rented from the shared pool, part of a <see cref="Slab"/>, or borrowed from the caller.</summary>
 internal sealed class Allocation
 {
     /// <summary>A cache line, and the widest vector.</summary>
@@ -35,6 +35,8 @@ internal sealed class Allocation
     public bool IsFreed { get; private set; }
 
     public static Allocation Borrow(Pram owner, nint address, int cells, long serial) => new(owner, cells, serial) { Address = address, IsBorrowed = true };
+
+    public static Allocation InSlab(Pram owner, nint address, int cells, long bytes, long serial) => new(owner, cells, serial) { Address = address, Bytes = bytes };
 
     public static unsafe Allocation Rent(Pram owner, int cells, long bytes, long serial)
     {

@@ -3,7 +3,8 @@ namespace PramDsl.Memory;
 /// <summary>A machine's live allocations, its scopes and its memory limit.</summary>
 internal sealed class Arena(Pram owner) : IDisposable
 {
-    private readonly List<Allocation> _live = [];
+    private readonly List<Allocation> _live = new(32);
+    private readonly Slab _slab = new(owner);
     private Allocation? _reserved;
     private long _serial, _bytes, _cells;
 
@@ -13,6 +14,7 @@ internal sealed class Arena(Pram owner) : IDisposable
     {
         _live.ForEach(allocation => allocation.Unpin());
         _reserved?.Unpin();
+        _slab.Unpin();
     }
 
     public long PeakBytes { get; private set; }
@@ -28,7 +30,7 @@ internal sealed class Arena(Pram owner) : IDisposable
             throw new PramMemoryLimitException(bytes, _bytes, limit);
         if (bytes > Allocation.MostBytes)
             throw new ArgumentOutOfRangeException(nameof(cells), $"An array of {bytes} bytes is more than the {Allocation.MostBytes} that one can hold.");
-        return Add(Allocation.Rent(owner, cells, bytes, ++_serial));
+        return Add(_slab.TryAllocate(cells, bytes, ++_serial) ?? Allocation.Rent(owner, cells, bytes, _serial));
     }
 
     /// <summary>The machine's own small buffer, which belongs to no scope and is outside the limit.</summary>
@@ -55,6 +57,7 @@ internal sealed class Arena(Pram owner) : IDisposable
     {
         FreeSince(0);
         _reserved?.Free();
+        _slab.Free();
         GC.SuppressFinalize(this);
     }
 

@@ -42,7 +42,8 @@ internal sealed unsafe class NativeBackend(PramOptions options, Arena arena)
         if (chunk < split.Chunks)
             (_team ??= new Team(Threads, options.Cancellation)).Run(ref job, split, chunk);
 
-        bool IsWorthSharing(long start) => chunk > 0 && (Stopwatch.GetTimestamp() - start) * (split.Chunks - chunk) >= LeastSharedTicks * chunk;
+        // Reading the clock costs as much as a small chunk, so it is read less and less often.
+        bool IsWorthSharing(long start) => int.IsPow2(chunk) && (Stopwatch.GetTimestamp() - start) * (split.Chunks - chunk) >= LeastSharedTicks * chunk;
     }
 
     public void Clear<T>(T* cells, int count)

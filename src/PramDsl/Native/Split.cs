@@ -29,7 +29,7 @@ internal readonly record struct Split(int Items, int Grain, bool MayBeSmall = fa
     /// <summary>Cuts processors that loop or call. They are taken to be busy if they loop over long arrays, and are timed otherwise.</summary>
     public static Split OfUnknownWork(int items, long workPerItem, int longestArray, int threads, int alignment = 1) =>
         Math.Max(items * workPerItem, 4L * longestArray) < LeastSharedWork
-            ? Evenly(items, threads * 4, alignment) with { MayBeSmall = true }
+            ? Evenly(items, threads * 2, alignment) with { MayBeSmall = true }
             : Evenly(items, threads * ChunksPerThread, alignment);
 
     public void Run<TJob>(ref TJob job, int chunk)

@@ -14,7 +14,7 @@ partial class Steps
     {
         if (false) Step(0, next); // Tells the IDE that the step is in use.
 #line 2 "Steps.cs"
-        var launch = new Rt::Launch(round.Round, StepExecutor_.Info);
+        var launch = new Rt::Launch(round.Round, StepExecutor_.Info_);
 #line 2
         StepExecutor_ executor = launch.IsEmpty ? default : new(ref launch, next);
 #line 2
@@ -24,7 +24,7 @@ partial class Steps
 #line hidden
     private readonly struct StepExecutor_ : Rt::IValueExecutor<int>
     {
-        public static readonly Rt::StepInfo Info = new("Steps.Step", global::PramDsl.PramModel.Crew, weight: 4, hasLoops: true, "Steps.cs", [2]);
+        public static readonly Rt::StepInfo Info_ = new("Steps.Step", global::PramDsl.PramModel.Crew, weight: 4, hasLoops: true, hasCalls: false, "Steps.cs", [2]);
 
         private readonly int vectorBits;
         private readonly Rt::Cells<int> next_cells; // only read
@@ -91,26 +91,31 @@ partial class Steps
             var totals = Simd::Vector512.Create(total);
             for (int i_0 = from; i_0 < to; i_0 += 16) unchecked
             {
-                Simd::Vector512<int> hops_14 = default, at_15 = default, result_2 = default;
+                Simd::Vector512<int> hops_14 = default, at_15 = default, hops_16 = default, at_17 = default, result_2 = default;
 #line 2 "Steps.cs"
                 hops_14 = Simd::Vector512.Create<int>(0);
 #line 2
                 at_15 = (Simd::Vector512.Create<int>(i_0) + Simd::Vector512<int>.Indices);
 #line hidden
                 Simd::Vector512<int> active0 = Simd::Vector512<int>.AllBitsSet;
+                hops_16 = hops_14;
+                at_17 = at_15;
                 while (true)
                 {
 #line 2 "Steps.cs"
-                    active0 &= Simd::Vector512.GreaterThanOrEqual(at_15, Simd::Vector512.Create<int>(0));
+                    Simd::Vector512<int> active1 = active0 & Simd::Vector512.LessThan(at_17, Simd::Vector512.Create<int>(0));
 #line hidden
+                    hops_14 = Simd::Vector512.ConditionalSelect(active1, hops_16, hops_14);
+                    at_15 = Simd::Vector512.ConditionalSelect(active1, at_17, at_15);
+                    active0 ^= active1;
                     if ((uint)active0.ExtractMostSignificantBits() == 0) goto end0;
 #line 2 "Steps.cs"
-                    hops_14 = Simd::Vector512.ConditionalSelect(active0, (hops_14 + Simd::Vector512.Create<int>(1)), hops_14);
+                    hops_16 = (hops_16 + Simd::Vector512.Create<int>(1));
                     {
 #line 2
-                        var at = Rt::Lanes.Checked(at_15 & active0, next_cells.Length); ref int cell = ref next_cells.At(0); // gathered
+                        var at = Rt::Lanes.Checked(at_17 & active0, next_cells.Length); ref int cell = ref next_cells.At(0); // gathered
 #line 2
-                        at_15 = Rt::Lanes.Gather32(ref cell, Clr::Unsafe.SizeOf<int>(), at);
+                        at_17 = Rt::Lanes.Gather32(ref cell, Clr::Unsafe.SizeOf<int>(), at);
                     }
                 }
 #line hidden
@@ -133,26 +138,31 @@ partial class Steps
             var totals = Simd::Vector256.Create(total);
             for (int i_0 = from; i_0 < to; i_0 += 8) unchecked
             {
-                Simd::Vector256<int> hops_14 = default, at_15 = default, result_2 = default;
+                Simd::Vector256<int> hops_14 = default, at_15 = default, hops_16 = default, at_17 = default, result_2 = default;
 #line 2 "Steps.cs"
                 hops_14 = Simd::Vector256.Create<int>(0);
 #line 2
                 at_15 = (Simd::Vector256.Create<int>(i_0) + Simd::Vector256<int>.Indices);
 #line hidden
                 Simd::Vector256<int> active0 = Simd::Vector256<int>.AllBitsSet;
+                hops_16 = hops_14;
+                at_17 = at_15;
                 while (true)
                 {
 #line 2 "Steps.cs"
-                    active0 &= Simd::Vector256.GreaterThanOrEqual(at_15, Simd::Vector256.Create<int>(0));
+                    Simd::Vector256<int> active1 = active0 & Simd::Vector256.LessThan(at_17, Simd::Vector256.Create<int>(0));
 #line hidden
+                    hops_14 = Simd::Vector256.ConditionalSelect(active1, hops_16, hops_14);
+                    at_15 = Simd::Vector256.ConditionalSelect(active1, at_17, at_15);
+                    active0 ^= active1;
                     if ((uint)active0.ExtractMostSignificantBits() == 0) goto end0;
 #line 2 "Steps.cs"
-                    hops_14 = Simd::Vector256.ConditionalSelect(active0, (hops_14 + Simd::Vector256.Create<int>(1)), hops_14);
+                    hops_16 = (hops_16 + Simd::Vector256.Create<int>(1));
                     {
 #line 2
-                        var at = Rt::Lanes.Checked(at_15 & active0, next_cells.Length); ref int cell = ref next_cells.At(0); // gathered
+                        var at = Rt::Lanes.Checked(at_17 & active0, next_cells.Length); ref int cell = ref next_cells.At(0); // gathered
 #line 2
-                        at_15 = Rt::Lanes.Gather32(ref cell, Clr::Unsafe.SizeOf<int>(), at);
+                        at_17 = Rt::Lanes.Gather32(ref cell, Clr::Unsafe.SizeOf<int>(), at);
                     }
                 }
 #line hidden

@@ -14,7 +14,7 @@ partial class Steps
     {
         if (false) Step(0, x, y, scale); // Tells the IDE that the step is in use.
 #line 2 "Steps.cs"
-        var launch = new Rt::Launch(round, StepExecutor_.Info);
+        var launch = new Rt::Launch(round, StepExecutor_.Info_);
 #line 2
         StepExecutor_ executor = launch.IsEmpty ? default : new(ref launch, x, y, scale);
 #line 2
@@ -24,7 +24,7 @@ partial class Steps
 #line hidden
     private readonly struct StepExecutor_ : Rt::IVoidExecutor
     {
-        public static readonly Rt::StepInfo Info = new("Steps.Step", global::PramDsl.PramModel.Crew, weight: 2, hasLoops: false, "Steps.cs", [2, 2, 2]);
+        public static readonly Rt::StepInfo Info_ = new("Steps.Step", global::PramDsl.PramModel.Crew, weight: 2, hasLoops: false, hasCalls: false, "Steps.cs", [2, 2, 2]);
 
         private readonly int vectorBits;
         private readonly Rt::Cells<float> x_cells; // only read
@@ -103,7 +103,7 @@ partial class Steps
 #line 2
                     int at = i_0; var value0 = (t_26 + (Simd::Vector512.Create<float>(scale_3) * t_27));
 #line 2
-                    if (y_cells.Holds(at, 16)) Rt::Lanes.Store(ref y_cells.At(at), value0);
+                    if (y_cells.Holds(at, 16)) Rt::Lanes.Store(ref Clr::Unsafe.As<float, float>(ref y_cells.At(at)), value0);
 #line 2
                     else { var value0Lanes = value0; for (int lane = 0; lane < 16; lane++) y_cells[at + lane] = Rt::Lanes.At(ref value0Lanes, lane); }
                 }
@@ -136,7 +136,7 @@ partial class Steps
 #line 2
                     int at = i_0; var value0 = (t_26 + (Simd::Vector256.Create<float>(scale_3) * t_27));
 #line 2
-                    if (y_cells.Holds(at, 8)) Rt::Lanes.Store(ref y_cells.At(at), value0);
+                    if (y_cells.Holds(at, 8)) Rt::Lanes.Store(ref Clr::Unsafe.As<float, float>(ref y_cells.At(at)), value0);
 #line 2
                     else { var value0Lanes = value0; for (int lane = 0; lane < 8; lane++) y_cells[at + lane] = Rt::Lanes.At(ref value0Lanes, lane); }
                 }

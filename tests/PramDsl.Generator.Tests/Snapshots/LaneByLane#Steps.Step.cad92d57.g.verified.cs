@@ -14,7 +14,7 @@ partial class Steps
     {
         if (false) Step(0, points); // Tells the IDE that the step is in use.
 #line 2 "Steps.cs"
-        var launch = new Rt::Launch(round.Round, StepExecutor_.Info);
+        var launch = new Rt::Launch(round.Round, StepExecutor_.Info_);
 #line 2
         StepExecutor_ executor = launch.IsEmpty ? default : new(ref launch, points);
 #line 2
@@ -27,7 +27,7 @@ partial class Steps
     {
         if (false) Step(0, points); // Tells the IDE that the step is in use.
 #line 2 "Steps.cs"
-        var launch = new Rt::Launch(round.Round, StepExecutor_.Info);
+        var launch = new Rt::Launch(round.Round, StepExecutor_.Info_);
 #line 2
         StepExecutor_ executor = launch.IsEmpty ? default : new(ref launch, points);
 #line 2
@@ -40,7 +40,7 @@ partial class Steps
     {
         if (false) Step(0, points); // Tells the IDE that the step is in use.
 #line 2 "Steps.cs"
-        var launch = new Rt::Launch(round.Round, StepExecutor_.Info);
+        var launch = new Rt::Launch(round.Round, StepExecutor_.Info_);
 #line 2
         launch.RequireItems(round);
 #line 2
@@ -52,7 +52,7 @@ partial class Steps
 #line hidden
     private readonly struct StepExecutor_ : Rt::IBoolExecutor
     {
-        public static readonly Rt::StepInfo Info = new("Steps.Step", global::PramDsl.PramModel.Crew, weight: 9, hasLoops: true, "Steps.cs", [2]);
+        public static readonly Rt::StepInfo Info_ = new("Steps.Step", global::PramDsl.PramModel.Crew, weight: 9, hasLoops: false, hasCalls: true, "Steps.cs", [2]);
 
         private readonly int vectorBits;
         private readonly Rt::Cells<global::System.ValueTuple<double, double>> points_cells; // only read
@@ -148,9 +148,7 @@ partial class Steps
 #line 2 "Steps.cs"
                     int at = i_0; ref global::System.ValueTuple<double, double> cell = ref points_cells.Run(at, 1, 8); // contiguous
 #line 2
-                    t_14 = Rt::Lanes.Load64x8(ref cell.Item1, Clr::Unsafe.SizeOf<global::System.ValueTuple<double, double>>()).AsDouble();
-#line 2
-                    t_15 = Rt::Lanes.Load64x8(ref cell.Item2, Clr::Unsafe.SizeOf<global::System.ValueTuple<double, double>>()).AsDouble();
+                    Rt::Lanes.LoadBoth(ref cell.Item1, ref cell.Item2, 1 * Clr::Unsafe.SizeOf<global::System.ValueTuple<double, double>>(), out Simd::Vector512<long> first1, out Simd::Vector512<long> second1); t_14 = first1.AsDouble(); t_15 = second1.AsDouble();
                 }
 #line 2
                 Simd::Vector512<long> active0 = Simd::Vector512.GreaterThan(t_14, Simd::Vector512.Create<double>(0D)).AsInt64();
@@ -215,9 +213,7 @@ partial class Steps
 #line 2 "Steps.cs"
                     int at = i_0; ref global::System.ValueTuple<double, double> cell = ref points_cells.Run(at, 1, 4); // contiguous
 #line 2
-                    t_14 = Rt::Lanes.Load64x4(ref cell.Item1, Clr::Unsafe.SizeOf<global::System.ValueTuple<double, double>>()).AsDouble();
-#line 2
-                    t_15 = Rt::Lanes.Load64x4(ref cell.Item2, Clr::Unsafe.SizeOf<global::System.ValueTuple<double, double>>()).AsDouble();
+                    Rt::Lanes.LoadBoth(ref cell.Item1, ref cell.Item2, 1 * Clr::Unsafe.SizeOf<global::System.ValueTuple<double, double>>(), out Simd::Vector256<long> first1, out Simd::Vector256<long> second1); t_14 = first1.AsDouble(); t_15 = second1.AsDouble();
                 }
 #line 2
                 Simd::Vector256<long> active0 = Simd::Vector256.GreaterThan(t_14, Simd::Vector256.Create<double>(0D)).AsInt64();

@@ -14,7 +14,7 @@ partial class Steps
     {
         if (false) Step(0, a, distance); // Tells the IDE that the step is in use.
 #line 2 "Steps.cs"
-        var launch = new Rt::Launch(round, StepExecutor_.Info);
+        var launch = new Rt::Launch(round, StepExecutor_.Info_);
 #line 2
         StepExecutor_ executor = launch.IsEmpty ? default : new(ref launch, a, distance);
 #line 2
@@ -24,7 +24,7 @@ partial class Steps
 #line hidden
     private readonly struct StepExecutor_ : Rt::IVoidExecutor
     {
-        public static readonly Rt::StepInfo Info = new("Steps.Step", global::PramDsl.PramModel.Crew, weight: 2, hasLoops: false, "Steps.cs", [2, 2, 2]);
+        public static readonly Rt::StepInfo Info_ = new("Steps.Step", global::PramDsl.PramModel.Crew, weight: 2, hasLoops: false, hasCalls: false, "Steps.cs", [2, 2, 2]);
 
         private readonly int vectorBits;
         private readonly Rt::Cells<long> a_cells; // a read may meet another processor's write, so it uses a snapshot, or a log if the round is small
@@ -114,9 +114,9 @@ partial class Steps
 #line 2
                         int at = i_0; var value0 = (t_17 + t_19);
 #line 2
-                        if (a_cells.Holds(at, 8) && (uint)active0.ExtractMostSignificantBits() == 0xFFU) Rt::Lanes.Store(ref a_cells.At(at), value0);
+                        if (a_cells.Holds(at, 8) && (uint)active0.ExtractMostSignificantBits() == 0xFFU) Rt::Lanes.Store(ref Clr::Unsafe.As<long, long>(ref a_cells.At(at)), value0);
 #line 2
-                        else if (a_cells.Holds(at, 8)) Rt::Lanes.Store(ref a_cells.At(at), value0, active0);
+                        else if (a_cells.Holds(at, 8)) Rt::Lanes.Store(ref Clr::Unsafe.As<long, long>(ref a_cells.At(at)), value0, active0);
 #line 2
                         else { var value0Lanes = value0; foreach (int lane in new Rt::LaneSet((uint)active0.ExtractMostSignificantBits())) a_cells[at + lane] = Rt::Lanes.At(ref value0Lanes, lane); }
                     }
@@ -155,9 +155,9 @@ partial class Steps
 #line 2
                         int at = i_0; var value0 = (t_17 + t_19);
 #line 2
-                        if (a_cells.Holds(at, 4) && (uint)active0.ExtractMostSignificantBits() == 0xFU) Rt::Lanes.Store(ref a_cells.At(at), value0);
+                        if (a_cells.Holds(at, 4) && (uint)active0.ExtractMostSignificantBits() == 0xFU) Rt::Lanes.Store(ref Clr::Unsafe.As<long, long>(ref a_cells.At(at)), value0);
 #line 2
-                        else if (a_cells.Holds(at, 4)) Rt::Lanes.Store(ref a_cells.At(at), value0, active0);
+                        else if (a_cells.Holds(at, 4)) Rt::Lanes.Store(ref Clr::Unsafe.As<long, long>(ref a_cells.At(at)), value0, active0);
 #line 2
                         else { var value0Lanes = value0; foreach (int lane in new Rt::LaneSet((uint)active0.ExtractMostSignificantBits())) a_cells[at + lane] = Rt::Lanes.At(ref value0Lanes, lane); }
                     }

@@ -33,7 +33,7 @@ public class ConvexHullTests
     [MemberData(nameof(ShapeNames))]
     public void Every_machine_finds_the_exact_corners(string shape)
     {
-        foreach (int count in (int[])[0, 1, 2, 3, 4, 5, 8, 9, 17, 40, 100, 255, 256, 257, 1500, 5000, 40_000])
+        foreach (int count in (int[])[0, 1, 2, 3, 4, 5, 8, 9, 17, 40, 100, 511, 512, 513, 1500, 5000, 40_000])
         {
             Point2[] points = Machines.Random(count, Shapes[shape]);
             int[] expected = ExactOracle.Hull(points);

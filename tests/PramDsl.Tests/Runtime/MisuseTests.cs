@@ -39,6 +39,25 @@ public static partial class MisuseTests
     });
 
     [Fact]
+    public static void Small_arrays_freed_in_any_order_never_share_cells() => OnBoth(pram =>
+    {
+        var random = new Random(1);
+        var live = new List<(Shared<int> Array, int[] Values)>();
+        for (int turn = 0; turn < 2000; turn++)
+        {
+            int[] values = [.. Enumerable.Repeat(turn, random.Next(3000))];
+            live.Add((pram.Load<int>(values), values));
+            while (live.Count > random.Next(40))
+            {
+                int index = random.Next(live.Count);
+                AssertCells(live[index].Values, live[index].Array);
+                pram.Free(live[index].Array);
+                live.RemoveAt(index);
+            }
+        }
+    });
+
+    [Fact]
     public static void Bad_arguments_are_refused_by_name_before_anything_is_written() => OnBoth(pram =>
     {
         using Pram other = Pram.Native();

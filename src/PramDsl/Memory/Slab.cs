@@ -1,0 +1,34 @@
+namespace PramDsl.Memory;
+
+/// <summary>
+/// Stacks a machine's small arrays in one pinned block, since renting and pinning each costs more than a small round.
+/// Space comes back once everything above it is freed, which scopes see to.
+/// </summary>
+internal sealed class Slab(Pram owner)
+{
+    private const int Bytes = 130_000;
+    private const int LargestArray = 32_000;
+    private const int Alignment = 64;
+
+    private readonly List<Allocation> _stack = new(32);
+    private Allocation? _block;
+
+    public Allocation? TryAllocate(int cells, long bytes, long serial)
+    {
+        if (bytes > LargestArray)
+            return null;
+        while (_stack.Count > 0 && _stack[^1].IsFreed)
+            _stack.RemoveAt(_stack.Count - 1);
+
+        _block ??= Allocation.Rent(owner, 0, Bytes, 0);
+        nint address = _stack.Count == 0 ? _block.Address : (_stack[^1].Address + (nint)_stack[^1].Bytes + Alignment - 1) & -Alignment;
+        if (address + bytes > _block.Address + Bytes)
+            return null;
+        _stack.Add(Allocation.InSlab(owner, address, cells, bytes, serial));
+        return _stack[^1];
+    }
+
+    public void Free() => _block?.Free();
+
+    public void Unpin() => _block?.Unpin();
+}
