@@ -103,9 +103,7 @@ partial class Steps
 #line 2
                     int at = i_0; var value0 = (t_26 + (Simd::Vector512.Create<float>(scale_3) * t_27));
 #line 2
-                    if (y_cells.Holds(at, 16)) Rt::Lanes.Store(ref Clr::Unsafe.As<float, float>(ref y_cells.At(at)), value0);
-#line 2
-                    else { var value0Lanes = value0; for (int lane = 0; lane < 16; lane++) y_cells[at + lane] = Rt::Lanes.At(ref value0Lanes, lane); }
+                    Rt::Lanes.Store(ref y_cells.Run(at, 1, 16), value0);
                 }
             }
         }
@@ -136,9 +134,7 @@ partial class Steps
 #line 2
                     int at = i_0; var value0 = (t_26 + (Simd::Vector256.Create<float>(scale_3) * t_27));
 #line 2
-                    if (y_cells.Holds(at, 8)) Rt::Lanes.Store(ref Clr::Unsafe.As<float, float>(ref y_cells.At(at)), value0);
-#line 2
-                    else { var value0Lanes = value0; for (int lane = 0; lane < 8; lane++) y_cells[at + lane] = Rt::Lanes.At(ref value0Lanes, lane); }
+                    Rt::Lanes.Store(ref y_cells.Run(at, 1, 8), value0);
                 }
             }
         }

@@ -75,6 +75,12 @@ internal sealed partial class VectorEmitter
         string index = isContiguous ? $"int at = {ScalarExpressions.Plain.Bare(store.Index)};" : $"var at = {_vectors.Spell(store.Index)};";
         code.Line(string.Concat(store.Values.Zip(values, (value, name) => $"var {name} = {(value.Type.IsBool ? $"-{_vectors.Mask(value, 32)}" : _vectors.Spell(value))}; ").Prepend(index + " ")).TrimEnd(), store.At);
 
+        if (isContiguous && _region is null && step.Arrays[store.Array].Element is { IsWhole: true, Leaves: [var whole] })
+        {
+            code.Line($"{Names.Lanes}.Store({Reference(whole, $"{cells}.Run(at, 1, {shape.Lanes})")}, value0);", store.At);
+            return;
+        }
+
         string otherwise = "";
         foreach ((string condition, string write) in isContiguous ? WholeVectorStores(store, cells) : [])
         {
