@@ -37,6 +37,11 @@ public class FuzzTests(ITestOutputHelper output)
             Assert.True(counts.GetValueOrDefault(what) >= steps / 100 * leastPercent, $"Too few: {what}");
     }
 
+    [Theory]
+    [InlineData(23843)] // One processor of thousands faults before the witness's two collide.
+    [InlineData(29188)] // An xor of masks, one of them constant, that the JIT gets wrong for AVX-512.
+    public void A_rare_kind_of_step_has_no_fault(int seed) => Assert.Empty(Faults([seed], _ => { }));
+
     private static int? Setting(string name) => Environment.GetEnvironmentVariable(name) is { } text ? int.Parse(text, CultureInfo.InvariantCulture) : null;
 
     private static IEnumerable<string> Faults(int[] seeds, Action<string> count)

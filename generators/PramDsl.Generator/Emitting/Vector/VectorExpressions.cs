@@ -47,8 +47,11 @@ internal sealed class VectorExpressions(VectorPlan plan, VectorShape shape)
         {
             Variable variable => Resize(Names.Of(variable), shape.MaskBits, bits),
             Unary not => $"(~{Mask(not.Operand, bits)})",
-            Binary { Left.Type.IsBool: true, Op: BinaryOp.Equal } same => $"(~({Mask(same.Left, bits)} ^ {Mask(same.Right, bits)}))",
-            Binary { Left.Type.IsBool: true } logic => $"({Mask(logic.Left, bits)} {(logic.Op == BinaryOp.NotEqual ? "^" : logic.Op.Token())} {Mask(logic.Right, bits)})",
+            Binary { Op: BinaryOp.And or BinaryOp.Or } logic => $"({Mask(logic.Left, bits)} {logic.Op.Token()} {Mask(logic.Right, bits)})",
+
+            // Masks are compared, since the .NET 10 JIT can miscompile an xor of negated masks for AVX-512.
+            Binary { Left.Type.IsBool: true } parity =>
+                $"({(parity.Op == BinaryOp.Equal ? "" : "~")}{shape.Class(element)}.Equals({Mask(parity.Left, bits)}, {Mask(parity.Right, bits)}))",
             Binary comparison => Resize(Compare(comparison), comparison.Left.Type.Bits, bits),
             Select select => Blend(element, Mask(select.Condition, bits), Mask(select.WhenTrue, bits), Mask(select.WhenFalse, bits)),
             _ => throw new ArgumentException($"{condition.GetType().Name} is not a condition.", nameof(condition)),
