@@ -31,7 +31,12 @@ internal static class Tool
             using var help = new StreamWriter(terminal.Output, leaveOpen: true);
             return parsed.Invoke(new InvocationConfiguration { Output = help, EnableDefaultExceptionHandler = false });
         }
-        catch (Exception failure) when (failure is FileException or IOException or OutOfMemoryException)
+        catch (PramMemoryLimitException failure)
+        {
+            terminal.Report($"{failure.Message} Raise --memory-limit, or use another algorithm.");
+            return BadInput;
+        }
+        catch (Exception failure) when (failure is FileException or IOException or OutOfMemoryException or ArgumentException)
         {
             terminal.Report(failure is OutOfMemoryException ? "there is not enough memory for this input" : failure.Message);
             return BadInput;

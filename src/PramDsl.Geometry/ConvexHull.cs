@@ -27,4 +27,36 @@ public static class ConvexHull
         using PramScope scope = pram.Scope();
         return pram.Borrow(points, input => AutoHull.Corners(pram, input).ToArray());
     }
+
+    /// <summary>The same hull, by an algorithm of the caller's choice.</summary>
+    /// <param name="pram">The machine. A simulator's cost leaves out the checks of the input and the packing of the answer.</param>
+    /// <param name="points">The points, which stay as they are.</param>
+    /// <param name="algorithm">The algorithm.</param>
+    /// <param name="options">Its parameters.</param>
+    /// <exception cref="ArgumentException">A coordinate is not finite, or the algorithm needs sorted points and x falls. The message has the first such point's index.</exception>
+    /// <exception cref="PramMemoryLimitException">The run would exceed the machine's memory limit.</exception>
+    public static HullResult Run(Pram pram, ReadOnlySpan<Point2> points, HullAlgorithm algorithm, HullOptions? options = null)
+    {
+        ArgumentNullException.ThrowIfNull(pram);
+        if (!Enum.IsDefined(algorithm))
+            throw new ArgumentOutOfRangeException(nameof(algorithm), algorithm, "There is no such algorithm.");
+        if (algorithm == HullAlgorithm.Auto)
+            return new HullResult(Compute(pram, points));
+        if (points.IsEmpty)
+            return new HullResult([]) { Links = algorithm is >= HullAlgorithm.SortedErew and <= HullAlgorithm.PolygonConstant ? [] : null };
+
+        using PramScope scope = pram.Scope();
+        return pram.Borrow(points, input =>
+        {
+            FinitePoints.Require(pram, input, input);
+            FoundHull found = Find(pram, input, algorithm, options ?? new HullOptions());
+            (Shared<int> corners, PramCost packing) = pram.CountApart(found.Pack);
+            return new HullResult(corners.ToArray()) { Links = found.Links?.ToArray(), PackingCost = packing, UsedFallback = found.UsedFallback };
+        });
+    }
+
+    private static FoundHull Find(Pram pram, Shared<Point2> points, HullAlgorithm algorithm, HullOptions options) => algorithm switch
+    {
+        _ => throw new NotSupportedException($"{algorithm} is not written yet."),
+    };
 }

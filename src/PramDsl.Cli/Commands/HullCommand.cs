@@ -1,5 +1,6 @@
 using System.CommandLine;
 using System.Runtime.InteropServices;
+using PramDsl.Cli.Catalogue;
 using PramDsl.Cli.Writing;
 using PramDsl.Geometry;
 
@@ -9,13 +10,14 @@ namespace PramDsl.Cli.Commands;
 internal sealed class HullCommand : Command
 {
     private readonly Option<HullAlgorithm> _algorithm = Choice.Optional<HullAlgorithm>(
-        "--algorithm", "The algorithm. [default: auto]", ("auto", ConvexHull.Compute));
+        "--algorithm", "The algorithm; see 'pram algorithms'. [default: auto]", [.. PlanarHulls.ByAlgorithm.Select(pair => (pair.Value.Name, pair.Key))]);
 
     private readonly Option<HullFormat> _format = Choice.Optional<HullFormat>(
         "--format", "The form of the result. [default: csv]", ("csv", HullFormats.Csv), ("indices", HullFormats.Indices), ("json", HullFormats.Json));
 
     private readonly Terminal _terminal;
     private readonly InputOptions _input;
+    private readonly ExponentOption _exponent;
     private readonly MachineOptions _machine;
     private readonly OutputOption _output;
 
@@ -24,6 +26,7 @@ internal sealed class HullCommand : Command
     {
         _terminal = terminal;
         Add(_algorithm);
+        _exponent = new ExponentOption(this);
         _machine = new MachineOptions(this);
         Add(_format);
         _output = new OutputOption(this);
@@ -31,17 +34,15 @@ internal sealed class HullCommand : Command
         SetAction(Run);
     }
 
-    private delegate int[] HullAlgorithm(Pram pram, ReadOnlySpan<Point2> points);
-
     private void Run(ParseResult parsed)
     {
-        HullAlgorithm algorithm = parsed.GetValue(_algorithm) ?? ConvexHull.Compute;
+        HullAlgorithm algorithm = parsed.GetValue(_algorithm);
         HullFormat format = parsed.GetValue(_format) ?? HullFormats.Csv;
         List<Point2> points = _input.Read(parsed, _terminal);
 
-        using Pram pram = _machine.Create(parsed);
-        int[] indices = algorithm(pram, CollectionsMarshal.AsSpan(points));
-        var hull = new Hull(points, indices, pram.IsSimulator ? pram.Cost : null);
+        using Pram pram = _machine.Create(parsed, PlanarHulls.ByAlgorithm[algorithm]);
+        HullResult result = ConvexHull.Run(pram, CollectionsMarshal.AsSpan(points), algorithm, _exponent.Read(parsed));
+        var hull = new Hull(points, result.Indices, pram.IsSimulator ? pram.Cost : null);
 
         _output.Write(parsed, _terminal, stream => format(hull, stream));
         if (hull.Cost is { } cost && format != HullFormats.Json)

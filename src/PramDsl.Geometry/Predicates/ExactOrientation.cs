@@ -1,4 +1,3 @@
-using System.Numerics;
 using System.Runtime.CompilerServices;
 
 namespace PramDsl.Geometry;
@@ -79,8 +78,7 @@ internal static class ExactOrientation
         if (Rescaled(ax, bx, cx) is (double sax, double sbx, double scx) && Rescaled(ay, by, cy) is (double say, double sby, double scy))
             return OfModerate(sax, say, sbx, sby, scx, scy);
 
-        BigInteger originX = InSmallestUnits(ax), originY = InSmallestUnits(ay);
-        return (((InSmallestUnits(bx) - originX) * (InSmallestUnits(cy) - originY)) - ((InSmallestUnits(by) - originY) * (InSmallestUnits(cx) - originX))).Sign;
+        return ((((Dyadic)bx - ax) * ((Dyadic)cy - ay)) - (((Dyadic)by - ay) * ((Dyadic)cx - ax))).Sign;
     }
 
     /// <summary>Null if the values differ too much in size to be made moderate together.</summary>
@@ -91,30 +89,5 @@ internal static class ExactOrientation
         return Fits(a) && Fits(b) && Fits(c) ? (Math.ScaleB(a, shift), Math.ScaleB(b, shift), Math.ScaleB(c, shift)) : null;
 
         bool Fits(double value) => value == 0 || Math.Abs(Math.ScaleB(value, shift)) >= Smallest;
-    }
-
-    /// <summary>The value as a multiple of the smallest positive double.</summary>
-    private static BigInteger InSmallestUnits(double value)
-    {
-        const int FractionBits = 52;
-        long bits = BitConverter.DoubleToInt64Bits(Math.Abs(value));
-        int exponent = (int)(bits >> FractionBits);
-        long fraction = bits & ((1L << FractionBits) - 1);
-        BigInteger magnitude = exponent == 0 ? fraction : new BigInteger(fraction | (1L << FractionBits)) << (exponent - 1);
-        return value < 0 ? -magnitude : magnitude;
-    }
-
-    /// <summary>The result of an operation, as the nearest double plus what rounding lost.</summary>
-    private readonly record struct Exact(double Rounded, double Error)
-    {
-        [MethodImpl(MethodImplOptions.AggressiveInlining)]
-        public static Exact Sum(double a, double b)
-        {
-            double sum = a + b, fromB = sum - a;
-            return new Exact(sum, (a - (sum - fromB)) + (b - fromB));
-        }
-
-        [MethodImpl(MethodImplOptions.AggressiveInlining)]
-        public static Exact Product(double a, double b) => new(a * b, Math.FusedMultiplyAdd(a, b, -(a * b)));
     }
 }

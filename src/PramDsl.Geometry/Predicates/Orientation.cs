@@ -4,10 +4,10 @@ namespace PramDsl.Geometry;
 public static class Orientation
 {
     /// <summary>A little over 3 units of rounding, the bound in Shewchuk's "Adaptive Precision Floating-Point Arithmetic and Fast Robust Geometric Predicates".</summary>
-    private const double RelativeError = 3.4e-16;
+    internal const double RelativeError = 3.4e-16;
 
     /// <summary>More than underflow can lose in the two products.</summary>
-    private const double UnderflowError = 1e-307;
+    internal const double UnderflowError = 1e-307;
 
     /// <summary>1 if the path through the points turns left, -1 if it turns right, and 0 if they are in line or one is not finite.</summary>
     /// <param name="a">The first point.</param>

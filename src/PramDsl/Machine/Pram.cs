@@ -168,6 +168,9 @@ public sealed unsafe class Pram : IDisposable
 
     internal CostMeter.Pause Uncounted() => new(Meter);
 
+    /// <summary>Runs rounds that the machine's cost leaves out, and gives what they cost by themselves.</summary>
+    internal (T Result, PramCost Cost) CountApart<T>(Func<T> rounds) => Meter is null ? (rounds(), default) : Meter.CountApart(rounds);
+
     internal void ThrowIfStopped()
     {
         ObjectDisposedException.ThrowIf(_isDisposed, this);

@@ -22,12 +22,18 @@ internal sealed class Arena(Pram owner) : IDisposable
     /// <summary>Opens a scope. The serial just below the mark is for what the scope hands outwards.</summary>
     public long Mark() => _serial += 2;
 
-    public Allocation Allocate(int cells, int cellSize)
+    /// <summary>An algorithm that knows its need calls this first, so that a run that cannot end does not begin.</summary>
+    public void RequireRoom(long bytes)
     {
-        long bytes = (long)cells * cellSize;
         long limit = owner.Options.MemoryLimit ?? long.MaxValue;
         if (bytes > limit - _bytes)
             throw new PramMemoryLimitException(bytes, _bytes, limit);
+    }
+
+    public Allocation Allocate(int cells, int cellSize)
+    {
+        long bytes = (long)cells * cellSize;
+        RequireRoom(bytes);
         if (bytes > Allocation.MostBytes)
             throw new ArgumentOutOfRangeException(nameof(cells), $"An array of {bytes} bytes is more than the {Allocation.MostBytes} that one can hold.");
         return Add(_slab.TryAllocate(cells, bytes, ++_serial) ?? Allocation.Rent(owner, cells, bytes, _serial));

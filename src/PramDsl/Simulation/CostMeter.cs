@@ -5,7 +5,7 @@ namespace PramDsl.Simulation;
 /// <summary>Adds up a simulated run's cost.</summary>
 internal sealed class CostMeter(PramModel? machineModel)
 {
-    private readonly OrderedDictionary<string, StepCost> _steps = [];
+    private OrderedDictionary<string, StepCost> _steps = [];
     private long _cellsTransferred, _readsToBroadcast;
     private int _pauses;
 
@@ -64,6 +64,20 @@ internal sealed class CostMeter(PramModel? machineModel)
             Processors = Math.Max(cost.Processors, processors),
             WeakestModel = Stronger(cost.WeakestModel, needed),
         };
+    }
+
+    public (T Result, PramCost Cost) CountApart<T>(Func<T> rounds)
+    {
+        var before = (Total, _steps, _cellsTransferred, _readsToBroadcast);
+        (Total, _steps, _cellsTransferred, _readsToBroadcast) = (default, [], 0, 0);
+        try
+        {
+            return (rounds(), Total);
+        }
+        finally
+        {
+            (Total, _steps, _cellsTransferred, _readsToBroadcast) = before;
+        }
     }
 
     private static PramModel Stronger(PramModel first, PramModel second) => first > second ? first : second;

@@ -4,38 +4,13 @@ namespace PramDsl.Tests.Geometry;
 
 public class ConvexHullTests
 {
-    private static readonly Dictionary<string, Func<Random, Point2>> Shapes = new()
-    {
-        ["square"] = random => new(random.NextDouble(), random.NextDouble()),
-        ["disk"] = random => Polar(Math.Sqrt(random.NextDouble()), random),
-        ["circle"] = random => Polar(1, random),
-        ["ring"] = random => Polar(1 + (random.NextDouble() * 1e-5), random),
-        ["heavy tails"] = random => Polar(1 / random.NextDouble(), random),
-        ["small grid"] = random => new(random.Next(-3, 4), random.Next(-3, 4)),
-        ["grid in a diamond"] = random => (random.Next(40), random.Next(40)) is var (u, v) ? new(u + v, u - v) : default,
-        ["repeated parabola"] = random => random.Next(-6000, 6000) is var x ? new(x, (double)x * x) : default,
-        ["line"] = random => random.Next(1000) is var t ? new(3 * t, 7 - (5 * t)) : default,
-        ["vertical line"] = random => new(2, random.Next(1000)),
-        ["rounded line"] = random => random.NextDouble() is var t ? new(t, (0.3 * t) + 0.1) : default,
-        ["thin and far"] = random => (random.NextDouble(), random.NextDouble() * 1e-6) is var (u, v) ? new(1e9 + u - v, 1e9 + u + v) : default,
-        ["sheared sliver"] = random => Polar(Math.Sqrt(random.NextDouble()), random) is var (u, v) ? new(u, (3 * u) + (v * 1e-7)) : default,
-        ["tiny and far"] = random => Polar(Math.Sqrt(random.NextDouble()), random) is var (u, v) ? new(1 + (u * 1e-14), 1 + (v * 1e-14)) : default,
-        ["rare outliers"] = random => Polar(random.Next(2000) == 0 ? Math.Pow(10, random.Next(300)) : random.NextDouble(), random),
-        ["huge"] = random => Polar(double.MaxValue * random.NextDouble(), random),
-        ["subnormal"] = random => new(random.Next(-99, 99) * double.Epsilon, random.Next(-99, 99) * double.Epsilon),
-        ["flat and tiny"] = random => new(random.NextDouble() * 1e-170, random.NextDouble() * 1e-150),
-        ["signed zeros"] = random => new(random.Next(2) == 0 ? 0.0 : -0.0, random.Next(2) == 0 ? 0.0 : -0.0),
-    };
-
-    public static TheoryData<string> ShapeNames => [.. Shapes.Keys];
-
     [Theory]
-    [MemberData(nameof(ShapeNames))]
+    [MemberData(nameof(Shapes.Names), MemberType = typeof(Shapes))]
     public void Every_machine_finds_the_exact_corners(string shape)
     {
         foreach (int count in (int[])[0, 1, 2, 3, 4, 5, 8, 9, 17, 40, 100, 511, 512, 513, 1500, 5000, 40_000])
         {
-            Point2[] points = Machines.Random(count, Shapes[shape]);
+            Point2[] points = Machines.Random(count, Shapes.Draw[shape]);
             int[] expected = ExactOracle.Hull(points);
 
             Machines.OnEach(pram => Assert.Equal(expected, ConvexHull.Compute(pram, points)), simulated: count <= 5000);
@@ -45,7 +20,7 @@ public class ConvexHullTests
     [Fact]
     public void The_seed_changes_the_cost_but_not_the_answer_and_the_input_is_left_alone()
     {
-        Point2[] points = Machines.Random(3000, Shapes["disk"]), copy = [.. points];
+        Point2[] points = Machines.Random(3000, Shapes.Draw["disk"]), copy = [.. points];
         using Pram first = Pram.Simulator(new PramOptions { Seed = 1 }), second = Pram.Simulator(new PramOptions { Seed = 2 });
 
         Assert.Equal(ConvexHull.Compute(first, points), ConvexHull.Compute(second, points));
@@ -60,7 +35,7 @@ public class ConvexHullTests
     [InlineData(20_000, 0.5, double.NegativeInfinity)]
     public void A_point_that_is_not_finite_is_refused_by_its_index(int count, double x, double y)
     {
-        Point2[] points = Machines.Random(count, Shapes["square"]);
+        Point2[] points = Machines.Random(count, Shapes.Draw["square"]);
         points[3] = new Point2(x, y);
         Machines.OnEach(pram => Assert.Contains("index 3 ", Assert.Throws<ArgumentException>(() => ConvexHull.Compute(pram, points)).Message));
 
@@ -84,11 +59,9 @@ public class ConvexHullTests
         PramCost Cost(int count)
         {
             using Pram pram = Pram.Simulator();
-            ConvexHull.Compute(pram, Machines.Random(count, Shapes[shape]));
+            ConvexHull.Compute(pram, Machines.Random(count, Shapes.Draw[shape]));
             Assert.Equal(PramModel.Crew, pram.WeakestModel);
             return pram.Cost;
         }
     }
-
-    private static Point2 Polar(double radius, Random random) => Math.SinCos(random.NextDouble() * Math.Tau) is var (sin, cos) ? new(radius * cos, radius * sin) : default;
 }

@@ -35,7 +35,8 @@ internal static class ExactOracle
     private static BigInteger Cross((BigInteger X, BigInteger Y) a, (BigInteger X, BigInteger Y) b, (BigInteger X, BigInteger Y) c) =>
         ((b.X - a.X) * (c.Y - a.Y)) - ((b.Y - a.Y) * (c.X - a.X));
 
-    private static (BigInteger X, BigInteger Y)[] Integers(Point2[] points)
+    /// <summary>The points, scaled by one power of two.</summary>
+    public static (BigInteger X, BigInteger Y)[] Integers(Point2[] points)
     {
         int least = points.SelectMany(point => new[] { point.X, point.Y }).Where(value => value != 0).Select(Math.ILogB).DefaultIfEmpty(0).Min();
         return [.. points.Select(point => (Integer(point.X), Integer(point.Y)))];

@@ -2,7 +2,7 @@ using System.Runtime.CompilerServices;
 using System.Runtime.InteropServices;
 using PramDsl.Primitives;
 
-namespace PramDsl.Geometry.Auto;
+namespace PramDsl.Geometry;
 
 /// <summary>A point that remembers its index. Packing it into 20 bytes saves a sixth of the memory that a sort moves.</summary>
 [StructLayout(LayoutKind.Sequential, Pack = 4)]

@@ -1,0 +1,39 @@
+namespace PramDsl.Cli.Catalogue;
+
+/// <summary>An algorithm that the tool can run, list and measure.</summary>
+/// <param name="Name">Its name in the catalogue, which no other has.</param>
+/// <param name="Problem">What it computes, from what.</param>
+/// <param name="Model">The model that the simulator holds it to.</param>
+/// <param name="Time">The time that our implementation takes.</param>
+/// <param name="Work">The work that it does.</param>
+/// <param name="Source">The paper's authors and section.</param>
+/// <param name="Run">Runs it on a typical input.</param>
+internal sealed record Entry(string Name, string Problem, PramModel Model, Bound Time, Bound Work, string Source, TrialRun Run)
+{
+    /// <summary>The command that runs it.</summary>
+    public string Command { get; init; } = "hull";
+
+    /// <summary>What that command's --algorithm calls it.</summary>
+    public string Algorithm { get; init; } = Name;
+
+    /// <summary>How the bounds hold, if not always: "expected" or "w.h.p.".</summary>
+    public string? Chance { get; init; }
+
+    /// <summary>The paper's time and work, where ours are weaker.</summary>
+    public (string Time, string Work)? PaperBounds { get; init; }
+
+    /// <summary>Whether a trial can choose the size of the answer.</summary>
+    public bool IsOutputSensitive { get; init; }
+}
+
+/// <summary>Which input to measure on.</summary>
+/// <param name="Size">How many points, vertices or discs it has.</param>
+/// <param name="Corners">How many corners its hull has, for an output-sensitive algorithm.</param>
+/// <param name="Seed">Chooses among such inputs.</param>
+internal readonly record struct Trial(int Size, int? Corners, long Seed)
+{
+    public double Exponent { get; init; } = 0.5;
+}
+
+/// <summary>Makes the trial's input, runs an algorithm on it, and gives the size of the answer.</summary>
+internal delegate int TrialRun(Pram pram, Trial trial);

@@ -1,0 +1,35 @@
+using PramDsl.Primitives;
+
+namespace PramDsl.Geometry;
+
+/// <summary>The first step of the algorithms that sort. CREW, O(log n) time, O(n log n) work.</summary>
+[PramAlgorithm(PramModel.Crew)]
+internal static partial class SortedSites
+{
+    /// <summary>The distinct points from left to right; of equal points, the first.</summary>
+    public static Shared<Site> Of(Pram pram, Shared<Point2> points)
+    {
+        using PramScope scope = pram.Scope();
+        Shared<Site> sites = pram.AllocateUninitialized<Site>(points.Length);
+        Number(pram.Round(points.Length), points, sites);
+        Sorting.Sort(pram, sites, new LeftToRight());
+        return scope.Keep(IsNew(pram.Round(sites.Length).Keep(sites), sites));
+    }
+
+    /// <summary>The same sites after a half turn, again from left to right.</summary>
+    public static Shared<Site> Turned(Pram pram, Shared<Site> sorted)
+    {
+        Shared<Site> turned = pram.AllocateUninitialized<Site>(sorted.Length);
+        Turn(pram.Round(sorted.Length), sorted, turned);
+        return turned;
+    }
+
+    [ParallelStep]
+    private static void Number(int i, Shared<Point2> points, Shared<Site> sites) => sites[i] = new Site(points[i], i);
+
+    [ParallelStep]
+    private static bool IsNew(int i, Shared<Site> sorted) => i == 0 || LeftToRight.Precedes(sorted[i - 1].Point, sorted[i].Point);
+
+    [ParallelStep]
+    private static void Turn(int i, Shared<Site> sorted, Shared<Site> turned) => turned[i] = UpperChains.HalfTurn(sorted[sorted.Length - 1 - i]);
+}

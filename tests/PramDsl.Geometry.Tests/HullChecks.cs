@@ -1,0 +1,47 @@
+namespace PramDsl.Geometry.Tests;
+
+/// <summary>What every exact planar hull algorithm is held to.</summary>
+internal static class HullChecks
+{
+    /// <summary>The oracle's answer on both back ends, with no conflict under the model, and links that agree with it.</summary>
+    public static void AssertExact(HullAlgorithm algorithm, PramModel model, Point2[] points, long seed = 0, HullOptions options = null)
+    {
+        int[] expected = ExactOracle.Hull(points);
+        Machines.OnBoth(
+            pram =>
+            {
+                HullResult result = ConvexHull.Run(pram, points, algorithm, options);
+                Assert.Equal(expected, result.Indices);
+                if (result.Links is not null)
+                    Assert.Equal(Linked(expected, points.Length), result.Links);
+            },
+            new PramOptions { Model = model, Seed = seed });
+    }
+
+    public static PramCost Cost(HullAlgorithm algorithm, PramModel model, Point2[] points, long seed = 0)
+    {
+        using Pram pram = Pram.Simulator(new PramOptions { Model = model, Seed = seed });
+        Assert.Equal(ExactOracle.Hull(points), ConvexHull.Run(pram, points, algorithm).Indices);
+        return pram.Cost;
+    }
+
+    /// <summary>Bounds how time, and work for each point, grow from 2^8 to 2^14 points.</summary>
+    public static void AssertGrowth(HullAlgorithm algorithm, PramModel model, Func<int, Point2[]> input, double time, double workPerPoint, long seed = 0)
+    {
+        PramCost small = Cost(algorithm, model, input(1 << 8), seed), large = Cost(algorithm, model, input(1 << 14), seed);
+        Assert.InRange((double)large.Time / small.Time, 0, time);
+        Assert.InRange(large.Work / 64.0 / small.Work, 0, workPerPoint);
+    }
+
+    public static Point2[] Disk(int count) => Machines.Random(count, Shapes.Draw["disk"]);
+
+    public static Point2[] Points(params (double X, double Y)[] points) => Array.ConvertAll(points, point => new Point2(point.X, point.Y));
+
+    private static HullLink[] Linked(int[] corners, int count)
+    {
+        HullLink[] links = [.. Enumerable.Repeat(new HullLink(-1, -1), count)];
+        for (int k = 0; k < corners.Length; k++)
+            links[corners[k]] = new HullLink(corners[(k + corners.Length - 1) % corners.Length], corners[(k + 1) % corners.Length]);
+        return links;
+    }
+}
