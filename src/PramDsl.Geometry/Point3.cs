@@ -1,0 +1,7 @@
+namespace PramDsl.Geometry;
+
+/// <summary>A point in space.</summary>
+/// <param name="X">Its first coordinate.</param>
+/// <param name="Y">Its second coordinate.</param>
+/// <param name="Z">Its third coordinate.</param>
+public readonly record struct Point3(double X, double Y, double Z);
