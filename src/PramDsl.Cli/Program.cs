@@ -1,4 +1,19 @@
+using System.Runtime.InteropServices;
 using PramDsl.Cli;
 
-// Ctrl-C keeps its default effect and ends the process at once. Only OutputFile has anything to tidy.
-return Tool.Run(args, new Terminal(Console.OpenStandardInput(), Console.OpenStandardOutput(), Console.Error));
+var interruption = new CancellationTokenSource();
+var terminal = new Terminal(StandardStreams.OpenInput(), Console.OpenStandardOutput(), Console.Error)
+{
+    IsWatched = !Console.IsErrorRedirected,
+    Cancellation = interruption.Token,
+};
+
+// The command gets a moment to stop by itself. If it cannot, as when it waits for input, the signal then ends the process.
+using var onInterrupt = PosixSignalRegistration.Create(PosixSignal.SIGINT, _ =>
+{
+    interruption.Cancel();
+    Thread.Sleep(TimeSpan.FromSeconds(0.5));
+    terminal.SetStatus("");
+});
+
+return Tool.Run(args, terminal);

@@ -1,6 +1,5 @@
 using System.CommandLine;
 using System.CommandLine.Help;
-using System.CommandLine.Parsing;
 using PramDsl.Cli.Commands;
 
 namespace PramDsl.Cli;
@@ -10,6 +9,7 @@ internal static class Tool
 {
     private const int BadInput = 1;
     private const int BadUsage = 2;
+    private const int Interrupted = 130;
 
     public static int Run(string[] arguments, Terminal terminal)
     {
@@ -18,18 +18,27 @@ internal static class Tool
         {
             new HelpOption(),
             new VersionOption(),
-            new HullCommand(terminal),
+            new HullCommand(),
         };
 
         // Without response files, a file's name may start with @.
         ParseResult parsed = root.Parse(arguments, new ParserConfiguration { ResponseFileTokenReplacer = null });
         if (parsed.Errors.Count > 0)
-            return ReportUsage(parsed, terminal);
+            return ReportUsage(parsed, terminal, parsed.Errors.Select(error => error.Message));
 
         try
         {
             using var help = new StreamWriter(terminal.Output, leaveOpen: true);
-            return parsed.Invoke(new InvocationConfiguration { Output = help, EnableDefaultExceptionHandler = false });
+            return parsed.Invoke(new Terminal.Invocation(terminal) { Output = help, EnableDefaultExceptionHandler = false });
+        }
+        catch (Exception) when (terminal.Cancellation.IsCancellationRequested)
+        {
+            terminal.Report("interrupted");
+            return Interrupted;
+        }
+        catch (UsageException failure)
+        {
+            return ReportUsage(parsed, terminal, [failure.Message]);
         }
         catch (PramMemoryLimitException failure)
         {
@@ -43,10 +52,10 @@ internal static class Tool
         }
     }
 
-    private static int ReportUsage(ParseResult parsed, Terminal terminal)
+    private static int ReportUsage(ParseResult parsed, Terminal terminal, IEnumerable<string> errors)
     {
-        foreach (ParseError error in parsed.Errors)
-            terminal.Report(error.Message);
+        foreach (string error in errors)
+            terminal.Report(error);
         string command = parsed.CommandResult == parsed.RootCommandResult ? "pram" : $"pram {parsed.CommandResult.Command.Name}";
         terminal.Report($"see '{command} --help'");
         return BadUsage;

@@ -24,7 +24,11 @@ internal sealed record Run(int ExitCode, string Output, string Error)
 
     /// <summary>All the points of an input, not only its corners.</summary>
     public static List<Point2> Read(byte[] input, ReadOptions? options = null) =>
-        PointFile.Read("-", options ?? new ReadOptions(), new Terminal(new MemoryStream(input), Stream.Null, TextWriter.Null));
+        [.. Load(input, options ?? new ReadOptions()).Points];
+
+    public static Input Load(byte[] input, ReadOptions options) => PointFile.Read("-", options, new Terminal(new MemoryStream(input), Stream.Null, TextWriter.Null));
+
+    public static Input Load(string input, ReadOptions options) => Load(Encoding.UTF8.GetBytes(input), options);
 
     public static List<Point2> Read(string input, ReadOptions? options = null) => Read(Encoding.UTF8.GetBytes(input), options);
 

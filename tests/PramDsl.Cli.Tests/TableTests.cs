@@ -119,8 +119,6 @@ public class TableTests
     [InlineData("1,2\nx,y\n3,4\n", 1, "the header is below it")]
     [InlineData("n,x,y\na,1,2\nb,3,4\nTotal,4,6\n", 4, "total")]
     [InlineData("n,x,y\n#1,1,2\n", 2, "may start a comment or name a point")]
-    [InlineData("x,y,Z\n1,2,3\n", 1, "--dimensions 2")]
-    [InlineData("1 2 3\n", 1, "--dimensions 2")]
     [InlineData("1,2,3,4\n", 1, "--columns")]
     [InlineData("id,a,b\n1,2,3\n", 1, "--columns")]
     [InlineData("id,x\n1,2\n", 1, "--columns")]
@@ -133,6 +131,11 @@ public class TableTests
     [InlineData("hello\n", 1, "expected delimited text or GeoJSON")]
     [InlineData("x,y\n1,\u001B[2J\u202E\n", 2, @"'\u001B[2J\u202E'")]
     public void A_bad_or_ambiguous_row_is_refused_with_its_line_and_cause(string text, int line, string cause) => Run.Hull(text).RefusedLine(line, cause);
+
+    [Theory]
+    [InlineData("x,y,Z\n1,2,3\n")]
+    [InlineData("1 2 3\n")]
+    public void A_planar_algorithm_refuses_a_3D_table(string text) => Run.Hull(text, "--algorithm", "cascading").RefusedLine(1, "--dimensions 2");
 
     [Theory]
     [InlineData("a,c", "the columns are 'a', 'b'")]

@@ -1,51 +1,83 @@
 using System.CommandLine;
-using System.Runtime.InteropServices;
-using PramDsl.Cli.Catalogue;
+using System.CommandLine.Parsing;
+using PramDsl.Cli.Reading;
 using PramDsl.Cli.Writing;
-using PramDsl.Geometry;
 
 namespace PramDsl.Cli.Commands;
 
-/// <summary><c>pram hull</c>: the convex hull of a file's points.</summary>
+/// <summary><c>pram hull</c>: reads a file's points and hands them to the <see cref="HullJob"/> for the algorithm and their dimension.</summary>
 internal sealed class HullCommand : Command
 {
-    private readonly Option<HullAlgorithm> _algorithm = Choice.Optional<HullAlgorithm>(
-        "--algorithm", "The algorithm; see 'pram algorithms'. [default: auto]", [.. PlanarHulls.ByAlgorithm.Select(pair => (pair.Value.Name, pair.Key))]);
-
-    private readonly Option<HullFormat> _format = Choice.Optional<HullFormat>(
-        "--format", "The form of the result. [default: csv]", ("csv", HullFormats.Csv), ("indices", HullFormats.Indices), ("json", HullFormats.Json));
-
-    private readonly Terminal _terminal;
-    private readonly InputOptions _input;
-    private readonly ExponentOption _exponent;
+    private readonly HullJob[] _jobs;
+    private readonly Option<string> _algorithm;
     private readonly MachineOptions _machine;
-    private readonly OutputOption _output;
+    private readonly ResultOptions _result;
+    private readonly InputOptions _input;
 
-    public HullCommand(Terminal terminal)
-        : base("hull", "Print the corners of the exact convex hull, counter-clockwise from the smallest (x, y).")
+    public HullCommand()
+        : base("hull", "Print the corners of the convex hull; in the plane, counter-clockwise from the smallest (x, y).")
     {
-        _terminal = terminal;
-        Add(_algorithm);
-        _exponent = new ExponentOption(this);
+        _jobs =
+        [
+            .. ExactHullJobs.For(this),
+        ];
+        _algorithm = Choice.Optional<string>(
+            "--algorithm", "The algorithm; see 'pram algorithms'. [default: auto]", [.. _jobs.Select(job => job.Entry.Algorithm).Distinct().Select(name => (name, name))]);
+        _algorithm.HelpName = "NAME";
+        Options.Insert(0, _algorithm);
         _machine = new MachineOptions(this);
-        Add(_format);
-        _output = new OutputOption(this);
+        _result = new ResultOptions(this, [.. _jobs.SelectMany(job => job.Formats).Distinct()]);
         _input = new InputOptions(this);
         SetAction(Run);
     }
 
     private void Run(ParseResult parsed)
     {
-        HullAlgorithm algorithm = parsed.GetValue(_algorithm);
-        HullFormat format = parsed.GetValue(_format) ?? HullFormats.Csv;
-        List<Point2> points = _input.Read(parsed, _terminal);
+        string name = parsed.GetValue(_algorithm) ?? "auto";
+        Format format = _result.Chosen(parsed);
+        HullJob[] jobs = Array.FindAll(_jobs, job => job.Entry.Algorithm == name);
+        CheckUsage(parsed, jobs, format);
 
-        using Pram pram = _machine.Create(parsed, PlanarHulls.ByAlgorithm[algorithm]);
-        HullResult result = ConvexHull.Run(pram, CollectionsMarshal.AsSpan(points), algorithm, _exponent.Read(parsed));
-        var hull = new Hull(points, result.Indices, pram.IsSimulator ? pram.Cost : null);
+        Input input = Read(parsed, jobs, format);
+        HullJob job = Array.Find(jobs, job => job.Dimensions == input.Width) ?? (input.Count == 0
+            ? jobs[0]
+            : throw input.Error($"--algorithm {name} needs 3D points, and these are planar; give --dimensions 3 or --columns X,Y,Z if the file has heights"));
+        if (!job.Formats.Contains(format))
+        {
+            throw input.Error($"--format {ResultOptions.NameOf(format)} does not apply to "
+                + (job.Dimensions == 3 ? "3D points; give --dimensions 2 for the hull of their x and y" : "planar points; give --dimensions 3 if the file has heights"));
+        }
 
-        _output.Write(parsed, _terminal, stream => format(hull, stream));
-        if (hull.Cost is { } cost && format != HullFormats.Json)
-            _terminal.Report($"cost: rounds {cost.Rounds}, time {cost.Time}, work {cost.Work}, processors {cost.Processors}, memory {cost.Memory}");
+        using Pram pram = _machine.Create(parsed, job.Entry);
+        Answer answer;
+        using (Terminal.Of(parsed).Show("computing"))
+            answer = job.Run(parsed, pram, input);
+        _result.Write(parsed, answer);
+    }
+
+    private void CheckUsage(ParseResult parsed, HullJob[] jobs, Format format)
+    {
+        string algorithm = $"--algorithm {jobs[0].Entry.Algorithm}";
+        string[] given = [.. parsed.CommandResult.Children.OfType<OptionResult>().Where(result => !result.Implicit).Select(result => result.Option.Name)];
+        if (given.Intersect(OwnOptions(_jobs)).Except(OwnOptions(jobs)).FirstOrDefault() is { } needless)
+            throw new UsageException($"{algorithm} takes no {needless}.");
+        if (jobs[0].Needs.Except(given).FirstOrDefault() is { } missing)
+            throw new UsageException($"{algorithm} needs {missing}.");
+        if (!jobs.Any(job => job.Formats.Contains(format)))
+            throw new UsageException($"{algorithm} has no --format {ResultOptions.NameOf(format)}.");
+    }
+
+    private static IEnumerable<string> OwnOptions(HullJob[] jobs) => jobs.SelectMany(job => job.Takes.Concat(job.Needs));
+
+    private Input Read(ParseResult parsed, HullJob[] jobs, Format format)
+    {
+        Wanted wanted = jobs.Any(job => job.Dimensions == 3) ? Wanted.Points : Wanted.PlanarPoints;
+        using Pram pram = _machine.Create(parsed, jobs[0].Entry);
+
+        // A cost is that of one run on all the points, and a picture shows the inner ones too.
+        if (pram.IsSimulator || format == Format.Svg || jobs.All(job => job.Corners is null))
+            return _input.Read(parsed, wanted);
+        return _input.Read(parsed, wanted, chunk =>
+            Array.Find(jobs, job => job.Dimensions == chunk.Width)?.Corners?.Invoke(pram, chunk) ?? [.. Enumerable.Range(0, chunk.Count)]);
     }
 }

@@ -1,24 +1,23 @@
 using System.CommandLine;
 using System.CommandLine.Parsing;
 using PramDsl.Cli.Reading;
-using PramDsl.Geometry;
 
 namespace PramDsl.Cli.Commands;
 
-/// <summary>The part of a command line that says which points to read.</summary>
+/// <summary>The part of a command line that says what to read: <c>Input input = _input.Read(parsed, Wanted.Discs);</c></summary>
 internal sealed class InputOptions
 {
-    private readonly Argument<string> _file = new("FILE") { Description = "Delimited text or GeoJSON; - is standard input." };
+    private readonly Argument<string> _file = new("FILE") { Description = "A table, GeoJSON, WKT, qconvex or PBBS text, or a NumPy array; - is standard input." };
 
     private readonly Option<ColumnChoice?> _columns = new("--columns")
     {
-        Description = "A table's x and y columns, by name or by number from 1.",
-        HelpName = "X,Y",
+        Description = "A table's columns for x, y and perhaps z or r, by name or by number from 1.",
+        HelpName = "X,Y[,Z]",
         Arity = ArgumentArity.ExactlyOne,
         CustomParser = ParseColumns,
     };
 
-    private readonly Option<int?> _dimensions = Choice.Optional<int?>("--dimensions", "Read a table with a z column as planar.", ("2", 2));
+    private readonly Option<int?> _dimensions = Choice.Optional<int?>("--dimensions", "2 ignores a table's z column; 3 reads the heights in GeoJSON and WKT.", ("2", 2), ("3", 3));
 
     private readonly Option<char?> _decimal = Choice.Optional<char?>(
         "--decimal", "A table's decimal mark; the other mark then separates thousands.", ("point", '.'), ("comma", ','));
@@ -39,17 +38,27 @@ internal sealed class InputOptions
         command.Add(_decimal);
     }
 
-    public List<Point2> Read(ParseResult parsed, Terminal terminal) => PointFile.Read(
-        parsed.GetRequiredValue(_file),
-        new ReadOptions(parsed.GetValue(_columns), parsed.GetValue(_dimensions), parsed.GetValue(_decimal)),
-        terminal);
+    public Input Read(ParseResult parsed, Wanted wanted, Sieve? sieve = null)
+    {
+        var options = new ReadOptions(parsed.GetValue(_columns), parsed.GetValue(_dimensions), parsed.GetValue(_decimal), wanted) { Sieve = sieve };
+        int? columns = options.Columns?.Names.Count;
+        string? misuse = (wanted, columns, options.Dimensions) switch
+        {
+            (not Wanted.Points, _, 3) => "--dimensions 3 does not apply: the problem is planar.",
+            (Wanted.Discs, 2, _) => "--columns takes three columns for discs, as in x,y,r.",
+            (Wanted.PlanarPoints or Wanted.Ring, 3, _) => "--columns takes two columns here: the problem is planar.",
+            (Wanted.Points, int given, int dimensions) when given != dimensions => $"--columns names {given} columns, but --dimensions is {dimensions}.",
+            _ => null,
+        };
+        return misuse is null ? PointFile.Read(parsed.GetRequiredValue(_file), options, Terminal.Of(parsed)) : throw new UsageException(misuse);
+    }
 
     private static ColumnChoice? ParseColumns(ArgumentResult result)
     {
         string given = result.Tokens[0].Value;
         var choice = ColumnChoice.Parse(given);
         if (choice is null)
-            result.AddError($"--columns takes two different columns, both by name or both by number from 1, as in lon,lat or 2,3; not '{given}'.");
+            result.AddError($"--columns takes two or three different columns, all by name or all by number from 1, as in lon,lat or 2,3; not '{given}'.");
         return choice;
     }
 }

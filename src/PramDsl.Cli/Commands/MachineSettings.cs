@@ -40,6 +40,7 @@ internal sealed class MachineSettings
         Model = algorithm.Model,
         Seed = parsed.GetValue(_seed),
         MemoryLimit = parsed.GetValue(_memoryLimit) ?? GC.GetGCMemoryInfo().TotalAvailableMemoryBytes / 2,
+        Cancellation = Terminal.Of(parsed).Cancellation,
     };
 
     private static long? ParseBytes(ArgumentResult result)

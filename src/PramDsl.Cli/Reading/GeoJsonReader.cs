@@ -1,11 +1,10 @@
 using System.Text;
 using System.Text.Json;
-using PramDsl.Geometry;
 
 namespace PramDsl.Cli.Reading;
 
 /// <summary>Reads every position of an RFC 7946 document, in document order. Only the member that an object's type names is entered.</summary>
-internal readonly ref struct GeoJsonReader
+internal ref struct GeoJsonReader
 {
     private static readonly JsonReaderOptions Lenient = new()
     {
@@ -30,24 +29,29 @@ internal readonly ref struct GeoJsonReader
 
     private readonly ReadOnlySpan<byte> _text;
     private readonly Source _source;
-    private readonly List<Point2> _points = [];
+    private readonly ReadOptions _options;
+    private readonly PointBuffer _points;
+    private (int Offset, long Line) _counted = (0, 1);
+    private bool _startsPart;
+    private double? _radius;
 
-    private GeoJsonReader(ReadOnlySpan<byte> text, Source source)
+    private GeoJsonReader(ReadOnlySpan<byte> text, ReadOptions options, PointBuffer points, Source source)
     {
         _text = text;
+        _options = options;
+        _points = points;
         _source = source;
     }
 
-    public static List<Point2> Read(ReadOnlySpan<byte> utf8, Source source) => new GeoJsonReader(utf8, source).ReadDocument();
+    public static void Read(ReadOnlySpan<byte> utf8, ReadOptions options, PointBuffer points, Source source) => new GeoJsonReader(utf8, options, points, source).ReadDocument();
 
-    private List<Point2> ReadDocument()
+    private void ReadDocument()
     {
         var json = new Utf8JsonReader(_text, Lenient);
         try
         {
             while (json.Read())
                 ReadObject(ref json);
-            return _points;
         }
         catch (JsonException failure)
         {
@@ -61,6 +65,9 @@ internal readonly ref struct GeoJsonReader
             throw Unexpected(json, "a GeoJSON object");
         long start = json.TokenStartIndex;
         ObjectType type = FindType(json);
+        if (_options.Wanted == Wanted.Discs && type.Name == "Feature")
+            _radius = FindMember(json, ["properties"], out Utf8JsonReader properties) && FindMember(properties, ["r", "radius"], out Utf8JsonReader r) ? Number(r, "r") : null;
+        _startsPart = true;
         bool hasType = false, hasContent = false;
         while (json.Read() && json.TokenType == JsonTokenType.PropertyName)
         {
@@ -78,31 +85,39 @@ internal readonly ref struct GeoJsonReader
 
         if (!hasContent)
             throw Error(start, $"this {type.Name} has no '{type.Member}'");
+        if (type.Name == "Feature")
+            _radius = null;
+    }
+
+    private ObjectType FindType(in Utf8JsonReader json)
+    {
+        if (!FindMember(json, ["type"], out Utf8JsonReader name))
+            throw Error(json.TokenStartIndex, "this object has no 'type', so it is not GeoJSON");
+        foreach (ObjectType type in Types)
+        {
+            if (name.TokenType == JsonTokenType.String && IsName(name, type.Name, ignoreCase: true))
+                return type;
+        }
+
+        throw Unexpected(name, "a GeoJSON type such as FeatureCollection or Polygon");
     }
 
     // Members come in any order, so this looks ahead with a copy of the reader.
-    private ObjectType FindType(Utf8JsonReader json)
+    private static bool FindMember(Utf8JsonReader json, scoped ReadOnlySpan<string> names, out Utf8JsonReader value)
     {
-        long start = json.TokenStartIndex;
-        while (json.Read() && json.TokenType == JsonTokenType.PropertyName)
+        value = json;
+        while (json.TokenType == JsonTokenType.StartObject && value.Read() && value.TokenType == JsonTokenType.PropertyName)
         {
-            bool isType = IsName(json, "type");
-            json.Read();
-            if (isType)
-            {
-                foreach (ObjectType type in Types)
-                {
-                    if (json.TokenType == JsonTokenType.String && IsName(json, type.Name, ignoreCase: true))
-                        return type;
-                }
-
-                throw Unexpected(json, "a GeoJSON type such as FeatureCollection or Polygon");
-            }
-
-            json.Skip();
+            bool isFound = false;
+            foreach (string name in names)
+                isFound |= IsName(value, name, ignoreCase: name != "type");
+            value.Read();
+            if (isFound)
+                return true;
+            value.Skip();
         }
 
-        throw Error(start, "this object has no 'type', so it is not GeoJSON");
+        return false;
     }
 
     private void ReadContent(ref Utf8JsonReader json, ObjectType type, int depth)
@@ -111,6 +126,7 @@ internal readonly ref struct GeoJsonReader
         {
             if (json.TokenType != JsonTokenType.StartArray)
                 throw Unexpected(json, $"an array in the '{type.Member}' of this {type.Name}");
+            _startsPart = true;
             while (json.Read() && json.TokenType != JsonTokenType.EndArray)
                 ReadContent(ref json, type, depth - 1);
         }
@@ -131,9 +147,20 @@ internal readonly ref struct GeoJsonReader
         json.Read();
         if (json.TokenType == JsonTokenType.EndArray && type.Depth == 0)
             return;
+        long line = LineAt(json.TokenStartIndex);
+        if (_startsPart)
+            _points.StartPart(isPath: !type.Name.EndsWith("Point", StringComparison.Ordinal), line);
+        _startsPart = false;
         double x = Number(json, "x");
         json.Read();
-        _points.Add(new Point2(x, Number(json, "y")));
+        double y = Number(json, "y"), third = _radius ?? 0;
+        if (_options.Width == 3 && _radius is null)
+        {
+            json.Read();
+            third = Number(json, _options.Wanted == Wanted.Discs ? "r, since no property is called r or radius" : "z");
+        }
+
+        _points.Add(x, y, third, line);
         while (json.Read() && json.TokenType != JsonTokenType.EndArray)
         {
             if (json.TokenType is not (JsonTokenType.Number or JsonTokenType.Null))
@@ -185,10 +212,14 @@ internal readonly ref struct GeoJsonReader
         return Error(offset, $"not valid JSON: {(cause.Length <= 200 ? cause : Source.Quote(cause.TrimStart('\'')))}");
     }
 
-    private FileException Error(long offset, string cause)
+    private FileException Error(long offset, string cause) => _source.Error(LineAt(offset), cause);
+
+    private long LineAt(long offset)
     {
-        ReadOnlySpan<byte> before = _text[..(int)offset];
-        return _source.Error(1 + before.Count((byte)'\n') + before.Count((byte)'\r') - before.Count("\r\n"u8), cause);
+        (int from, long line) = offset < _counted.Offset ? (0, 1) : _counted;
+        ReadOnlySpan<byte> between = _text[from..(int)offset];
+        _counted = ((int)offset, line + between.Count((byte)'\n') + between.Count((byte)'\r') - between.Count("\r\n"u8));
+        return _counted.Line;
     }
 
     /// <summary>A GeoJSON type, the member that holds its content, and how many arrays enclose each object or position there.</summary>

@@ -1,6 +1,5 @@
 using System.Text;
 using PramDsl.Cli.Reading.Tables;
-using PramDsl.Geometry;
 
 namespace PramDsl.Cli.Reading;
 
@@ -9,23 +8,31 @@ internal static class PointFile
 {
     private const int BufferSize = 1 << 16;
 
-    public static List<Point2> Read(string path, ReadOptions options, Terminal terminal)
+    public static Input Read(string path, ReadOptions options, Terminal terminal)
     {
         string name = path == "-" ? "standard input" : path;
         var source = new Source(name, terminal);
-        List<Point2> points = [];
+        var points = new PointBuffer(options, source);
         FileException.Guard(name, () =>
         {
             // A spreadsheet may still have the file open.
             using FileStream? file = path == "-" ? null : new(path, FileMode.Open, FileAccess.Read, FileShare.ReadWrite, bufferSize: 0, FileOptions.SequentialScan);
-            points = Read(file ?? terminal.Input, options, source);
+            Read(file ?? terminal.Input, options, points, source);
         });
-        if (points.Count == 0)
+
+        Input input = points.Finish();
+        if (input.Count == 0)
             source.Note("there are no points");
-        return points;
+        for (int index = 0; options.Wanted == Wanted.Discs && index < input.Count; index++)
+        {
+            if (input.Values[(3 * index) + 2] is < 0 and double radius)
+                throw input.Error(index, FormattableString.Invariant($"the radius of disc {index} is negative: {radius}"));
+        }
+
+        return input;
     }
 
-    private static List<Point2> Read(Stream stream, ReadOptions options, Source source)
+    private static void Read(Stream stream, ReadOptions options, PointBuffer points, Source source)
     {
         using var input = new PeekedStream(stream);
         Encoding encoding = TextEncoding.Detect(input.Head.Span)
@@ -36,14 +43,18 @@ internal static class PointFile
         {
             if (options.Columns is not null)
                 throw source.Error("--columns applies to tables, and this is GeoJSON");
-            return GeoJsonReader.Read(ReadAsUtf8(input, encoding, source), source);
+            GeoJsonReader.Read(ReadAsUtf8(input, encoding, source), options, points, source);
+            return;
         }
 
         var layout = TableLayout.Detect(input.IsShort ? head : head[..(head.AsSpan().LastIndexOfAny('\n', '\r') + 1)], input.IsShort, options, source);
         using var text = new StreamReader(input, encoding, detectEncodingFromByteOrderMarks: false, BufferSize);
         while (text.Peek() == '\uFEFF')
             text.Read();
-        return layout is null ? [] : TableReader.Read(text, layout, ExpectedRows(stream, input), options, source);
+        if (layout is null)
+            return;
+        points.Start(layout.Columns.Length, ExpectedRows(stream, input));
+        TableReader.Read(text, layout, options, points, source);
     }
 
     // A list that grows by doubling touches over twice the memory that it ends up needing.

@@ -2,8 +2,8 @@ using System.Text;
 
 namespace PramDsl.Cli.Reading.Tables;
 
-/// <summary>The columns of a header whose names say x, y and z.</summary>
-internal sealed record ColumnNames(List<int> X, List<int> Y, List<int> Z)
+/// <summary>The columns of a header whose names say x, y and the third number, z or r.</summary>
+internal sealed record ColumnNames(List<int> X, List<int> Y, List<int> Third)
 {
     private static readonly (string[] X, string[] Y)[] Families =
     [
@@ -12,21 +12,27 @@ internal sealed record ColumnNames(List<int> X, List<int> Y, List<int> Z)
         (["easting", "east"], ["northing", "north"]),
     ];
 
+    private static readonly string[] Heights = ["height", "elevation", "elev", "ele", "altitude", "alt"];
+
     private static readonly string[] Units =
         ["mm", "cm", "m", "km", "in", "ft", "mi", "px", "meters", "metres", "feet", "\u00B0", "deg", "degree", "degrees", "degrees_east", "degrees_north"];
 
     /// <summary>The coordinate columns, or null if the row does not name both an x and a y.</summary>
-    public static ColumnNames? Find(SampleRow row, ColumnChoice? choice)
+    public static ColumnNames? Find(SampleRow row, ReadOptions options)
     {
-        if (choice is { Positions: null })
+        if (options.Columns is { Positions: null, Names: var names })
         {
-            var chosen = new ColumnNames(Chosen(row.Names, choice.X), Chosen(row.Names, choice.Y), []);
-            return chosen.X.Count > 0 && chosen.Y.Count > 0 ? chosen : null;
+            var chosen = new ColumnNames(Chosen(row.Names, names[0]), Chosen(row.Names, names[1]), names.Count == 3 ? Chosen(row.Names, names[2]) : []);
+            return chosen.X.Count > 0 && chosen.Y.Count > 0 && (names.Count == 2 || chosen.Third.Count > 0) ? chosen : null;
         }
 
         // A word within a name says nothing in data, where Long Beach is no longitude, or in a comment's prose.
         bool isNamesOnly = row.Numbers == 0 && !(row.IsComment && Array.Exists(row.Names, name => name.AsSpan().ContainsAny(' ', '=')));
-        return Match(row.Names, IsWholeName) ?? (isNamesOnly ? Match(row.Names, HasWord) : null);
+        string[] third = options.Wanted == Wanted.Discs ? ["r", "radius"] : ["z"];
+        ColumnNames? found = Match(row.Names, third, IsWholeName) ?? (isNamesOnly ? Match(row.Names, third, HasWord) : null);
+
+        // A height makes a table 3D only if the user asks for that.
+        return found is { Third: [] } && options.Dimensions == 3 ? found with { Third = Where(row.Names, name => IsWholeName(name, Heights)) } : found;
     }
 
     public static bool IsUnit(string cell) => Units.Contains(cell.Trim('(', ')', '[', ']'), StringComparer.OrdinalIgnoreCase);
@@ -34,9 +40,9 @@ internal sealed record ColumnNames(List<int> X, List<int> Y, List<int> Z)
     /// <summary>Whether a name is that of some x or y column.</summary>
     public static bool IsCoordinate(string name) => Array.Exists(Families, family => IsWholeName(name, family.X) || IsWholeName(name, family.Y));
 
-    private static ColumnNames? Match(string[] names, Func<string, string[], bool> matches)
+    private static ColumnNames? Match(string[] names, string[] third, Func<string, string[], bool> matches)
     {
-        var found = new ColumnNames([], [], Where(names, name => matches(name, ["z"])));
+        var found = new ColumnNames([], [], Where(names, name => matches(name, third)));
         foreach ((string[] xNames, string[] yNames) in Families)
         {
             List<int> x = Where(names, name => matches(name, xNames) && !matches(name, yNames));

@@ -3,18 +3,20 @@ namespace PramDsl.Cli.Reading.Tables;
 /// <summary>Where a table's points are.</summary>
 /// <param name="Separator">What separates the cells.</param>
 /// <param name="FirstLine">The first line below the titles and the header.</param>
-/// <param name="X">The zero-based column of x.</param>
-/// <param name="Y">The zero-based column of y.</param>
+/// <param name="Columns">The zero-based columns of x, y and perhaps z or r.</param>
 /// <param name="Model">The header or, failing that, the first row: it sets how many cells a row may have.</param>
-internal sealed record TableLayout(char Separator, long FirstLine, int X, int Y, SampleRow Model)
+internal sealed record TableLayout(char Separator, long FirstLine, int[] Columns, SampleRow Model)
 {
-    private const string ChooseColumns = "choose two with --columns X,Y, by name or by number from 1";
-    private const string OnlyPlanar = "only planar hulls are supported";
+    private const string ChooseColumns = "choose them with --columns, by name or by number from 1";
+
+    public int X => Columns[0];
+
+    public int Y => Columns[1];
 
     /// <summary>The layout that the start of a file shows, or null if the whole file is blank or comments.</summary>
     public static TableLayout? Detect(string head, bool isWholeFile, ReadOptions options, Source source)
     {
-        var sample = TableSample.Best(head, options.Columns, source);
+        var sample = TableSample.Best(head, options, source);
         if (sample is { Header: { } header, Names: { } names })
             return BelowHeader(sample, header, names, options, source);
         if (sample.Points.Count > 0)
@@ -31,16 +33,9 @@ internal sealed record TableLayout(char Separator, long FirstLine, int X, int Y,
 
     private static TableLayout BelowHeader(TableSample sample, SampleRow header, ColumnNames names, ReadOptions options, Source source)
     {
-        if (options.Columns is not { Positions: not null })
-        {
-            if (names.X.Count > 1 || names.Y.Count > 1 || names.X[0] == names.Y[0])
-                throw source.Error(header.Line, $"several columns could be the coordinates ({List(header, names.X.Union(names.Y).Order())}); {ChooseColumns}");
-            if (names.Z.Count > 0 && options.Dimensions is null)
-                throw source.Error(header.Line, $"the column {List(header, names.Z)} makes this table 3D, and {OnlyPlanar}; give --dimensions 2 to ignore it");
-        }
-
-        (int x, int y) = options.Columns?.Positions ?? (names.X[0], names.Y[0]);
-        RequireColumns(header, x, y, source);
+        int[] columns = options.Columns?.Positions ?? NamedColumns(header, names, options, source);
+        (int x, int y) = (columns[0], columns[1]);
+        RequireColumns(header, columns, source);
         List<SampleRow> titles = sample.Rows.FindAll(row => row.Line < header.Line && !row.IsComment);
         if (titles.Find(row => row.IsNumeric(x) && row.IsNumeric(y)) is { } point)
             throw source.Error(point.Line, $"this row looks like a point, but the header is below it on line {header.Line}; move it, or start it with '# '");
@@ -54,7 +49,20 @@ internal sealed record TableLayout(char Separator, long FirstLine, int X, int Y,
             lastHeading = next.Line;
         }
 
-        return new TableLayout(sample.Separator, lastHeading + 1, x, y, header);
+        return new TableLayout(sample.Separator, lastHeading + 1, columns, header);
+    }
+
+    private static int[] NamedColumns(SampleRow header, ColumnNames names, ReadOptions options, Source source)
+    {
+        int width = names.Third.Count == 0
+            ? options.Width ?? 2
+            : options.WidthOf3D($"the column {List(header, names.Third)} makes this table 3D", cause => source.Error(header.Line, cause));
+        if (width == 3 && names.Third.Count == 0)
+            throw source.Error(header.Line, $"no column is called {options.Axes[2]}; name all three with --columns, or give their numbers from 1");
+        int[] columns = [.. names.X, .. names.Y, .. width == 3 ? names.Third : []];
+        return columns.Length == width && columns.Distinct().Count() == width
+            ? columns
+            : throw source.Error(header.Line, $"several columns could be the coordinates ({List(header, columns.Distinct().Order())}); {ChooseColumns}");
     }
 
     private static TableLayout ByPosition(TableSample sample, ReadOptions options, Source source)
@@ -63,23 +71,24 @@ internal sealed record TableLayout(char Separator, long FirstLine, int X, int Y,
         SampleRow? header = sample.Rows.FindLast(row => row.Line < first.Line && !row.IsComment && row.Numbers == 0 && row.IsAsWideAs(first));
         if (options.Columns is { Positions: null } choice)
         {
-            throw source.Error((header ?? first).Line, $"no header names both {Source.Quote(choice.X)} and {Source.Quote(choice.Y)}; " + (header is null
+            throw source.Error((header ?? first).Line, $"no header names {string.Join(" and ", choice.Names.Select(name => Source.Quote(name)))}; " + (header is null
                 ? "give --columns by number from 1"
                 : $"the columns are {List(header, Enumerable.Range(0, header.Filled))}"));
         }
 
-        (int x, int y) = options.Columns?.Positions ?? NumericPair(sample, header, options, source);
-        RequireColumns(header ?? first, x, y, source);
+        int[] columns = options.Columns?.Positions ?? NumericColumns(sample, header, options, source);
+        (int x, int y) = (columns[0], columns[1]);
+        RequireColumns(header ?? first, columns, source);
 
         // A row with just one good coordinate is a bad point, not a title.
         long firstLine = sample.Rows.Find(row => row == first || (!row.IsComment && (row.IsNumeric(x) || row.IsNumeric(y))))!.Line;
         NoteTitles(sample.Rows.FindAll(row => row.Line < firstLine && !row.IsComment && row != header), source);
         if (header is not null && header.Line < firstLine)
-            source.Note(header.Line, $"read as a header, with {List(header, [x])} as x and {List(header, [y])} as y");
-        return new TableLayout(sample.Separator, firstLine, x, y, header ?? first);
+            source.Note(header.Line, $"read as a header, with {string.Join(" and ", columns.Zip(options.Axes, (column, axis) => $"{List(header, [column])} as {axis}"))}");
+        return new TableLayout(sample.Separator, firstLine, columns, header ?? first);
     }
 
-    private static (int X, int Y) NumericPair(TableSample sample, SampleRow? header, ReadOptions options, Source source)
+    private static int[] NumericColumns(TableSample sample, SampleRow? header, ReadOptions options, Source source)
     {
         SampleRow first = sample.Points[0];
         int[] numeric = [.. Enumerable.Range(0, first.Names.Length).Where(column => 2 * sample.Points.Count(row => row.IsNumeric(column)) >= sample.Points.Count)];
@@ -87,20 +96,29 @@ internal sealed record TableLayout(char Separator, long FirstLine, int X, int Y,
             throw source.Error(header.Line, $"the header names {Source.Quote(lone)} but not the other coordinate; {ChooseColumns}");
 
         if (numeric is [int x, int y] && y == x + 1)
-            return (x, y);
-        if (numeric.Length == 3 && header is null)
         {
-            return options.Dimensions is not null ? (numeric[0], numeric[1]) : throw source.Error(
-                first.Line, $"three columns of numbers make this table 3D, and {OnlyPlanar}; give --dimensions 2 to use the first two, or {ChooseColumns}");
+            return options.Width == 3
+                ? throw source.Error(first.Line, $"there are two columns of numbers, and none for {options.Axes[2]}")
+                : numeric;
         }
 
-        throw source.Error((header ?? first).Line, $"cannot tell which columns of {(header ?? first).Text} are x and y; {ChooseColumns}");
+        if (numeric.Length == 3 && (header is null || options.Width == 3))
+        {
+            if (options.Width is null && options.Wanted == Wanted.Points && sample.Points.Count > 2 && CountsRows(sample, numeric[0]))
+                source.Note(first.Line, $"read as x, y and z; if the first of them only numbers the rows, give --columns {numeric[1] + 1},{numeric[2] + 1}");
+            return numeric[..options.WidthOf3D("three columns of numbers make this table 3D", cause => source.Error(first.Line, cause))];
+        }
+
+        throw source.Error((header ?? first).Line, $"cannot tell which columns of {(header ?? first).Text} are the coordinates; {ChooseColumns}");
     }
 
-    private static void RequireColumns(SampleRow model, int x, int y, Source source)
+    private static bool CountsRows(TableSample sample, int column) =>
+        sample.Points.Select((row, index) => long.TryParse(row.Names.ElementAtOrDefault(column), out long number) ? number - index : (long?)null).Distinct().ToList() is [not null];
+
+    private static void RequireColumns(SampleRow model, int[] columns, Source source)
     {
-        if (Math.Max(x, y) >= model.Names.Length)
-            throw source.Error(model.Line, $"there is no column {Math.Max(x, y) + 1}: this row has {model.Names.Length}");
+        if (columns.Max() >= model.Names.Length)
+            throw source.Error(model.Line, $"there is no column {columns.Max() + 1}: this row has {model.Names.Length}");
     }
 
     private static void NoteTitles(List<SampleRow> titles, Source source)

@@ -1,5 +1,4 @@
 using System.Text;
-using PramDsl.Geometry;
 
 namespace PramDsl.Cli.Reading.Tables;
 
@@ -8,26 +7,28 @@ internal static class TableReader
 {
     private static readonly string[] SummaryLabels = ["total", "totals", "grand total", "subtotal", "sum", "summe", "gesamt"];
 
-    public static List<Point2> Read(TextReader text, TableLayout layout, int expectedRows, ReadOptions options, Source source)
+    public static void Read(TextReader text, TableLayout layout, ReadOptions options, PointBuffer points, Source source)
     {
         using var rows = new RowReader(text, layout.Separator, source);
         var numbers = new CoordinateParser(options.DecimalMark, layout.Separator, source);
         int width = layout.Model.Names.Length;
-        bool hasLabels = layout.X > 0 && layout.Y > 0;
+        bool hasLabels = layout.Columns.Min() > 0;
         long summaryLine = 0;
-        List<Point2> points = new(expectedRows);
+        string third = options.Axes[2];
         while (rows.MoveNext())
         {
             if ((rows.IsMarked && IsComment(rows, layout, source)) || rows.Line < layout.FirstLine)
                 continue;
             if (rows.Count != width)
                 CheckWidth(rows, layout, source);
-            points.Add(new Point2(numbers.Parse(rows[layout.X], "x", rows.Line), numbers.Parse(rows[layout.Y], "y", rows.Line)));
+            double x = numbers.Parse(rows[layout.X], "x", rows.Line), y = numbers.Parse(rows[layout.Y], "y", rows.Line);
+            points.Add(x, y, layout.Columns is [_, _, int column] ? numbers.Parse(rows[column], third, rows.Line) : 0, rows.Line);
             summaryLine = hasLabels && IsSummaryLabel(rows[0]) ? rows.Line : 0;
         }
 
         numbers.Finish();
-        return summaryLine == 0 ? points : throw source.Error(summaryLine, "the last row is labelled as a total; remove it or, if it is a point, rename it");
+        if (summaryLine != 0)
+            throw source.Error(summaryLine, "the last row is labelled as a total; remove it or, if it is a point, rename it");
     }
 
     private static bool IsComment(RowReader row, TableLayout layout, Source source)
@@ -50,7 +51,7 @@ internal static class TableReader
     private static void CheckWidth(RowReader row, TableLayout layout, Source source)
     {
         int width = layout.Model.Names.Length;
-        bool isShifted = layout.Separator == RowReader.Spaces && row.Count > Math.Max(layout.X, layout.Y) && row.Count < width;
+        bool isShifted = layout.Separator == RowReader.Spaces && row.Count > layout.Columns.Max() && row.Count < width;
         if (!isShifted && !row.HasCellsFrom(width))
             return;
         string hint = layout.Separator == ',' ? "; a cell with a comma in it needs quotes" : "";

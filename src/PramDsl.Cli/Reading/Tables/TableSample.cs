@@ -10,11 +10,11 @@ internal sealed class TableSample
     // Where the evidence is equal the earlier wins, since text holds commas and spaces more often than the others.
     private static readonly char[] Separators = ['\t', ';', '|', ',', RowReader.Spaces];
 
-    private TableSample(string head, char separator, ColumnChoice? choice, Source source)
+    private TableSample(string head, char separator, ReadOptions options, Source source)
     {
         Separator = separator;
         ReadRows(head, source);
-        FindHeader(choice);
+        FindHeader(options);
         Points = Rows.FindAll(row => row.CouldBePoint && row.Line > (Header?.Line ?? 0));
     }
 
@@ -33,14 +33,14 @@ internal sealed class TableSample
     public FileException? Failure { get; private set; }
 
     /// <summary>The sample of the separator that explains the text best.</summary>
-    public static TableSample Best(string head, ColumnChoice? choice, Source source)
+    public static TableSample Best(string head, ReadOptions options, Source source)
     {
         TableSample? best = null;
         foreach (char separator in Separators)
         {
             if (separator is not (',' or RowReader.Spaces) && !head.Contains(separator, StringComparison.Ordinal))
                 continue;
-            var sample = new TableSample(head, separator, choice, source);
+            var sample = new TableSample(head, separator, options, source);
             if (best is null || sample.Evidence().CompareTo(best.Evidence()) > 0)
                 best = sample;
         }
@@ -71,14 +71,14 @@ internal sealed class TableSample
     }
 
     // A title may mention x and y as well, so the header is the last such row before the numbers.
-    private void FindHeader(ColumnChoice? choice)
+    private void FindHeader(ReadOptions options)
     {
         bool isBelowPoints = false;
         for (int i = 0; i < Rows.Count; i++)
         {
             SampleRow row = Rows[i];
             bool mayBeHeader = !row.IsComment || !(isBelowPoints || Header is { IsComment: false });
-            if (mayBeHeader && ColumnNames.Find(row, choice) is { } names && FitsRowsBelow(i, names))
+            if (mayBeHeader && ColumnNames.Find(row, options) is { } names && FitsRowsBelow(i, names))
                 (Header, Names) = (row, names);
             else if (row.CouldBePoint && Header is not null)
                 return;
