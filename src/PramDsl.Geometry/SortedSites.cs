@@ -12,7 +12,7 @@ internal static partial class SortedSites
         using PramScope scope = pram.Scope();
         Shared<Site> sites = pram.AllocateUninitialized<Site>(points.Length);
         Number(pram.Round(points.Length), points, sites);
-        Sorting.Sort(pram, sites, new LeftToRight());
+        PipelinedSort.Crew(pram, sites, new LeftToRight());
         return scope.Keep(IsNew(pram.Round(sites.Length).Keep(sites), sites));
     }
 
