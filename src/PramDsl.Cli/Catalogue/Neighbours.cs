@@ -1,0 +1,28 @@
+using PramDsl.Geometry;
+
+namespace PramDsl.Cli.Catalogue;
+
+/// <summary>The catalogue's algorithms for all nearest neighbours.</summary>
+internal static class Neighbours
+{
+    private static readonly Bound NLogN = Bound.N.Times(Bound.LogN);
+
+    public static OrderedDictionary<NearestAlgorithm, Entry> ByAlgorithm { get; } = new(
+    [
+        Row(NearestAlgorithm.Auto, "auto", PramModel.Crew, Bound.LogNToThe(2), NLogN, "PramDsl", "if evenly spread"),
+    ]);
+
+    public static IEnumerable<Entry> Entries => ByAlgorithm.Values;
+
+    private static KeyValuePair<NearestAlgorithm, Entry> Row(NearestAlgorithm algorithm, string name, PramModel model, Bound time, Bound work, string source, string? chance = null)
+    {
+        bool isConvex = algorithm == NearestAlgorithm.Convex;
+        int Run(Pram pram, Trial trial) => NearestNeighbours.Compute(pram, isConvex ? TrialInputs.ConvexPolygon(trial) : TrialInputs.Points(trial), algorithm).Length;
+        return new(algorithm, new Entry($"nearest-{name}", isConvex ? "neighbours in a convex polygon" : "neighbours of points", model, time, work, source, Run)
+        {
+            Command = "nearest",
+            Algorithm = name,
+            Chance = chance,
+        });
+    }
+}
