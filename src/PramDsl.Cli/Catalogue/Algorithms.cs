@@ -6,6 +6,7 @@ internal static class Algorithms
     public static IReadOnlyList<Entry> All { get; } =
     [
         .. PlanarHulls.Entries,
+        .. Neighbours.Entries,
     ];
 
     /// <summary>By its own name, or else by what a command's --algorithm calls it.</summary>
