@@ -54,7 +54,7 @@ internal static class ExactOrientation
         return count == 0 ? 0 : Math.Sign(parts[count - 1]);
     }
 
-    private static int Add(Span<double> parts, int count, double term)
+    public static int Add(Span<double> parts, int count, double term)
     {
         int kept = 0;
         for (int index = 0; index < count; index++)
