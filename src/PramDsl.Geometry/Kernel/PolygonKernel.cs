@@ -1,0 +1,38 @@
+using PramDsl.Geometry.HalfPlanes;
+using PramDsl.Geometry.Kernel;
+
+namespace PramDsl.Geometry;
+
+/// <summary>The exact kernel of a simple polygon: the points from which all of it can be seen.</summary>
+public static class PolygonKernel
+{
+    /// <summary>
+    /// The kernel, which is empty, a point, a segment or a polygon. Its indices name the polygon's edges that bound it; edge i joins vertex i to the next.
+    /// </summary>
+    /// <param name="polygon">The vertices, in either orientation. A vertex may be repeated in a row, so the ring may be open or closed.</param>
+    /// <exception cref="ArgumentException">
+    /// A coordinate is not finite, there are fewer than three different vertices, or the polygon is not simple. The message names the vertex, or two edges that cross or touch.
+    /// </exception>
+    public static ConvexRegion Compute(ReadOnlySpan<Point2> polygon)
+    {
+        using Pram pram = Pram.Native();
+        return Compute(pram, polygon);
+    }
+
+    /// <summary>The same kernel, on a machine of the caller's choice. CREW, O(log n) time, O(n) work.</summary>
+    /// <inheritdoc cref="Compute(ReadOnlySpan{Point2})"/>
+    /// <param name="pram">The machine. A simulator's cost leaves out the checks of the input.</param>
+    /// <param name="polygon">The vertices, in either orientation. A vertex may be repeated in a row, so the ring may be open or closed.</param>
+    public static ConvexRegion Compute(Pram pram, ReadOnlySpan<Point2> polygon)
+    {
+        ArgumentNullException.ThrowIfNull(pram);
+        using PramScope scope = pram.Scope();
+        return pram.Borrow(polygon, vertices =>
+        {
+            FinitePoints.Require(pram, vertices, vertices);
+            Shared<Border> edges = CurvatureKernel.EdgesOf(pram, vertices);
+            SimplePolygon.Require(pram, edges, vertices.Length);
+            return CurvatureKernel.Of(pram, edges).Pack(pram);
+        });
+    }
+}
