@@ -19,6 +19,8 @@ internal static class Tool
             new HelpOption(),
             new VersionOption(),
             new HullCommand(),
+            new DiscsCommand(),
+            new KernelCommand(),
         };
 
         // Without response files, a file's name may start with @.

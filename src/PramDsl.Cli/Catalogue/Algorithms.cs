@@ -7,6 +7,7 @@ internal static class Algorithms
     [
         .. PlanarHulls.Entries,
         .. Neighbours.Entries,
+        .. KernelAndDiscs.Entries,
     ];
 
     /// <summary>By its own name, or else by what a command's --algorithm calls it.</summary>

@@ -1,0 +1,42 @@
+using PramDsl.Cli.Catalogue;
+using PramDsl.Cli.Reading;
+using PramDsl.Cli.Writing;
+using PramDsl.Geometry;
+
+namespace PramDsl.Cli.Commands;
+
+/// <summary><c>pram kernel</c>.</summary>
+internal sealed class KernelCommand() : OneAlgorithmCommand(
+    KernelAndDiscs.Kernel, "Print the kernel of a simple polygon: the region from which all of it can be seen.", Wanted.Ring,
+    Format.Csv, Format.Indices, Format.Json, Format.Wkt, Format.GeoJson, Format.Svg)
+{
+    protected override Answer Solve(Pram pram, Input input)
+    {
+        ConvexRegion kernel = Compute(pram, input);
+        string kind = kernel.Kind.ToString().ToLowerInvariant();
+
+        // The indices are those of edges, which a table of vertices has no place for.
+        var vertices = new Answer(input, indices: null, pram) { Vertices = kernel.Vertices };
+        return new Answer(input, kernel.Indices, pram)
+        {
+            Vertices = kernel.Vertices,
+            Title = kernel.Kind == RegionKind.Empty ? "Empty kernel" : "Kernel",
+            IsInputAPolygon = true,
+            Fields = json => json.WriteString("kind", kind),
+            Remarks = kernel.Kind == RegionKind.Polygon ? [] : [kernel.Kind == RegionKind.Empty ? "the kernel is empty" : $"the kernel is a {kind}"],
+            Writers = { [Format.Csv] = text => vertices.Write(Format.Csv, text) },
+        };
+    }
+
+    private static ConvexRegion Compute(Pram pram, Input input)
+    {
+        try
+        {
+            return PolygonKernel.Compute(pram, input.Points);
+        }
+        catch (ArgumentException refusal)
+        {
+            throw input.Error(char.ToLowerInvariant(refusal.Message[0]) + refusal.Message[1..].TrimEnd('.'));
+        }
+    }
+}
