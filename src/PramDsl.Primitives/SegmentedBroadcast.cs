@@ -1,0 +1,42 @@
+namespace PramDsl.Primitives;
+
+/// <summary>Gives the cells of each segment one value.</summary>
+[PramAlgorithm(PramModel.Erew)]
+public static partial class SegmentedBroadcast
+{
+    /// <summary>Copies the first cell of each segment to its other cells. EREW, O(log n) time, O(n) work.</summary>
+    /// <typeparam name="T">The type of a cell.</typeparam>
+    /// <param name="pram">The machine.</param>
+    /// <param name="cells">The array.</param>
+    /// <param name="startsSegment">For each cell, whether a new segment starts there. One always starts at the first.</param>
+    public static void FromFirst<T>(Pram pram, Shared<T> cells, Shared<bool> startsSegment)
+        where T : unmanaged
+    {
+        ArgumentNullException.ThrowIfNull(pram);
+        ArgumentOutOfRangeException.ThrowIfNotEqual(startsSegment.Length, cells.Length);
+        using PramScope scope = pram.Scope();
+        Shared<Offer<T>> offers = pram.AllocateUninitialized<Offer<T>>(cells.Length);
+        MakeOffer(pram.Round(cells.Length), cells, startsSegment, offers);
+        Scan.Inclusive(pram, offers, new Latest<T>());
+        TakeOffer(pram.Round(cells.Length), offers, cells);
+    }
+
+    [ParallelStep]
+    private static void MakeOffer<T>(int i, Shared<T> cells, Shared<bool> startsSegment, Shared<Offer<T>> offers)
+        where T : unmanaged => offers[i] = new Offer<T>(cells[i], i == 0 | startsSegment[i]);
+
+    [ParallelStep]
+    private static void TakeOffer<T>(int i, Shared<Offer<T>> offers, Shared<T> cells)
+        where T : unmanaged => cells[i] = offers[i].Value;
+
+    private readonly record struct Offer<T>(T Value, bool IsMade)
+        where T : unmanaged;
+
+    private readonly struct Latest<T> : IOperator<Offer<T>>
+        where T : unmanaged
+    {
+        public Offer<T> Identity => default;
+
+        public Offer<T> Combine(Offer<T> left, Offer<T> right) => right.IsMade ? right : left;
+    }
+}
