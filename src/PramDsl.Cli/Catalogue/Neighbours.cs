@@ -10,6 +10,7 @@ internal static class Neighbours
     public static OrderedDictionary<NearestAlgorithm, Entry> ByAlgorithm { get; } = new(
     [
         Row(NearestAlgorithm.Auto, "auto", PramModel.Crew, Bound.LogNToThe(2), NLogN, "PramDsl", "if evenly spread"),
+        Row(NearestAlgorithm.Convex, "convex", PramModel.Erew, Bound.LogN, Bound.N, "Cole, Goodrich 4"),
     ]);
 
     public static IEnumerable<Entry> Entries => ByAlgorithm.Values;

@@ -41,6 +41,7 @@ public static class NearestNeighbours
     private static Shared<int> Find(Pram pram, Shared<Point2> points, NearestAlgorithm algorithm) => algorithm switch
     {
         NearestAlgorithm.Auto => AutoNeighbours.Find(pram, points),
+        NearestAlgorithm.Convex => ConvexNeighbours.Find(pram, points),
         _ => throw new NotSupportedException($"{algorithm} is not written yet."),
     };
 }

@@ -35,6 +35,8 @@ internal static partial class Twins
         return nearest;
     }
 
+    public static bool Coincide(Site one, Site other) => one.Point.X == other.Point.X & one.Point.Y == other.Point.Y;
+
     /// <summary>For each site the smallest index before it in its group, in the sites' order or its mirror image.</summary>
     private static Shared<int> LeastOnOneSide(Pram pram, Shared<Site> grouped, bool isMirrored)
     {
@@ -45,8 +47,6 @@ internal static partial class Twins
         Scan.SegmentedExclusive(pram, least, startsGroup, new Min<int>());
         return least;
     }
-
-    private static bool Coincide(Site one, Site other) => one.Point.X == other.Point.X & one.Point.Y == other.Point.Y;
 
     [ParallelStep]
     private static int CountIfRepeated(int i, Shared<Site> grouped) => i > 0 && Coincide(grouped[i - 1], grouped[i]) ? 1 : 0;
