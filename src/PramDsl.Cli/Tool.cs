@@ -21,6 +21,7 @@ internal static class Tool
             new HullCommand(),
             new DiscsCommand(),
             new KernelCommand(),
+            new NearestCommand(),
         };
 
         // Without response files, a file's name may start with @.
