@@ -4,6 +4,7 @@ using System.Runtime.Intrinsics;
 using PramDsl.Benchmarks;
 using PramDsl.Benchmarks.Hulls;
 using PramDsl.Benchmarks.Kernels;
+using PramDsl.Benchmarks.Nearest;
 
 var shapes = new Option<string[]>("--shapes") { Description = "The kinds of input.", AllowMultipleArgumentsPerToken = true, DefaultValueFactory = _ => [.. Shapes.Names] };
 var sizes = new Option<double[]>("--sizes") { Description = "The numbers of points, such as 100 1e7.", AllowMultipleArgumentsPerToken = true, DefaultValueFactory = _ => [1e7] };
@@ -13,6 +14,9 @@ shapes.AcceptOnlyFromAmong([.. Shapes.Names]);
 
 var hull = new Command("hull", "ConvexHull.Compute beside its peers.") { shapes, sizes, programs, without };
 hull.SetAction(given => HullBenchmark.Run(given.GetValue(shapes), [.. given.GetValue(sizes).Select(size => (int)size)], given.GetValue(programs), given.GetValue(without)));
+var nearestSizes = new Option<double[]>("--sizes") { Description = sizes.Description, AllowMultipleArgumentsPerToken = true, DefaultValueFactory = _ => [1e6] };
+var nearest = new Command("nearest", "NearestNeighbours.Compute beside nanoflann.") { shapes, nearestSizes };
+nearest.SetAction(given => NearestBenchmark.Run(given.GetValue(shapes), [.. given.GetValue(nearestSizes).Select(size => (int)size)]));
 var kernels = new Command("kernels", "Generated code beside hand-written vector code, Parallel.For and ILGPU.");
 kernels.SetAction(_ => KernelBenchmark.Run());
 var runtime = new Command("runtime", "Sorting, small rounds and the simulator.");
@@ -21,4 +25,4 @@ var analysis = new Command("analysis", "What the analyzers add to a build.");
 analysis.SetAction(_ => AnalysisBenchmark.Run());
 
 Console.WriteLine($"{RuntimeInformation.FrameworkDescription}, {Environment.ProcessorCount} cores, 512-bit vectors: {Vector512.IsHardwareAccelerated}");
-return new RootCommand("Benchmarks. Every answer is checked before it is timed.") { hull, kernels, runtime, analysis }.Parse(args).Invoke();
+return new RootCommand("Benchmarks. Every answer is checked before it is timed.") { hull, nearest, kernels, runtime, analysis }.Parse(args).Invoke();

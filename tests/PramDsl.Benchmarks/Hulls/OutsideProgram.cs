@@ -6,7 +6,7 @@ using PramDsl.Geometry;
 
 namespace PramDsl.Benchmarks.Hulls;
 
-/// <summary>A hull program in another process, which holds the points in memory and runs when told to.</summary>
+/// <summary>A program in another process, which holds the points in memory and runs when told to.</summary>
 internal sealed class OutsideProgram : IDisposable
 {
     private readonly string _input = Path.GetTempFileName();
@@ -24,14 +24,17 @@ internal sealed class OutsideProgram : IDisposable
     }
 
     /// <summary>Builds the CGAL peer; null where the compiler or CGAL is not installed.</summary>
-    public static string? BuildCgal()
+    public static string? BuildCgal() => Build("Hulls", "cgal_hull.cpp", "CGAL", "-lgmp", "-lmpfr");
+
+    /// <summary>Builds a peer from C++ source beside the benchmarks; null where the compiler or a library is not installed.</summary>
+    public static string? Build(string folder, string file, string name, params string[] libraries)
     {
-        string source = Path.Combine(AppContext.BaseDirectory, "Hulls", "cgal_hull.cpp"), program = Path.Combine(AppContext.BaseDirectory, "Hulls", "CGAL");
+        string source = Path.Combine(AppContext.BaseDirectory, folder, file), program = Path.Combine(AppContext.BaseDirectory, folder, name);
         if (File.GetLastWriteTimeUtc(program) > File.GetLastWriteTimeUtc(source))
             return program;
         try
         {
-            using Process compiler = Process.Start(new ProcessStartInfo("g++", ["-O3", "-march=native", "-DNDEBUG", "-std=c++17", source, "-o", program, "-lgmp", "-lmpfr"]) { RedirectStandardError = true });
+            using Process compiler = Process.Start(new ProcessStartInfo("g++", ["-O3", "-march=native", "-DNDEBUG", "-std=c++17", source, "-o", program, .. libraries]) { RedirectStandardError = true });
             compiler.StandardError.ReadToEnd();
             compiler.WaitForExit();
             return compiler.ExitCode == 0 ? program : null;
@@ -54,7 +57,7 @@ internal sealed class OutsideProgram : IDisposable
         File.Delete(_input);
     }
 
-    private string Ask(string command)
+    public string Ask(string command)
     {
         _process.StandardInput.WriteLine(command);
         return _process.StandardOutput.ReadLine() ?? throw new EndOfStreamException($"{_process.StartInfo.FileName} ended without answering '{command}'.");
