@@ -1,4 +1,5 @@
 using PramDsl.Geometry.Auto;
+using PramDsl.Geometry.Cascading;
 
 namespace PramDsl.Geometry;
 
@@ -57,6 +58,7 @@ public static class ConvexHull
 
     private static FoundHull Find(Pram pram, Shared<Point2> points, HullAlgorithm algorithm, HullOptions options) => algorithm switch
     {
+        HullAlgorithm.Cascading => CascadingHull.Find(pram, points),
         _ => throw new NotSupportedException($"{algorithm} is not written yet."),
     };
 }

@@ -10,8 +10,7 @@ internal static partial class SortedSites
     public static Shared<Site> Of(Pram pram, Shared<Point2> points)
     {
         using PramScope scope = pram.Scope();
-        Shared<Site> sites = pram.AllocateUninitialized<Site>(points.Length);
-        Number(pram.Round(points.Length), points, sites);
+        Shared<Site> sites = NumberedSites.Of(pram, points);
         PipelinedSort.Crew(pram, sites, new LeftToRight());
         return scope.Keep(IsNew(pram.Round(sites.Length).Keep(sites), sites));
     }
@@ -23,9 +22,6 @@ internal static partial class SortedSites
         Turn(pram.Round(sorted.Length), sorted, turned);
         return turned;
     }
-
-    [ParallelStep]
-    private static void Number(int i, Shared<Point2> points, Shared<Site> sites) => sites[i] = new Site(points[i], i);
 
     [ParallelStep]
     private static bool IsNew(int i, Shared<Site> sorted) => i == 0 || LeftToRight.Precedes(sorted[i - 1].Point, sorted[i].Point);

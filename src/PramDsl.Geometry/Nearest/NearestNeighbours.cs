@@ -1,4 +1,5 @@
 using PramDsl.Geometry.Nearest;
+using PramDsl.Geometry.Nearest.Cascading;
 
 namespace PramDsl.Geometry;
 
@@ -41,7 +42,8 @@ public static class NearestNeighbours
     private static Shared<int> Find(Pram pram, Shared<Point2> points, NearestAlgorithm algorithm) => algorithm switch
     {
         NearestAlgorithm.Auto => AutoNeighbours.Find(pram, points),
-        NearestAlgorithm.Convex => ConvexNeighbours.Find(pram, points),
-        _ => throw new NotSupportedException($"{algorithm} is not written yet."),
+        NearestAlgorithm.Cascading => CrewNeighbours.Find(pram, points),
+        NearestAlgorithm.CascadingErew => ErewNeighbours.Find(pram, points),
+        _ => ConvexNeighbours.Find(pram, points),
     };
 }
