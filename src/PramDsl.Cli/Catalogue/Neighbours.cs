@@ -10,6 +10,8 @@ internal static class Neighbours
     public static OrderedDictionary<NearestAlgorithm, Entry> ByAlgorithm { get; } = new(
     [
         Row(NearestAlgorithm.Auto, "auto", PramModel.Crew, Bound.LogNToThe(2), NLogN, "PramDsl", "if evenly spread"),
+        Row(NearestAlgorithm.Cascading, "cascading", PramModel.Crew, Bound.LogN, NLogN, "Cole, Goodrich 3"),
+        Row(NearestAlgorithm.CascadingErew, "cascading-erew", PramModel.Erew, Bound.LogN, NLogN, "Cole, Goodrich 3"),
         Row(NearestAlgorithm.Convex, "convex", PramModel.Erew, Bound.LogN, Bound.N, "Cole, Goodrich 4"),
     ]);
 
