@@ -40,6 +40,9 @@ public class ConcurrentReadsTests
     [Fact]
     public void Time_depends_on_the_segment_alone() => Assert.Equal(Time(64, 64), Time(4096, 64));
 
+    [Fact]
+    public void Long_segments_take_logarithmic_time() => Assert.InRange((double)Time(1 << 13, 1 << 13) / Time(1 << 10, 1 << 10), 1, 1.1 * 13 / 10);
+
     private static long Time(int count, int segment)
     {
         using Pram pram = Pram.Simulator(Erew);
