@@ -59,6 +59,10 @@ public static class ConvexHull
     private static FoundHull Find(Pram pram, Shared<Point2> points, HullAlgorithm algorithm, HullOptions options) => algorithm switch
     {
         HullAlgorithm.Cascading => CascadingHull.Find(pram, points),
+        HullAlgorithm.SqrtSplit => SqrtSplit.SqrtSplitHull.Find(pram, points),
+        HullAlgorithm.SortedErew => Sorted.SortedHull.Erew(pram, points),
+        HullAlgorithm.SortedCrcw => Sorted.SortedHull.Crcw(pram, points),
+        HullAlgorithm.SortedConstant => Sorted.SortedHull.Constant(pram, points, options.Exponent),
         _ => throw new NotSupportedException($"{algorithm} is not written yet."),
     };
 }

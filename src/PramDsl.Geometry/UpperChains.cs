@@ -21,5 +21,5 @@ internal static partial class UpperChains
     });
 
     [ParallelStep]
-    private static void CopyBackwards(int i, Shared<int> chain, Shared<int> corners) => corners[i] = chain[chain.Length - 1 - i];
+    public static void CopyBackwards(int i, Shared<int> chain, Shared<int> corners) => corners[i] = chain[chain.Length - 1 - i];
 }
