@@ -19,7 +19,7 @@ public class AutoNeighboursTests
     [MemberData(nameof(AllShapes))]
     public void Small_inputs_get_the_exact_answer(string shape)
     {
-        foreach (int count in (int[])[0, 1, 2, 3, 9, 17, 18, 19, 33, 64, 65, 300])
+        foreach (int count in (int[])[0, 1, 2, 3, 9, 25, 26, 27, 33, 64, 65, 300])
             NearestChecks.AssertExact(NearestAlgorithm.Auto, PramModel.Crew, Draw(shape, count));
     }
 

@@ -13,7 +13,7 @@ namespace PramDsl.Geometry.Nearest;
 internal static partial class AutoNeighbours
 {
     /// <summary>How many points on each side are tried before any search. They are read as whole vectors, at a fraction of the cost of a point in the tree.</summary>
-    private const int Window = 16;
+    private const int Window = 24;
 
     public static Shared<int> Find(Pram pram, Shared<Point2> points)
     {
@@ -41,7 +41,12 @@ internal static partial class AutoNeighbours
         Answer(all, indices, best, nearest);
     }
 
-    /// <summary>Whether the curve has left the disc for good by this code. All of a square's codes lie between those of two corners.</summary>
+    /// <summary>The window's positions in turn, from 0 up to twice its size.</summary>
+    private static int InWindow(int centre, int turn) => centre + (turn < Window ? turn - Window : turn - Window + 1);
+
+    private static int PastWindow(int centre, int direction) => centre + (direction * (Window + 1));
+
+    /// <summary>Whether the curve has left a square for good by this code. All of the square's codes lie between those of two corners.</summary>
     private static bool IsPast(long code, long cornerCode, int direction) => direction > 0 ? code > cornerCode : code < cornerCode;
 
     [ParallelStep]
@@ -53,16 +58,33 @@ internal static partial class AutoNeighbours
     [ParallelStep]
     private static void TryWindow(int i, Shared<Point2> points, Shared<int> indices, Shared<int> best)
     {
-        var disc = new Disc(points, i, i == 0 ? 1 : i - 1);
-        for (int turn = 2; turn < 2 * (Window + 1); turn++)
+        int winner = i == 0 ? 1 : i - 1;
+        var disc = new Neighbourhood(points, i, winner);
+        double least = double.PositiveInfinity, runnerUp = least;
+        for (int turn = 0; turn < 2 * Window; turn++)
         {
-            // The order is 1, -1, 2, -2 and so on: the likeliest come first, which leaves few ties to break among the others.
-            int position = i + ((turn & 1) == 0 ? turn >> 1 : -(turn >> 1));
-            if (position >= 0 & position < points.Length)
-                disc.Offer(position, points, indices);
+            int position = InWindow(i, turn);
+            if ((uint)position < (uint)points.Length)
+            {
+                double estimate = disc.Estimate(points[position]);
+                (winner, least, runnerUp) = estimate < least ? (position, estimate, least) : (winner, least, estimate < runnerUp ? estimate : runnerUp);
+            }
         }
 
-        best[i] = disc.Neighbour;
+        // Exact comparisons in the loop above would slow it for every input, so a close race is run again.
+        if (!(runnerUp > Neighbourhood.SurelyBeyond(least)))
+        {
+            disc = new Neighbourhood(points, i, winner);
+            for (int turn = 0; turn < 2 * Window; turn++)
+            {
+                if ((uint)InWindow(i, turn) < (uint)points.Length)
+                    disc.Offer(InWindow(i, turn), points, indices);
+            }
+
+            winner = disc.Neighbour;
+        }
+
+        best[i] = winner;
     }
 
     [ParallelStep]
@@ -71,8 +93,8 @@ internal static partial class AutoNeighbours
     [ParallelStep]
     private static bool ReachesPastWindow(int i, Shared<Point2> points, Shared<int> best, ZCurve curve, int direction)
     {
-        int next = i + (direction * (Window + 1));
-        return next >= 0 & next < points.Length && !IsPast(curve.Code(points[next]), curve.Code(new Disc(points, i, best[i]).Corner(direction)), direction);
+        int next = PastWindow(i, direction);
+        return (uint)next < (uint)points.Length && !IsPast(curve.Code(points[next]), curve.Code(new Neighbourhood(points, i, best[i]).Corner(direction)), direction);
     }
 
     /// <summary>Moves an edge between leaves away from the point, in spans that grow while their boxes miss the disc and shrink where they meet it.</summary>
@@ -82,36 +104,39 @@ internal static partial class AutoNeighbours
         [Partitioned("no point is open twice")] Shared<int> best)
     {
         int centre = open[i], backwards = direction < 0 ? 1 : 0;
-        int edge = ((centre + (direction * (Window + 1))) / BoxTree.LeafSize) + backwards, span = 1;
-        var disc = new Disc(points, centre, best[centre]);
-        for (bool goesOn = true; goesOn;)
+        int edge = (PastWindow(centre, direction) / BoxTree.LeafSize) + backwards, span = 1;
+        var disc = new Neighbourhood(points, centre, best[centre]);
+        Point2 corner = disc.Corner(direction);
+        long cornerCode = curve.Code(corner);
+        while (true)
         {
-            long cornerCode = curve.Code(disc.Corner(direction));
-            int leaf = -1;
-            while (goesOn & leaf < 0)
+            if (disc.Meets(boxes[BoxTree.Node(edge, span, direction)], points))
             {
-                bool meets = disc.Meets(boxes[BoxTree.Node(edge, span, direction)], points);
-                if (meets & span > 1)
+                if (span > 1)
                 {
                     span >>= 1;
+                    continue;
                 }
-                else
+
+                for (int place = 0; place < BoxTree.LeafSize; place++)
+                    disc.Offer(BoxTree.Position(edge - backwards, place, points.Length), points, indices);
+
+                // Updating its cell inside the loop also makes this step scalar, which suits searches of such uneven lengths.
+                if (best[centre] != disc.Neighbour)
                 {
-                    leaf = meets ? edge - backwards : -1;
-                    edge += direction * span;
-                    span = (edge & span) == 0 ? 2 * span : span;
-                    goesOn = edge > 0 & edge < firstCodes.Length && !IsPast(firstCodes[edge], cornerCode, direction);
+                    (best[centre], corner) = (disc.Neighbour, disc.Corner(direction));
+                    cornerCode = curve.Code(corner);
                 }
             }
 
-            if (leaf >= 0)
-            {
-                for (int place = 0; place < BoxTree.LeafSize; place++)
-                    disc.Offer(BoxTree.Position(leaf, place, points.Length), points, indices);
-            }
+            edge += direction * span;
+            span = (edge & span) == 0 ? 2 * span : span;
+            if (edge <= 0 || edge >= firstCodes.Length || IsPastCorner(firstCodes[edge]))
+                return;
         }
 
-        best[centre] = disc.Neighbour;
+        bool IsPastCorner(long code) => code != cornerCode ? IsPast(code, cornerCode, direction)
+            : direction > 0 ? AlongCurve.PrecedesInCell(corner, points[edge * BoxTree.LeafSize]) : AlongCurve.PrecedesInCell(points[edge * BoxTree.LeafSize], corner);
     }
 
     [ParallelStep]

@@ -1,4 +1,5 @@
 using System.Numerics;
+using System.Runtime.CompilerServices;
 using PramDsl.Primitives;
 
 namespace PramDsl.Geometry.Nearest;
@@ -40,11 +41,14 @@ internal readonly struct AlongCurve : IOrder<CodedSite>
 {
     private const int FractionBits = 52;
 
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public bool Precedes(CodedSite left, CodedSite right) => left.Code != right.Code ? left.Code < right.Code : PrecedesInCell(left.Site.Point, right.Site.Point);
 
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static bool PrecedesInCell(Point2 left, Point2 right) => HighestDifference(left.X, right.X) > HighestDifference(left.Y, right.Y) ? left.X < right.X : left.Y < right.Y;
 
     /// <summary>The place of the highest bit that differs, as if both were written out in full after a sign.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private static int HighestDifference(double a, double b)
     {
         // Adding zero turns -0 into 0.

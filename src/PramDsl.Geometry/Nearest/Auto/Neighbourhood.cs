@@ -4,7 +4,7 @@ namespace PramDsl.Geometry.Nearest;
 /// The disc about a point that reaches its best neighbour so far. It estimates distances in units of its first radius,
 /// so that the estimates decide nearly everything at any scale. What they leave open is decided exactly.
 /// </summary>
-internal struct Disc
+internal struct Neighbourhood
 {
     private const double Margin = 2 * Distance.RelativeError;
 
@@ -12,7 +12,7 @@ internal struct Disc
     private readonly double _scale;
     private double _squaredRadius;
 
-    public Disc(Shared<Point2> points, int centre, int neighbour)
+    public Neighbourhood(Shared<Point2> points, int centre, int neighbour)
     {
         _centre = points[centre];
         Point2 point = points[neighbour];
@@ -29,7 +29,13 @@ internal struct Disc
 
     private readonly double SurelyInside => (_squaredRadius * (1 - Margin)) - Distance.UnderflowError;
 
-    private readonly double SurelyOutside => (_squaredRadius * (1 + Margin)) + Distance.UnderflowError;
+    private readonly double SurelyOutside => SurelyBeyond(_squaredRadius);
+
+    /// <summary>A point whose estimate is above this is farther than one with the given estimate.</summary>
+    public static double SurelyBeyond(double estimate) => (estimate * (1 + Margin)) + Distance.UnderflowError;
+
+    /// <summary>Of the squared distance from the centre.</summary>
+    public readonly double Estimate(Point2 point) => Distance.Squared((point.X - _centre.X) * _scale, (point.Y - _centre.Y) * _scale);
 
     /// <summary>The upper right (1) or lower left (-1) corner of a square around the disc.</summary>
     public readonly Point2 Corner(int direction)
@@ -42,10 +48,7 @@ internal struct Disc
     {
         Point2 point = box.NearestTo(_centre);
         double squared = Estimate(point);
-        bool meets = squared < SurelyInside;
-        if (!(meets | squared > SurelyOutside))
-            meets = Compare(point, points[Neighbour]) <= 0;
-        return meets;
+        return !(squared > SurelyOutside) && (squared < SurelyInside || Compare(point, points[Neighbour]) <= 0);
     }
 
     /// <summary>Shrinks to the point at a position if that is a better neighbour.</summary>
@@ -53,14 +56,11 @@ internal struct Disc
     {
         Point2 point = points[position];
         double squared = Estimate(point);
-        bool isBetter = squared < SurelyInside;
-        if (!(isBetter | squared > SurelyOutside | position == Neighbour))
-            isBetter = Compare(point, points[Neighbour]) < (indices[position] < indices[Neighbour] ? 1 : 0);
-        if (isBetter)
+        if (squared > SurelyOutside || position == Neighbour)
+            return;
+        if (squared < SurelyInside || Compare(point, points[Neighbour]) < (indices[position] < indices[Neighbour] ? 1 : 0))
             (Neighbour, _squaredRadius) = (position, squared);
     }
-
-    private readonly double Estimate(Point2 point) => Distance.Squared((point.X - _centre.X) * _scale, (point.Y - _centre.Y) * _scale);
 
     private readonly int Compare(Point2 a, Point2 b) => Distance.CompareClose(_centre.X, _centre.Y, a.X, a.Y, _centre.X, _centre.Y, b.X, b.Y);
 }
