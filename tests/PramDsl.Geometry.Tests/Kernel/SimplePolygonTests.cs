@@ -43,6 +43,16 @@ public class SimplePolygonTests
         Assert.InRange(refused, 30, 270);
     }
 
+    // A notch on each side hides each edge from the other's ends. Further vertices shift the ranks, so that the two are not always in one list.
+    [Fact]
+    public void A_crossing_that_only_the_tip_of_a_notch_can_see_is_found()
+    {
+        Point2[] ring = HullChecks.Points((0, 0), (40, 40), (50, 22), (30, 20), (50, 18), (40, 0), (0, 40), (-10, 22), (10, 20), (-10, 10));
+        using Pram pram = Pram.Native();
+        for (int further = 0; further < 9; further++)
+            Assert.Equal((0, 5), Contact(pram, [.. ring, .. Enumerable.Range(1, further).Select(k => new Point2(k - 10, 10 - k))]));
+    }
+
     [Fact]
     public void A_large_spiky_star_passes_until_one_spike_leans_over_its_neighbour()
     {
