@@ -51,7 +51,8 @@ internal static partial class CascadingHull
     /// <summary>An edge's rank in the other chain names that chain's highest corner across the edge's direction.</summary>
     [ParallelStep]
     private static void JudgeEdge(
-        int i, Level level, Shared<int> lengths, Shared<HullEdge> chains, Shared<HullEdge> merged, Shared<CrossRank> crossRanks, [Exclusive("an edge has one place in its chain")] Shared<bool> survives)
+        int i, Level level, Shared<int> lengths, Shared<HullEdge> chains, Shared<HullEdge> merged, Shared<CrossRank> crossRanks,
+        [Exclusive("an edge has one place in its chain")] Shared<bool> survives)
     {
         int node = level.Node(i), k = level.Offset(i), rightLength = lengths[(2 * node) + 1];
         if (rightLength == 0 || k >= lengths[2 * node] + rightLength)
@@ -76,7 +77,8 @@ internal static partial class CascadingHull
 
     [ParallelStep]
     private static void JoinChains(
-        int i, Level level, Shared<int> lengths, Shared<HullEdge> chains, Shared<int> touches, [Exclusive("a list has one first slot")] Shared<int> joinedLengths, Shared<HullEdge> joined)
+        int i, Level level, Shared<int> lengths, Shared<HullEdge> chains, Shared<int> touches,
+        [Exclusive("a list has one first slot")] Shared<int> joinedLengths, Shared<HullEdge> joined)
     {
         int node = level.Node(i), k = level.Offset(i), rightLength = lengths[(2 * node) + 1];
         if (rightLength == 0)
@@ -95,7 +97,8 @@ internal static partial class CascadingHull
     /// <summary>The parent finds its way by the ranks of the old list in the new, so they must count only survivors, and the tangent.</summary>
     [ParallelStep]
     private static void RemapRank(
-        int i, Level level, Shared<int> lengths, Shared<int> oldLengths, Shared<HullEdge> oldEdges, Shared<int> touches, Shared<HullEdge> joined, [Partitioned("an old edge has one rank")] Shared<Cut> cuts)
+        int i, Level level, Shared<int> lengths, Shared<int> oldLengths, Shared<HullEdge> oldEdges, Shared<int> touches, Shared<HullEdge> joined,
+        [Partitioned("an old edge has one rank")] Shared<Cut> cuts)
     {
         // The old lists are half as wide.
         int node = level.Node(2 * i), k = level.Offset(2 * i) / 2, start = level.ChildStart(node, isLeft: true);

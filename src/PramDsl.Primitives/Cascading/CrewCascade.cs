@@ -66,7 +66,8 @@ internal static partial class CrewCascade
         NodeSlots slots = forest.Slots(lowest, level => forest.Capacity(level, stage));
         int ranked = lowest == 0 ? 0 : slots.Total;
         return new StageLists<T>(
-            lowest, slots, pram.Allocate<int>(2 * slots.FirstLow), pram.AllocateUninitialized<T>(slots.Total), pram.AllocateUninitialized<CrossRank>(ranked), pram.AllocateUninitialized<Cut>(ranked));
+            lowest, slots, pram.Allocate<int>(2 * slots.FirstLow), pram.AllocateUninitialized<T>(slots.Total),
+            pram.AllocateUninitialized<CrossRank>(ranked), pram.AllocateUninitialized<Cut>(ranked));
     }
 
     [ParallelStep]
@@ -120,7 +121,8 @@ internal static partial class CrewCascade
     [ParallelStep]
     private static void MergeGaps<T, TOrder>(
         int i, Stage stage, Shared<int> fullCounts, Shared<T> fullItems, Shared<int> oldCounts, Shared<T> oldItems, Shared<Cut> cuts,
-        [Exclusive("a list has one last gap")] Shared<int> counts, [Exclusive("gaps do not overlap")] Shared<T> items, [Exclusive("gaps do not overlap")] Shared<CrossRank> crossRanks, TOrder order)
+        [Exclusive("a list has one last gap")] Shared<int> counts, [Exclusive("gaps do not overlap")] Shared<T> items,
+        [Exclusive("gaps do not overlap")] Shared<CrossRank> crossRanks, TOrder order)
         where T : unmanaged
         where TOrder : unmanaged, IOrder<T>
     {

@@ -18,7 +18,7 @@ internal static partial class ErewCascade
     private const string ByFences = "stretches between fences do not overlap";
     private const string ByGaps = "gaps do not overlap";
 
-    /// <summary>Merges each tree's runs in place. If there is a hook, it is called for each level above the leaves, with that level's full lists in place of the runs.</summary>
+    /// <summary>Merges each tree's runs in place. The hook is called for each level above the leaves, with that level's full lists in place of the runs.</summary>
     public static void Merge<T, TOrder>(Pram pram, MergeForest forest, Shared<T> runs, TOrder order, Action<int>? onFull = null)
         where T : unmanaged
         where TOrder : unmanaged, IOrder<T>
@@ -33,7 +33,8 @@ internal static partial class ErewCascade
             for (Port port = Port.Left; port <= Port.Parent; port++)
                 RankBetweenFences(pram.Round(old.Layout.Fences.Total), old.Layout, next.Layout.Lists.FirstLow, port, old.Lists, old.Samples, old.Fences, ranks, order);
 
-            MergeGap(pram.Round(old.Lists.Length), old.Layout, next.Layout, old.Lists, old.Samples, old.Lengths, ranks, next.Lists, next.Samples, next.Lengths, next.Fences, order);
+            MergeGap(
+                pram.Round(old.Lists.Length), old.Layout, next.Layout, old.Lists, old.Samples, old.Lengths, ranks, next.Lists, next.Samples, next.Lengths, next.Fences, order);
             pram.Free(ranks);
             old.Free(pram);
 
@@ -76,7 +77,8 @@ internal static partial class ErewCascade
         if (end == 0)
             return;
         int first = index == 0 ? 0 : fences[layout.Fence(node, port, isOwn: true, index - 1)].InList;
-        int rank = index == 0 ? 0 : fences[layout.Fence(node, port, isOwn: false, index - 1)].InSample, lastRank = fences[layout.Fence(node, port, isOwn: false, index)].InSample;
+        int rank = index == 0 ? 0 : fences[layout.Fence(node, port, isOwn: false, index - 1)].InSample;
+        int lastRank = fences[layout.Fence(node, port, isOwn: false, index)].InSample;
         int most = node >= layout.Forest.FirstNode(0) ? layout.Forest.Run : MostBetweenFences;
         if ((uint)(end - first) > most + 1 || (uint)(lastRank - rank) > MostInGap)
             throw MergeForest.NotAnOrder();

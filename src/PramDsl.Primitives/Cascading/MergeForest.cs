@@ -11,8 +11,8 @@ internal readonly record struct MergeForest(int Items, int Segment, int Run, int
     /// <summary>A list that is still growing passes on every fourth item.</summary>
     public const int UsualShift = 2;
 
-    /// <summary>A stage keeps up to eight cells of one array for each place in the leaves.</summary>
-    private const int MostPlaces = int.MaxValue / 8;
+    /// <summary>A stage keeps up to 12 cells of one array for each place in the leaves.</summary>
+    private const int MostPlaces = int.MaxValue / 12;
 
     /// <summary>The last stage in which the leaves' samples are empty.</summary>
     public int IdleStage => 2 - BitOperations.Log2((uint)Run);

@@ -4,7 +4,8 @@ namespace PramDsl.Geometry.Tests.Nearest;
 
 public class CascadingNeighboursTests
 {
-    public static TheoryData<NearestAlgorithm, PramModel> Forms => new() { { NearestAlgorithm.Cascading, PramModel.Crew }, { NearestAlgorithm.CascadingErew, PramModel.Erew } };
+    public static TheoryData<NearestAlgorithm, PramModel> Forms =>
+        new() { { NearestAlgorithm.Cascading, PramModel.Crew }, { NearestAlgorithm.CascadingErew, PramModel.Erew } };
 
     [Theory]
     [MemberData(nameof(Shapes.Names), MemberType = typeof(Shapes))]
@@ -40,11 +41,14 @@ public class CascadingNeighboursTests
     /// <summary>The marked points lie far apart in lists that are mostly dense clusters, so the search for the next one crosses many words.</summary>
     [Fact]
     public void Lone_points_between_dense_clusters_find_each_other() => AssertBothForms(Machines.Random(1500, random =>
-        random.Next(25) == 0 ? new Point2(random.Next(4000), random.Next(4000)) : new Point2((1000 * random.Next(5)) + random.NextDouble(), (1000 * random.Next(5)) + random.NextDouble())));
+        random.Next(25) == 0
+            ? new Point2(random.Next(4000), random.Next(4000))
+            : new Point2((1000 * random.Next(5)) + random.NextDouble(), (1000 * random.Next(5)) + random.NextDouble())));
 
     [Theory]
     [MemberData(nameof(Forms))]
-    public void Time_and_work_per_point_grow_as_log_n(NearestAlgorithm algorithm, PramModel model) => NearestChecks.AssertGrowth(algorithm, model, Disk, time: 2.5, workPerPoint: 2);
+    public void Time_and_work_per_point_grow_as_log_n(NearestAlgorithm algorithm, PramModel model) =>
+        NearestChecks.AssertGrowth(algorithm, model, Disk, time: 2.5, workPerPoint: 2);
 
     [Fact]
     public void The_CREW_form_takes_linear_memory()

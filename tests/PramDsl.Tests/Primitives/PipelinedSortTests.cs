@@ -117,9 +117,25 @@ public class PipelinedSortTests
         Assert.Contains("strict weak order", Assert.Throws<ArgumentException>(() => Sort(pram, model, cells, new CoinToss(), int.MaxValue)).Message);
     }
 
+    [Theory]
+    [MemberData(nameof(Models))]
+    public void An_order_that_contradicts_itself_never_loses_a_value(PramModel model)
+    {
+        for (int count = 3; count < 200; count++)
+        {
+            using Pram pram = Pram.Simulator(new PramOptions { Model = model });
+            Tagged[] values = Values(count, Patterns[0]);
+            Shared<Tagged> cells = pram.Load<Tagged>(values);
+
+            Assert.True(Record.Exception(() => Sort(pram, model, cells, new CoinToss(), int.MaxValue)) is null or ArgumentException);
+            Assert.Equal(values, cells.ToArray().OrderBy(value => value.Tag));
+        }
+    }
+
     private static Tagged[] Values(int count, Func<int, int, int> pattern) => [.. Enumerable.Range(0, count).Select(i => new Tagged(pattern(i, count), i))];
 
-    private static Tagged[] SortedSegments(Tagged[] values, int length) => [.. values.Index().OrderBy(pair => (pair.Index / length, pair.Item.Number)).Select(pair => pair.Item)];
+    private static Tagged[] SortedSegments(Tagged[] values, int length) =>
+        [.. values.Index().OrderBy(pair => (pair.Index / length, pair.Item.Number)).Select(pair => pair.Item)];
 
     private static void AssertSorts(Pram pram, PramModel model, Tagged[] values, int segment)
     {

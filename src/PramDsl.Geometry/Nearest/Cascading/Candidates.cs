@@ -65,7 +65,7 @@ internal static partial class Candidates
         Round all = pram.Round(balls.Length);
         AnswerWithRim(all, balls, nearest);
         Shared<int> starts = pram.AllocateUninitialized<int>(counts.Length);
-        CopyCount(all, counts, starts);
+        Broadcast.Copy(all, counts, starts);
         Shared<Proposal> proposals = pram.AllocateUninitialized<Proposal>(Scan.Exclusive(pram, starts, new Sum<int>()));
         Propose(all, balls, counts, lists, starts, proposals);
         sort(proposals);
@@ -91,11 +91,9 @@ internal static partial class Candidates
     }
 
     [ParallelStep]
-    private static void CopyCount(int i, Shared<int> counts, Shared<int> starts) => starts[i] = counts[i];
-
-    [ParallelStep]
     private static void Propose(
-        int i, Shared<Ball> balls, Shared<int> counts, [Exclusive("a point reads its own list")] Shared<Site> lists, Shared<int> starts, [Exclusive("starts are running totals of the counts")] Shared<Proposal> proposals)
+        int i, Shared<Ball> balls, Shared<int> counts, [Exclusive("a point reads its own list")] Shared<Site> lists, Shared<int> starts,
+        [Exclusive("starts are running totals of the counts")] Shared<Proposal> proposals)
     {
         for (int k = 0; k < counts[i]; k++)
             proposals[starts[i] + k] = new Proposal(lists[(k * counts.Length) + i], balls[i].Centre);

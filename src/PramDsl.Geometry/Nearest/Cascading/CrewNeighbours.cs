@@ -27,7 +27,8 @@ internal static partial class CrewNeighbours
         Round all = pram.Round(n);
         var tree = MergeForest.Of(n, n, run: 1);
         Shared<Leaf> leaves = Candidates.Leaves(pram, sorted);
-        void Cascade(Action<StageLists<Leaf>, StageLists<Leaf>> onFull) => CrewCascade.Run(pram, tree, leaves, new BottomToTop(), (children, _, full) => onFull(children, full)).Free(pram);
+        void Cascade(Action<StageLists<Leaf>, StageLists<Leaf>> onFull) =>
+            CrewCascade.Run(pram, tree, leaves, new BottomToTop(), (children, _, full) => onFull(children, full)).Free(pram);
 
         // Phase 1: a ball around each point, through the best that it meets.
         Shared<Ball> balls = Candidates.FirstBalls(pram, sorted);
@@ -52,7 +53,8 @@ internal static partial class CrewNeighbours
     }
 
     [ParallelStep]
-    private static void ShrinkBall(int i, int level, Shared<Site> sorted, Shared<Leaf> children, Shared<Leaf> merged, Shared<CrossRank> crossRanks, [Partitioned(OwnCells)] Shared<Ball> balls)
+    private static void ShrinkBall(
+        int i, int level, Shared<Site> sorted, Shared<Leaf> children, Shared<Leaf> merged, Shared<CrossRank> crossRanks, [Partitioned(OwnCells)] Shared<Ball> balls)
     {
         var sibling = Sibling.Of(i, level, sorted.Length, crossRanks[i]);
         int rank = merged[i].Rank;
@@ -70,11 +72,11 @@ internal static partial class CrewNeighbours
             marks[i] |= 1u << (level - 1);
     }
 
-    /// <summary>Lemma 3.5: on each side in y, only the sibling's next marked point can have this one as its nearest, or that point's label towards the dividing line.</summary>
+    /// <summary>Lemma 3.5: going up or down, only the sibling's next marked point, and its label towards the dividing line, can have this point as nearest.</summary>
     [ParallelStep]
     private static void TakeCandidates(
-        int i, int level, Shared<Ball> balls, Shared<Leaf> children, Shared<Leaf> merged, Shared<CrossRank> crossRanks, Shared<uint> words, Shared<int> earlier, Shared<Ball> labels,
-        [Partitioned(OwnCells)] Shared<int> counts, [Partitioned(OwnCells)] Shared<Site> lists)
+        int i, int level, Shared<Ball> balls, Shared<Leaf> children, Shared<Leaf> merged, Shared<CrossRank> crossRanks, Shared<uint> words, Shared<int> earlier,
+        Shared<Ball> labels, [Partitioned(OwnCells)] Shared<int> counts, [Partitioned(OwnCells)] Shared<Site> lists)
     {
         var sibling = Sibling.Of(i, level, balls.Length, crossRanks[i]);
         int rank = merged[i].Rank;
@@ -94,7 +96,8 @@ internal static partial class CrewNeighbours
     }
 
     [ParallelStep]
-    private static void UpdateLabels(int i, int level, Shared<Ball> balls, Shared<Leaf> children, Shared<Leaf> merged, Shared<CrossRank> crossRanks, [Partitioned(OwnCells)] Shared<Ball> labels)
+    private static void UpdateLabels(
+        int i, int level, Shared<Ball> balls, Shared<Leaf> children, Shared<Leaf> merged, Shared<CrossRank> crossRanks, [Partitioned(OwnCells)] Shared<Ball> labels)
     {
         var sibling = Sibling.Of(i, level, balls.Length, crossRanks[i]);
         for (int place = Math.Max(sibling.Above - 1, sibling.Start); place <= Math.Min(sibling.Above, sibling.End - 1); place++)

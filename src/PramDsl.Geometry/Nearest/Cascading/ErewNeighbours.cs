@@ -128,7 +128,9 @@ internal static partial class ErewNeighbours
     }
 
     [ParallelStep]
-    private static void TakeCandidates(int i, Rows rows, Shared<Site> sorted, [Exclusive(OwnCells)] Shared<Offer> offers, [Partitioned(OwnCells)] Shared<int> counts, [Partitioned(OwnCells)] Shared<Site> lists)
+    private static void TakeCandidates(
+        int i, Rows rows, Shared<Site> sorted, [Exclusive(OwnCells)] Shared<Offer> offers,
+        [Partitioned(OwnCells)] Shared<int> counts, [Partitioned(OwnCells)] Shared<Site> lists)
     {
         Pram.Assume(sorted.Length == rows.Points && counts.Length == rows.Points);
         Site point = sorted[i];

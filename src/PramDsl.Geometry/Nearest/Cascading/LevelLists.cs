@@ -16,7 +16,10 @@ internal readonly record struct Rows(int FirstLevel, int Count, int Points)
 internal readonly record struct Message<T>(T Value, bool IsSent)
     where T : unmanaged;
 
-/// <summary>Passes values between sibling subtrees without concurrent reads, by prefix scans over the lists of many levels at once. EREW, O(log n) time, O(n) work for each level.</summary>
+/// <summary>
+/// Passes values between sibling subtrees without concurrent reads, by prefix scans over the lists of many levels at once.
+/// EREW, O(log n) time, and O(n) work for each level.
+/// </summary>
 [PramAlgorithm(PramModel.Erew)]
 internal static partial class LevelLists
 {
