@@ -56,7 +56,7 @@ internal static partial class ErewNeighbours
         Shared<Site> candidates = pram.AllocateUninitialized<Site>(Candidates.Most * n);
         GoUp((rows, lists, below, above) =>
         {
-            Shared<LevelLists.Sent<double>> dividers = LevelLists.Dividers(pram, rows, sorted);
+            Shared<double> dividers = LevelLists.Dividers(pram, rows, sorted);
             Shared<Message<Offer>> offers = pram.AllocateUninitialized<Message<Offer>>(rows.Cells);
             foreach (bool isNorth in (ReadOnlySpan<bool>)[false, true])
             {
@@ -78,7 +78,7 @@ internal static partial class ErewNeighbours
         if ((long)tree.Height * n > int.MaxValue)
             throw new ArgumentException($"{n} points are too many for the EREW cascade: the lists of all its levels would not fit in an array.");
         long forPoint = (2 * Unsafe.SizeOf<Site>()) + Unsafe.SizeOf<Leaf>() + ((1 + Quadrants.Count) * Unsafe.SizeOf<Ball>()) + (Candidates.Most * Unsafe.SizeOf<Site>());
-        long forRow = (2 * Unsafe.SizeOf<Ball>()) + Unsafe.SizeOf<LevelLists.Sent<double>>() + (3 * Unsafe.SizeOf<Message<Offer>>());
+        long forRow = (2 * Unsafe.SizeOf<Ball>()) + sizeof(double) + (4 * Unsafe.SizeOf<Message<Offer>>());
         pram.Arena.RequireRoom(n * (forPoint + (tree.Height * sizeof(int)) + (LevelsAtOnce(pram, tree) * forRow)));
     }
 
@@ -112,7 +112,7 @@ internal static partial class ErewNeighbours
     /// <summary>Lemma 3.5: a point whose ball reaches the dividing line offers itself, and its label from before this level's merge.</summary>
     [ParallelStep]
     private static void PostOffers(
-        int i, Rows rows, bool isNorth, Shared<Ball> balls, [Exclusive(OwnCells)] Shared<LevelLists.Sent<double>> dividers, Shared<Ball> met,
+        int i, Rows rows, bool isNorth, Shared<Ball> balls, [Exclusive(OwnCells)] Shared<double> dividers, Shared<Ball> met,
         [Partitioned(OwnCells)] Shared<Ball> labels, Shared<Message<Offer>> offers)
     {
         Pram.Assume(balls.Length == rows.Points);
@@ -122,7 +122,7 @@ internal static partial class ErewNeighbours
             Slab slab = rows.SlabAround(row, i);
             int cell = rows.Cell(row, i);
             bool isEast = i < slab.Middle;
-            offers[cell] = new Message<Offer>(new Offer(ball, labels[Quadrants.Label(i, isEast, isNorth)]), slab.IsDivided && ball.Reaches(dividers[cell].Value));
+            offers[cell] = new Message<Offer>(new Offer(ball, labels[Quadrants.Label(i, isEast, isNorth)]), slab.IsDivided && ball.Reaches(dividers[cell]));
             Quadrants.Meet(labels, i, isEast, isNorth, met[cell]);
         }
     }

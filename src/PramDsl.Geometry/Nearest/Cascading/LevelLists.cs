@@ -17,7 +17,7 @@ internal readonly record struct Message<T>(T Value, bool IsSent)
     where T : unmanaged;
 
 /// <summary>
-/// Passes values between sibling subtrees without concurrent reads, by prefix scans over the lists of many levels at once.
+/// Passes values between sibling subtrees without concurrent reads, by segmented broadcasts along the lists of many levels at once.
 /// EREW, O(log n) time, and O(n) work for each level.
 /// </summary>
 [PramAlgorithm(PramModel.Erew)]
@@ -36,11 +36,12 @@ internal static partial class LevelLists
     {
         using PramScope scope = pram.Scope();
         Shared<T> heard = pram.AllocateUninitialized<T>(rows.Cells);
-        Shared<Sent<T>> line = pram.AllocateUninitialized<Sent<T>>(rows.Cells);
+        Shared<T> line = pram.AllocateUninitialized<T>(rows.Cells);
+        Shared<bool> startsSegment = pram.AllocateUninitialized<bool>(rows.Cells);
         foreach (bool fromLeft in (ReadOnlySpan<bool>)[true, false])
         {
-            Send(pram.Round(rows.Cells), rows, fromLeft, fromAbove, lists, messages, line);
-            Scan.Inclusive(pram, line, new Latest<T>());
+            Send(pram.Round(rows.Cells), rows, fromLeft, fromAbove, lists, messages, line, startsSegment);
+            SegmentedBroadcast.FromFirst(pram, line, startsSegment);
             Receive(pram.Round(rows.Cells), rows, fromLeft, fromAbove, lists, line, heard);
         }
 
@@ -48,65 +49,56 @@ internal static partial class LevelLists
     }
 
     /// <summary>For each level and point, the x of the line that divides the point's node.</summary>
-    public static Shared<Sent<double>> Dividers(Pram pram, Rows rows, Shared<Site> sorted)
+    public static Shared<double> Dividers(Pram pram, Rows rows, Shared<Site> sorted)
     {
-        Shared<Sent<double>> dividers = pram.AllocateUninitialized<Sent<double>>(rows.Cells);
-        SendDivider(pram.Round(rows.Cells), rows, sorted, dividers);
-        Scan.Inclusive(pram, dividers, new Latest<double>());
-        return dividers;
+        using PramScope scope = pram.Scope();
+        Shared<double> dividers = pram.AllocateUninitialized<double>(rows.Cells);
+        Shared<bool> startsNode = pram.AllocateUninitialized<bool>(rows.Cells);
+        ReadDivider(pram.Round(rows.Cells), rows, sorted, dividers, startsNode);
+        SegmentedBroadcast.FromFirst(pram, dividers, startsNode);
+        return scope.Keep(dividers);
     }
 
-    /// <summary>The cell of the lists that lies at a position along the scan, which runs backwards for messages from above.</summary>
-    private static (int Cell, int Row) Along(int position, Rows rows, bool fromAbove)
+    /// <summary>The row and column of the lists at a position along the line, which runs backwards for messages from above.</summary>
+    private static (int Row, int Column) Along(int position, Rows rows, bool fromAbove)
     {
         int cell = fromAbove ? rows.Cells - 1 - position : position;
-        return (cell, cell / rows.Points);
+        return (cell / rows.Points, cell % rows.Points);
     }
 
+    /// <summary>A message travels as far as the next one, or the end of its node.</summary>
     [ParallelStep]
-    private static void Send<T>(int i, Rows rows, bool fromLeft, bool fromAbove, Shared<int> lists, [Exclusive(OnePlace)] Shared<Message<T>> messages, Shared<Sent<T>> line)
+    private static void Send<T>(
+        int i, Rows rows, bool fromLeft, bool fromAbove, Shared<int> lists, [Exclusive(OnePlace)] Shared<Message<T>> messages, Shared<T> line, Shared<bool> startsSegment)
         where T : unmanaged
     {
-        (int cell, int row) = Along(i, rows, fromAbove);
-        int rank = lists[cell];
+        (int row, int column) = Along(i, rows, fromAbove);
+        int rank = lists[rows.Cell(row, column)];
         Slab slab = rows.SlabAround(row, rank);
         Message<T> message = (rank < slab.Middle) == fromLeft ? messages[rows.Cell(row, rank)] : default;
-        line[i] = new Sent<T>(message.Value, message.IsSent ? rows.Cell(row, slab.End) : 0);
+        line[i] = message.IsSent ? message.Value : default;
+        startsSegment[i] = message.IsSent || column == (fromAbove ? slab.End - 1 : slab.Start);
     }
 
     [ParallelStep]
-    private static void Receive<T>(int i, Rows rows, bool fromLeft, bool fromAbove, Shared<int> lists, Shared<Sent<T>> line, [Exclusive(OnePlace)] Shared<T> heard)
+    private static void Receive<T>(int i, Rows rows, bool fromLeft, bool fromAbove, Shared<int> lists, Shared<T> line, [Exclusive(OnePlace)] Shared<T> heard)
         where T : unmanaged
     {
-        (int cell, int row) = Along(i, rows, fromAbove);
-        int rank = lists[cell];
-        Slab slab = rows.SlabAround(row, rank);
-        if ((rank < slab.Middle) == fromLeft)
-            return;
-        Sent<T> latest = line[i];
-        heard[rows.Cell(row, rank)] = latest.Node == rows.Cell(row, slab.End) ? latest.Value : default;
+        (int row, int column) = Along(i, rows, fromAbove);
+        int rank = lists[rows.Cell(row, column)];
+        if ((rank < rows.SlabAround(row, rank).Middle) != fromLeft)
+            heard[rows.Cell(row, rank)] = line[i];
     }
 
     [ParallelStep]
-    private static void SendDivider(int i, Rows rows, [Exclusive("a point starts one right child")] Shared<Site> sorted, Shared<Sent<double>> dividers)
+    private static void ReadDivider(int i, Rows rows, [Exclusive("a point starts one right child")] Shared<Site> sorted, Shared<double> dividers, Shared<bool> startsNode)
     {
         Pram.Assume(rows.FirstLevel > 0 && rows.Count > 0 && rows.Count < 32 - rows.FirstLevel && rows.Points > 0);
         int row = i / rows.Points, rank = i % rows.Points;
         if (row >= rows.Count)
             return;
         Slab slab = rows.SlabAround(row, rank);
-        dividers[i] = rank == slab.Start && slab.IsDivided ? new Sent<double>(sorted[slab.Middle].Point.X, rows.Cell(row, slab.End)) : default;
-    }
-
-    /// <summary>A value on its way along a scan. Its node is named by the cell at which that node's list ends, so 0 means no value.</summary>
-    internal readonly record struct Sent<T>(T Value, int Node)
-        where T : unmanaged;
-
-    private readonly struct Latest<T> : IOperator<Sent<T>>
-        where T : unmanaged
-    {
-        public Sent<T> Identity => default;
-
-        public Sent<T> Combine(Sent<T> left, Sent<T> right) => right.Node == 0 ? left : right;
+        dividers[i] = rank == slab.Start && slab.IsDivided ? sorted[slab.Middle].Point.X : 0;
+        startsNode[i] = rank == slab.Start;
     }
 }
