@@ -27,13 +27,21 @@ public class CascadingNeighboursTests
     }
 
     [Fact]
-    public void Labels_are_taken_from_before_the_merge() => AssertBothForms(Points((0, 1), (2, 5), (3, 0), (3, 1), (3, 3), (4, 0)));
+    public void Labels_are_taken_from_before_the_merge()
+    {
+        AssertBothForms(Points((0, 1), (2, 5), (3, 0), (3, 1), (3, 3), (4, 0)));
+        AssertBothForms(Points((1, 4), (2, 0), (3, 1), (4, 1), (4, 2)));
+    }
 
     [Fact]
     public void Points_of_equal_y_meet() => AssertBothForms(Points((0, 0), (1, 0)));
 
     [Fact]
-    public void A_label_can_be_the_only_candidate() => AssertBothForms(Points((1, 4), (2, 0), (6, 3)));
+    public void A_label_can_be_the_only_candidate()
+    {
+        AssertBothForms(Points((1, 4), (2, 0), (6, 3)));
+        AssertBothForms(Points((0, 3), (1, 2), (2, 2), (3, 0), (3, 4), (4, 2)));
+    }
 
     [Fact]
     public void A_tie_between_twins_goes_to_the_first() => AssertBothForms(Points((0, 1), (0, 1), (1, 1)));
