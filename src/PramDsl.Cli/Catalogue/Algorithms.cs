@@ -8,6 +8,7 @@ internal static class Algorithms
         .. PlanarHulls.Entries,
         .. Neighbours.Entries,
         .. KernelAndDiscs.Entries,
+        .. RobustHulls.Entries,
     ];
 
     /// <summary>By its own name, or else by what a command's --algorithm calls it.</summary>

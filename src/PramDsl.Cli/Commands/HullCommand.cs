@@ -20,6 +20,7 @@ internal sealed class HullCommand : Command
         _jobs =
         [
             .. ExactHullJobs.For(this),
+            .. RobustHullJobs.For(this),
         ];
         _algorithm = Choice.Optional<string>(
             "--algorithm", "The algorithm; see 'pram algorithms'. [default: auto]", [.. _jobs.Select(job => job.Entry.Algorithm).Distinct().Select(name => (name, name))]);
