@@ -1,0 +1,17 @@
+using System.Globalization;
+
+namespace PramDsl.Costs;
+
+/// <summary>A bound with its constant factor filled in.</summary>
+internal sealed record Claim(Bound Bound, double Factor)
+{
+    public static Claim? Through(CostSample sample, long cost, Bound? bound) => bound is null ? null : new Claim(bound, cost / ValueOf(bound, sample));
+
+    public double At(CostSample sample) => Factor * ValueOf(Bound, sample);
+
+    public override string ToString() => $"{Factor.ToString(Factor >= 100 ? "F0" : "G3", CultureInfo.InvariantCulture)} * {Bound}";
+
+    private static double ValueOf(Bound bound, CostSample sample) => bound.Value(sample.Size, sample.OutputSize ?? sample.Size) is > 0 and < double.PositiveInfinity and var value
+        ? value
+        : throw new InvalidOperationException(FormattableString.Invariant($"The bound {bound} must be finite and above 0, but at n = {sample.Size} it is not."));
+}

@@ -1,0 +1,76 @@
+using System.Globalization;
+using PramDsl.Costs;
+
+namespace PramDsl;
+
+/// <summary>
+/// The result of a <see cref="CostSweep"/>. Give it a title and claims with a <c>with</c> expression. A claim is shown as its bound, scaled to meet
+/// the first run, so a cost that keeps its bound stays near or below it.
+/// </summary>
+public sealed record CostReport
+{
+    internal CostReport(CostSample[] samples) => Samples = samples;
+
+    /// <summary>The runs, by output size and then by input size.</summary>
+    public IReadOnlyList<CostSample> Samples { get; }
+
+    /// <summary>The heading of the table and the plot.</summary>
+    public string? Title { get; init; }
+
+    /// <summary>The claimed time.</summary>
+    public Bound? Time { get; init; }
+
+    /// <summary>The claimed work.</summary>
+    public Bound? Work { get; init; }
+
+    /// <summary>A table for people to read, with a row for each run.</summary>
+    public string ToTable()
+    {
+        string[][] rows = Rows();
+        int[] widths = [.. rows[0].Select((_, column) => rows.Max(row => row[column].Length))];
+        IEnumerable<string?> lines =
+        [
+            Title,
+            .. rows.Select(row => string.Join("  ", row.Select((cell, column) => cell.PadLeft(widths[column])))),
+            TimeClaim is { } time ? $"claimed_time = {time}" : null,
+            WorkClaim is { } work ? $"claimed_work = {work}" : null,
+        ];
+        return string.Concat(lines.OfType<string>().Select(line => line + '\n'));
+    }
+
+    /// <summary>The same rows as CSV: n, h, rounds, time, claimed_time, work, claimed_work, processors and memory. Columns that do not apply are left out.</summary>
+    public string ToCsv() => string.Concat(Rows().Select(row => string.Join(',', row) + '\n'));
+
+    /// <summary>An SVG picture of rounds, time, work for each item and processors, against n.</summary>
+    public string ToSvg() => CostPlot.Draw(this);
+
+    /// <summary>The table.</summary>
+    public override string ToString() => ToTable();
+
+    internal Claim? TimeClaim => Claim.Through(Samples[0], Samples[0].Cost.Time, Time);
+
+    internal Claim? WorkClaim => Claim.Through(Samples[0], Samples[0].Cost.Work, Work);
+
+    private string[][] Rows()
+    {
+        (Claim? time, Claim? work) = (TimeClaim, WorkClaim);
+        (string Name, Func<CostSample, double?> Value)[] all =
+        [
+            ("n", sample => sample.Size),
+            ("h", sample => sample.OutputSize),
+            ("rounds", sample => sample.Cost.Rounds),
+            ("time", sample => sample.Cost.Time),
+            ("claimed_time", sample => time?.At(sample)),
+            ("work", sample => sample.Cost.Work),
+            ("claimed_work", sample => work?.At(sample)),
+            ("processors", sample => sample.Cost.Processors),
+            ("memory", sample => sample.Cost.Memory),
+        ];
+        var columns = Array.FindAll(all, column => column.Value(Samples[0]) is not null);
+        return
+        [
+            Array.ConvertAll(columns, column => column.Name),
+            .. Samples.Select(sample => Array.ConvertAll(columns, column => column.Value(sample).GetValueOrDefault().ToString("F0", CultureInfo.InvariantCulture))),
+        ];
+    }
+}
