@@ -1,5 +1,6 @@
 using PramDsl.Geometry.Auto;
 using PramDsl.Geometry.Cascading;
+using PramDsl.Geometry.Polygon;
 
 namespace PramDsl.Geometry;
 
@@ -56,13 +57,16 @@ public static class ConvexHull
         });
     }
 
-    private static FoundHull Find(Pram pram, Shared<Point2> points, HullAlgorithm algorithm, HullOptions options) => algorithm switch
+    internal static FoundHull Find(Pram pram, Shared<Point2> points, HullAlgorithm algorithm, HullOptions options) => algorithm switch
     {
         HullAlgorithm.Cascading => CascadingHull.Find(pram, points),
         HullAlgorithm.SqrtSplit => SqrtSplit.SqrtSplitHull.Find(pram, points),
         HullAlgorithm.SortedErew => Sorted.SortedHull.Erew(pram, points),
         HullAlgorithm.SortedCrcw => Sorted.SortedHull.Crcw(pram, points),
         HullAlgorithm.SortedConstant => Sorted.SortedHull.Constant(pram, points, options.Exponent),
+        HullAlgorithm.PolygonErew => PolygonHull.Erew(pram, points),
+        HullAlgorithm.PolygonCrcw => PolygonHull.Crcw(pram, points),
+        HullAlgorithm.PolygonConstant => PolygonHull.Constant(pram, points, options),
         _ => throw new NotSupportedException($"{algorithm} is not written yet."),
     };
 }

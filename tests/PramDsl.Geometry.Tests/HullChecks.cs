@@ -7,15 +7,14 @@ internal static class HullChecks
     public static void AssertExact(HullAlgorithm algorithm, PramModel model, Point2[] points, long seed = 0, HullOptions options = null)
     {
         int[] expected = ExactOracle.Hull(points);
-        Machines.OnBoth(
-            pram =>
-            {
-                HullResult result = ConvexHull.Run(pram, points, algorithm, options);
-                Assert.Equal(expected, result.Indices);
-                if (result.Links is not null)
-                    Assert.Equal(Linked(expected, points.Length), result.Links);
-            },
-            new PramOptions { Model = model, Seed = seed });
+        Machines.OnBoth(pram => AssertIsHull(expected, ConvexHull.Run(pram, points, algorithm, options)), new PramOptions { Model = model, Seed = seed });
+    }
+
+    public static void AssertIsHull(int[] expected, HullResult result)
+    {
+        Assert.Equal(expected, result.Indices);
+        if (result.Links is not null)
+            Assert.Equal(Linked(expected, result.Links.Length), result.Links);
     }
 
     public static PramCost Cost(HullAlgorithm algorithm, PramModel model, Point2[] points, long seed = 0)

@@ -26,7 +26,7 @@ public sealed unsafe class SimulatedRound
     {
         (_machine, _meter, _step, _processors) = (machine, meter, step, processors);
         _results = results;
-        Model = machine.Options.Model is { } strictest && strictest < step.Model ? strictest : step.Model;
+        Model = meter.StrictestModel is { } strictest && strictest < step.Model ? strictest : step.Model;
         FirstStamp = machine.Stamps.BeginRound(processors);
         Stamp = FirstStamp - 1;
         ChecksReads = Model == PramModel.Erew || meter.WeakestModelOf(step.Name) == PramModel.Erew;

@@ -16,6 +16,9 @@ internal sealed class CostMeter(PramModel? machineModel)
 
     public IReadOnlyList<StepCost> Steps => [.. _steps.Values];
 
+    /// <summary>Checks of the input are no part of the algorithm, so the machine's model does not bind them.</summary>
+    public PramModel? StrictestModel => _pauses == 0 ? machineModel : null;
+
     public PramModel WeakestModel { get; private set; }
 
     public PramModel WeakestModelOf(string step) => _steps.GetValueOrDefault(step)?.WeakestModel ?? PramModel.Erew;
