@@ -22,6 +22,8 @@ internal static class Tool
             new DiscsCommand(),
             new KernelCommand(),
             new NearestCommand(),
+            new AlgorithmsCommand(),
+            new CostCommand(),
         };
 
         // Without response files, a file's name may start with @.

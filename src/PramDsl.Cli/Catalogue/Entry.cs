@@ -24,6 +24,20 @@ internal sealed record Entry(string Name, string Problem, PramModel Model, Bound
 
     /// <summary>Whether a trial can choose the size of the answer.</summary>
     public bool IsOutputSensitive { get; init; }
+
+    public bool TakesExponent { get; init; }
+
+    /// <summary>Where a sweep ends unless told otherwise, so that it takes seconds.</summary>
+    public int LargestUsualSize { get; init; } = 1 << 14;
+
+    public string ModelName => Model switch
+    {
+        PramModel.Erew => "EREW",
+        PramModel.Crew => "CREW",
+        PramModel.CrcwCommon => "Common CRCW",
+        PramModel.CrcwArbitrary => "Arbitrary CRCW",
+        _ => "Priority CRCW",
+    };
 }
 
 /// <summary>Which input to measure on.</summary>

@@ -13,7 +13,8 @@ internal static class PlanarHulls
 
     private static readonly Bound NLogN = Bound.N.Times(Bound.LogN);
     private static readonly Bound NLogH = Bound.N.Times(Bound.LogH);
-    private static readonly Bound Superlinear = Bound.NToThe(1.5) with { Formula = "n^(1+e)" };
+
+    public static Bound Superlinear { get; } = Bound.NToThe(1.5) with { Formula = "n^(1+e)" };
 
     public static OrderedDictionary<HullAlgorithm, Entry> ByAlgorithm { get; } = new(
     [
@@ -38,6 +39,11 @@ internal static class PlanarHulls
     {
         Func<Trial, Point2[]> input = problem switch { Sorted => TrialInputs.SortedPoints, Polygon => TrialInputs.StarPolygon, _ => TrialInputs.Points };
         int Run(Pram pram, Trial trial) => ConvexHull.Run(pram, input(trial), algorithm, new HullOptions { Exponent = trial.Exponent }).Indices.Length;
-        return new(algorithm, new Entry(name, problem, model, time, work, source, Run) { Chance = chance, IsOutputSensitive = work == NLogH });
+        return new(algorithm, new Entry(name, problem, model, time, work, source, Run)
+        {
+            Chance = chance,
+            IsOutputSensitive = work == NLogH,
+            TakesExponent = work == Superlinear || algorithm == HullAlgorithm.RandomBridges,
+        });
     }
 }

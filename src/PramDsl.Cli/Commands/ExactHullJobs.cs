@@ -15,7 +15,7 @@ internal static class ExactHullJobs
         var exponent = new ExponentOption(command);
         return [.. PlanarHulls.ByAlgorithm.Select(pair => new HullJob(pair.Value, (parsed, pram, input) => Run(pram, input, pair.Key, exponent.Read(parsed)))
         {
-            Takes = pair.Key is HullAlgorithm.SortedConstant or HullAlgorithm.PolygonConstant or HullAlgorithm.RandomBridges ? ["--exponent"] : [],
+            Takes = pair.Value.TakesExponent ? ["--exponent"] : [],
             Corners = pair.Key == HullAlgorithm.Auto ? (pram, chunk) => ConvexHull.Compute(pram, chunk.Points) : null,
         })];
     }

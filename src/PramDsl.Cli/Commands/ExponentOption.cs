@@ -23,5 +23,7 @@ internal sealed class ExponentOption
 
     public ExponentOption(Command command) => command.Add(_exponent);
 
+    public bool IsGiven(ParseResult parsed) => parsed.GetValue(_exponent) is not null;
+
     public HullOptions Read(ParseResult parsed) => parsed.GetValue(_exponent) is { } exponent ? new HullOptions { Exponent = exponent } : new HullOptions();
 }

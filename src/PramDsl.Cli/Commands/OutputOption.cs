@@ -18,6 +18,17 @@ internal sealed class OutputOption
         command.Add(_path);
     }
 
+    public void WriteText(ParseResult parsed, Action<TextOutput> write)
+    {
+        var terminal = Terminal.Of(parsed);
+        Write(parsed, terminal, stream =>
+        {
+            var text = new TextOutput(stream, terminal.Cancellation);
+            write(text);
+            text.Flush();
+        });
+    }
+
     public void Write(ParseResult parsed, Terminal terminal, Action<Stream> write)
     {
         if (parsed.GetValue(_path) is { } path and not "-")

@@ -1,0 +1,78 @@
+using System.CommandLine;
+using PramDsl.Cli.Catalogue;
+using PramDsl.Cli.Writing;
+
+namespace PramDsl.Cli.Commands;
+
+/// <summary><c>pram algorithms</c>: lists the catalogue.</summary>
+internal sealed class AlgorithmsCommand : Command
+{
+    private static readonly (string Name, Func<Entry, string?> Value)[] Columns =
+    [
+        ("name", entry => entry.Name),
+        ("problem", entry => entry.Problem),
+        ("model", entry => entry.ModelName),
+        ("time", entry => entry.Chance is null ? entry.Time.Formula : $"{entry.Time}, {entry.Chance}"),
+        ("work", entry => entry.Work.Formula),
+        ("source", entry => entry.Source),
+        ("command", entry => entry.Command),
+        ("algorithm", entry => entry.Algorithm),
+        ("paper_time", entry => entry.PaperBounds?.Time),
+        ("paper_work", entry => entry.PaperBounds?.Work),
+    ];
+
+    private readonly Option<Action<TextOutput>> _format = Choice.Optional<Action<TextOutput>>(
+        "--format", "The form of the list. [default: table]", ("table", WriteTable), ("csv", WriteCsv), ("json", WriteJson));
+
+    private readonly OutputOption _output;
+
+    public AlgorithmsCommand()
+        : base("algorithms", "List the algorithms, with their problems, models, bounds and sources.")
+    {
+        Add(_format);
+        _output = new OutputOption(this);
+        SetAction(parsed => _output.WriteText(parsed, parsed.GetValue(_format) ?? WriteTable));
+    }
+
+    private static void WriteTable(TextOutput text)
+    {
+        var shown = Columns[..Array.FindIndex(Columns, column => column.Name == "command")];
+        List<string[]> rows = [Array.ConvertAll(shown, column => column.Name)];
+        foreach (Entry entry in Algorithms.All)
+        {
+            rows.Add(Array.ConvertAll(shown, column => column.Value(entry) ?? ""));
+            if (entry.PaperBounds is var (time, work))
+                rows.Add(["", "  the paper's bounds", "", time, work, ""]);
+        }
+
+        int[] widths = [.. shown.Select((_, column) => rows.Max(row => row[column].Length))];
+        foreach (string[] row in rows)
+            text.Line(string.Join("  ", row.Select((cell, column) => cell.PadRight(widths[column]))).TrimEnd());
+        text.Line();
+        text.Line("Bounds are O(...) for an input of size n and an answer of size h. 'pram cost NAME' measures them.");
+        foreach (Entry entry in Algorithms.All.Where(entry => entry.Command != "hull" || entry.Algorithm != entry.Name))
+            text.Line($"{entry.Name} runs as 'pram {entry.Command} FILE --algorithm {entry.Algorithm}'.");
+        text.Line("The others run as 'pram hull FILE --algorithm NAME'.");
+    }
+
+    private static void WriteCsv(TextOutput text)
+    {
+        text.Line(string.Join(',', Columns.Select(column => column.Name)));
+        foreach (Entry entry in Algorithms.All)
+            text.Line(string.Join(',', Columns.Select(column => column.Value(entry) is { } cell && cell.Contains(',', StringComparison.Ordinal) ? $"\"{cell}\"" : column.Value(entry))));
+    }
+
+    private static void WriteJson(TextOutput text) => text.JsonObject(json =>
+    {
+        json.WriteStartArray("algorithms");
+        foreach (Entry entry in Algorithms.All)
+        {
+            json.WriteStartObject();
+            foreach ((string name, Func<Entry, string?> value) in Columns)
+                json.WriteString(name, value(entry));
+            json.WriteEndObject();
+        }
+
+        json.WriteEndArray();
+    });
+}

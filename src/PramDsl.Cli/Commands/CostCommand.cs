@@ -1,0 +1,76 @@
+using System.CommandLine;
+using PramDsl.Cli.Catalogue;
+
+namespace PramDsl.Cli.Commands;
+
+/// <summary><c>pram cost</c>: measures an algorithm of the catalogue on the simulator, beside the bounds that it claims.</summary>
+internal sealed class CostCommand : Command
+{
+    private const int FirstSize = 256;
+
+    private static readonly int[] UsualCorners = [4, 32, 256];
+
+    private readonly Argument<Entry?> _name = AlgorithmName.Argument();
+    private readonly Option<int[]?> _sizes = SizeList.Option("--sizes", "The input sizes n. [default: 256..16384, or less for a costly algorithm]", least: 1);
+    private readonly Option<int[]?> _corners = SizeList.Option("--corners", "The hull sizes h, for an output-sensitive algorithm. [default: 4,32,256]", least: 3);
+
+    private readonly Option<Func<CostReport, string>> _format = Choice.Optional<Func<CostReport, string>>(
+        "--format", "The form of the result. [default: table]", ("table", report => report.ToTable()), ("csv", report => report.ToCsv()), ("svg", report => report.ToSvg()));
+
+    private readonly ExponentOption _exponent;
+    private readonly MachineSettings _settings;
+    private readonly OutputOption _output;
+
+    public CostCommand()
+        : base("cost", "Measure an algorithm's rounds, time, work and processors on the simulator, beside its claimed bounds.")
+    {
+        Add(_name);
+        Add(_sizes);
+        Add(_corners);
+        Add(_format);
+        _exponent = new ExponentOption(this);
+        _settings = new MachineSettings(this);
+        _output = new OutputOption(this);
+        SetAction(Run);
+    }
+
+    private void Run(ParseResult parsed)
+    {
+        Entry entry = parsed.GetValue(_name)!;
+        if (parsed.GetValue(_corners) is not null && !entry.IsOutputSensitive)
+            throw new UsageException($"{entry.Name} is not output-sensitive, so it takes no --corners.");
+        if (_exponent.IsGiven(parsed) && !entry.TakesExponent)
+            throw new UsageException($"{entry.Name} takes no --exponent.");
+
+        double exponent = _exponent.Read(parsed).Exponent;
+        CostReport report = Measure(parsed, entry, exponent) with
+        {
+            Title = $"{entry.Name}: {entry.Problem}, {entry.ModelName}",
+            Time = entry.Time,
+            Work = entry.Work == PlanarHulls.Superlinear ? Bound.NToThe(1 + exponent) : entry.Work,
+        };
+        _output.WriteText(parsed, text => text.Write(parsed.GetValue(_format)?.Invoke(report) ?? report.ToTable()));
+    }
+
+    private CostReport Measure(ParseResult parsed, Entry entry, double exponent)
+    {
+        IReadOnlyList<int> sizes = parsed.GetValue(_sizes) ?? CostSweep.Doubling(Math.Min(FirstSize, entry.LargestUsualSize / 16), entry.LargestUsualSize);
+        int[] corners = parsed.GetValue(_corners) ?? UsualCorners;
+        long total = sizes.Sum(n => (long)n * (entry.IsOutputSensitive ? corners.Count(h => h <= n) : 1)), done = 0;
+        if (total == 0)
+            throw new UsageException("Each of --corners is above each of --sizes, so there is nothing to run.");
+
+        PramOptions options = _settings.For(parsed, entry);
+        using Progress progress = Terminal.Of(parsed).Show("measuring");
+        return entry.IsOutputSensitive
+            ? CostSweep.RunOutputSensitive(sizes, corners, (pram, n, h) => RunTrial(pram, n, h), options)
+            : CostSweep.Run(sizes, (pram, n) => RunTrial(pram, n, null), options);
+
+        void RunTrial(Pram pram, int n, int? h)
+        {
+            progress.Advance(done, total, "points");
+            entry.Run(pram, new Trial(n, h, options.Seed) { Exponent = exponent });
+            done += n;
+        }
+    }
+}

@@ -1,0 +1,71 @@
+using System.Xml.Linq;
+using PramDsl.Cli.Catalogue;
+
+namespace PramDsl.Cli.Tests;
+
+public class CatalogueTests
+{
+    public static TheoryData<string> Names => [.. Algorithms.All.Select(entry => entry.Name)];
+
+    [Fact]
+    public void Every_format_lists_each_algorithm_with_its_model_bounds_and_source()
+    {
+        string[] names = [.. Algorithms.All.Select(entry => entry.Name).Distinct()];
+        string table = Run.Pram("algorithms").Succeeded().Output, csv = Run.Pram("algorithms", "--format", "csv").Succeeded().Output;
+
+        Assert.Matches(@"\ncascading +hull of points +CREW +log n +n log n +Cole, Goodrich 5\n", table);
+        Assert.All(names, name => Assert.Contains($"\n{name} ", table, StringComparison.Ordinal));
+        Assert.Contains("\ncascading,hull of points,CREW,log n,n log n,\"Cole, Goodrich 5\",hull,cascading,,\n", csv, StringComparison.Ordinal);
+        Assert.Equal(names, Run.Pram("algorithms", "--format", "json").Json.GetProperty("algorithms").EnumerateArray().Select(row => row.GetProperty("name").GetString()));
+    }
+
+    /// <summary>Over a 16-fold range, one more factor of log n would show as 1.5.</summary>
+    [Theory]
+    [MemberData(nameof(Names))]
+    public void Each_algorithm_keeps_to_its_model_and_to_the_growth_that_it_claims(string name)
+    {
+        int largest = Math.Min(1 << 12, Algorithms.Find(name)!.LargestUsualSize);
+        string[][] rows = Rows("cost", name, "--sizes", $"{largest / 16},{largest}", "--format", "csv");
+        double Cell(string[] row, string column) => double.Parse(row[Array.IndexOf(rows[0], column)], System.Globalization.CultureInfo.InvariantCulture);
+
+        Assert.All(rows[1..], row =>
+        {
+            Assert.InRange(Cell(row, "time") / Cell(row, "claimed_time"), 0, 1.5);
+            Assert.InRange(Cell(row, "work") / Cell(row, "claimed_work"), 0, 1.5);
+        });
+    }
+
+    [Fact]
+    public void An_output_sensitive_sweep_runs_each_hull_size_that_fits()
+    {
+        string[][] rows = Rows("cost", "output-sensitive", "--sizes", "2^4..40,9", "--corners", "3,20", "--format", "csv");
+
+        Assert.Equal(["n h", "9 3", "16 3", "32 3", "32 20"], rows.Select(row => $"{row[0]} {row[1]}"));
+        using Pram pram = Pram.Native();
+        Assert.All([3, 4, 37, 500], corners => Assert.Equal(corners, Algorithms.Find("auto")!.Run(pram, new Trial(500, corners, 7))));
+    }
+
+    [Fact]
+    public void The_table_and_the_plot_name_the_claims()
+    {
+        Assert.EndsWith(" * n^1.25\n", Run.Pram("cost", "polygon-constant", "--sizes", "8..16", "--exponent", "0.25").Succeeded().Output, StringComparison.Ordinal);
+        Assert.Contains("claimed O(log n)", XElement.Parse(Run.Pram("cost", "sqrt-split", "--sizes", "8..16", "--format", "svg").Succeeded().Output).Value, StringComparison.Ordinal);
+    }
+
+    [Theory]
+    [InlineData("no algorithm 'quick'", "quick")]
+    [InlineData("--sizes takes", "auto", "--sizes", "0")]
+    [InlineData("--sizes takes", "auto", "--sizes", "64..8")]
+    [InlineData("--sizes takes", "auto", "--sizes", "2^40")]
+    [InlineData("--corners takes", "random-bridges", "--corners", "2")]
+    [InlineData("nothing to run", "random-bridges", "--sizes", "8", "--corners", "9")]
+    [InlineData("takes no --corners", "auto", "--corners", "8")]
+    [InlineData("takes no --exponent", "auto", "--exponent", "0.3")]
+    [InlineData("--memory-limit takes", "auto", "--memory-limit", "lots")]
+    public void A_wrong_sweep_is_bad_usage(string message, params string[] arguments) => Run.Pram(["cost", .. arguments]).Failed(2, message);
+
+    [Fact]
+    public void A_run_past_the_memory_limit_is_refused() => Run.Pram("cost", "sorted-constant", "--sizes", "4096", "--memory-limit", "64K").Failed(1, "memory limit is 65536 bytes");
+
+    private static string[][] Rows(params string[] arguments) => [.. Run.Pram(arguments).Succeeded().Output.TrimEnd().Split('\n').Select(line => line.Split(','))];
+}
