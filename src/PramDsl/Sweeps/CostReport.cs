@@ -1,5 +1,5 @@
 using System.Globalization;
-using PramDsl.Costs;
+using PramDsl.Sweeps;
 
 namespace PramDsl;
 

@@ -2,7 +2,7 @@ using System.Globalization;
 using System.Xml;
 using System.Xml.Linq;
 
-namespace PramDsl.Costs;
+namespace PramDsl.Sweeps;
 
 /// <summary>Draws a sweep as four panels, with a line for each output size and the claims dashed.</summary>
 internal static class CostPlot

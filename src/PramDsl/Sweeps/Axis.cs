@@ -1,6 +1,6 @@
 using System.Globalization;
 
-namespace PramDsl.Costs;
+namespace PramDsl.Sweeps;
 
 /// <summary>An axis of a plot: where values fall along it, from 0 to 1, and where its ticks stand.</summary>
 internal sealed record Axis(Func<double, double> Place, IReadOnlyList<(double Value, string Label)> Ticks)

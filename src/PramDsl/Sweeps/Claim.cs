@@ -1,6 +1,6 @@
 using System.Globalization;
 
-namespace PramDsl.Costs;
+namespace PramDsl.Sweeps;
 
 /// <summary>A bound with its constant factor filled in.</summary>
 internal sealed record Claim(Bound Bound, double Factor)
