@@ -37,7 +37,7 @@ internal sealed class CostCommand : Command
     private void Run(ParseResult parsed)
     {
         Entry entry = parsed.GetValue(_name)!;
-        if (parsed.GetValue(_corners) is not null && !entry.IsOutputSensitive)
+        if (parsed.GetResult(_corners) is not null && !entry.IsOutputSensitive)
             throw new UsageException($"{entry.Name} is not output-sensitive, so it takes no --corners.");
         if (_exponent.IsGiven(parsed) && !entry.TakesExponent)
             throw new UsageException($"{entry.Name} takes no --exponent.");
@@ -54,8 +54,8 @@ internal sealed class CostCommand : Command
 
     private CostReport Measure(ParseResult parsed, Entry entry, double exponent)
     {
-        IReadOnlyList<int> sizes = parsed.GetValue(_sizes) ?? CostSweep.Doubling(Math.Min(FirstSize, entry.LargestUsualSize / 16), entry.LargestUsualSize);
-        int[] corners = parsed.GetValue(_corners) ?? UsualCorners;
+        IReadOnlyList<int> sizes = parsed.GetValue(_sizes) is [_, ..] given ? given : CostSweep.Doubling(Math.Min(FirstSize, entry.LargestUsualSize / 16), entry.LargestUsualSize);
+        int[] corners = parsed.GetValue(_corners) is [_, ..] named ? named : UsualCorners;
         long total = sizes.Sum(n => (long)n * (entry.IsOutputSensitive ? corners.Count(h => h <= n) : 1)), done = 0;
         if (total == 0)
             throw new UsageException("Each of --corners is above each of --sizes, so there is nothing to run.");
