@@ -1,0 +1,137 @@
+namespace PramDsl.Primitives;
+
+/// <summary>
+/// A value from the middle third: at least a third of the values are no greater than it, and at least a third no less. Of fewer than 24 values
+/// it is the median. Deterministic; CREW, O(log n) time, O(n) work.
+/// </summary>
+/// <remarks>
+/// Stage j ranks the values within groups of g = 12·2^j and keeps the middle one of every three. The work, n·g/3^j, falls geometrically.
+/// If k values on one side of any threshold are kept from a group, it had at least 3k - 1 there. Counted in input values, a stage thus errs by at most n/g,
+/// and all stages, with what rounding drops, by at most n/6. So the median of what is left has n/2 - n/6 values on each side.
+/// Once g is past a multiple of log n, at most n / log n values are left, and sorting them is linear work.
+/// </remarks>
+[PramAlgorithm(PramModel.Crew)]
+public static partial class ApproximateMedian
+{
+    private const int FirstGroupSize = 12;
+
+    /// <summary>An approximate median of the values.</summary>
+    /// <typeparam name="T">The type of a cell.</typeparam>
+    /// <typeparam name="TOrder">The type of the order.</typeparam>
+    /// <param name="pram">The machine.</param>
+    /// <param name="values">The values, which stay as they are.</param>
+    /// <param name="order">The order.</param>
+    /// <exception cref="ArgumentException">There are no values.</exception>
+    public static T Of<T, TOrder>(Pram pram, Shared<T> values, TOrder order)
+        where T : unmanaged
+        where TOrder : unmanaged, IOrder<T>
+    {
+        ArgumentNullException.ThrowIfNull(pram);
+        if (values.Length == 0)
+            throw new ArgumentException("There is no median of no values.", nameof(values));
+        using PramScope scope = pram.Scope();
+        Shared<int> lengths = pram.AllocateUninitialized<int>(1);
+        Broadcast.Fill(pram, lengths, values.Length);
+        return pram.Read(OfSegments(pram, values, order, lengths), 0);
+    }
+
+    /// <summary>A new array with an approximate median of each segment, or the default value for an empty one. In the bounds, n counts values and segments.</summary>
+    /// <typeparam name="T">The type of a cell.</typeparam>
+    /// <typeparam name="TOrder">The type of the order.</typeparam>
+    /// <param name="pram">The machine.</param>
+    /// <param name="values">The values, which stay as they are.</param>
+    /// <param name="order">The order.</param>
+    /// <param name="lengths">The lengths of the consecutive segments.</param>
+    /// <exception cref="ArgumentException">A length is negative, or they do not add up to the number of values.</exception>
+    public static Shared<T> OfSegments<T, TOrder>(Pram pram, Shared<T> values, TOrder order, Shared<int> lengths)
+        where T : unmanaged
+        where TOrder : unmanaged, IOrder<T>
+    {
+        ArgumentNullException.ThrowIfNull(pram);
+        using PramScope scope = pram.Scope();
+        Shared<Assignment> places = ProcessorAllocation.Exact(pram, lengths);
+        return places.Length == values.Length
+            ? scope.Keep(OfTasks(pram, values, order, places, lengths.Length))
+            : throw new ArgumentException($"The lengths add up to {places.Length}, but there are {values.Length} values.", nameof(lengths));
+    }
+
+    /// <summary>The same, where an exact allocation says which segment each value is in.</summary>
+    internal static Shared<T> OfTasks<T, TOrder>(Pram pram, Shared<T> values, TOrder order, Shared<Assignment> places, int tasks)
+        where T : unmanaged
+        where TOrder : unmanaged, IOrder<T>
+    {
+        using PramScope scope = pram.Scope();
+        Shared<T> medians = pram.Allocate<T>(tasks);
+        Shared<Placed<T>> left = pram.AllocateUninitialized<Placed<T>>(values.Length);
+        Place(pram.Round(values.Length), values, places, left);
+        for (int groupSize = FirstGroupSize; left.Length > 0 && groupSize <= 8 * (int.Log2(values.Length) + 2); groupSize *= 2)
+        {
+            Shared<Placed<T>> thinned = pram.Allocate<Placed<T>>(left.Length / 3);
+            ThinOrFinish(pram.Round(left.Length), left, groupSize, thinned, medians, order);
+            left = thinned;
+        }
+
+        left = IsValue(pram.Round(left.Length).Keep(left), left);
+        PipelinedSort.Crew(pram, left, new BySegment<T, TOrder>(order));
+        TakeMiddle(pram.Round(left.Length), left, medians);
+        return scope.Keep(medians);
+    }
+
+    [ParallelStep]
+    private static void Place<T>(int i, Shared<T> values, Shared<Assignment> places, Shared<Placed<T>> placed)
+        where T : unmanaged => placed[i] = new Placed<T>(values[i], places[i]);
+
+    /// <summary>A segment too short for two groups is one group, and is finished. Any other drops up to two values to leave whole threes, and its last group takes the rest.</summary>
+    [ParallelStep]
+    private static void ThinOrFinish<T, TOrder>(
+        int i,
+        Shared<Placed<T>> values,
+        int groupSize,
+        [Exclusive("ranks within a group differ, and a third of a segment fits between the thirds of its ends")] Shared<Placed<T>> thinned,
+        [Exclusive("one value of a segment has the middle rank")] Shared<T> medians,
+        TOrder order)
+        where T : unmanaged
+        where TOrder : unmanaged, IOrder<T>
+    {
+        (T value, (int segment, int position, int length)) = values[i];
+        bool isFinished = length < 2 * groupSize;
+        int used = isFinished ? length : length - (length % 3);
+        if (position >= used)
+            return;
+
+        int start = i - position, lastFrom = Math.Max(0, (used / groupSize) - 1) * groupSize;
+        int from = Math.Min(position - (position % groupSize), lastFrom), to = from == lastFrom ? used : from + groupSize, rank = from;
+        for (int k = from; k < position; k++)
+            rank += order.Precedes(value, values[start + k].Value) ? 0 : 1;
+        for (int k = position + 1; k < to; k++)
+            rank += order.Precedes(values[start + k].Value, value) ? 1 : 0;
+
+        if (isFinished && rank == length / 2)
+            medians[segment] = value;
+        else if (!isFinished && rank % 3 == 1)
+            thinned[(start / 3) + (rank / 3)] = new Placed<T>(value, new Assignment(segment, rank / 3, length / 3));
+    }
+
+    [ParallelStep]
+    private static bool IsValue<T>(int i, Shared<Placed<T>> values)
+        where T : unmanaged => !values[i].Place.IsIdle;
+
+    [ParallelStep]
+    private static void TakeMiddle<T>(int i, Shared<Placed<T>> sorted, [Exclusive("a segment has one first value")] Shared<T> medians)
+        where T : unmanaged
+    {
+        Assignment place = sorted[i].Place;
+        if (i == 0 || sorted[i - 1].Place.Task != place.Task)
+            medians[place.Task] = sorted[i + (place.Count / 2)].Value;
+    }
+
+    private readonly record struct Placed<T>(T Value, Assignment Place)
+        where T : unmanaged;
+
+    private readonly struct BySegment<T, TOrder>(TOrder order) : IOrder<Placed<T>>
+        where T : unmanaged
+        where TOrder : unmanaged, IOrder<T>
+    {
+        public bool Precedes(Placed<T> left, Placed<T> right) => left.Place.Task == right.Place.Task ? order.Precedes(left.Value, right.Value) : left.Place.Task < right.Place.Task;
+    }
+}
