@@ -1,5 +1,6 @@
 using PramDsl.Geometry.Auto;
 using PramDsl.Geometry.Cascading;
+using PramDsl.Geometry.OutputSensitive;
 using PramDsl.Geometry.Polygon;
 
 namespace PramDsl.Geometry;
@@ -67,6 +68,9 @@ public static class ConvexHull
         HullAlgorithm.PolygonErew => PolygonHull.Erew(pram, points),
         HullAlgorithm.PolygonCrcw => PolygonHull.Crcw(pram, points),
         HullAlgorithm.PolygonConstant => PolygonHull.Constant(pram, points, options),
+        HullAlgorithm.OutputSensitive => MedianSlopeHull.Find(pram, points),
+        HullAlgorithm.RandomSampling => RandomSamplingHull.Find(pram, points),
+        HullAlgorithm.RandomBridges => RandomBridgesHull.Find(pram, points, options.Exponent),
         _ => throw new NotSupportedException($"{algorithm} is not written yet."),
     };
 }

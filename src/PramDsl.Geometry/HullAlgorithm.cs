@@ -30,12 +30,12 @@ public enum HullAlgorithm
     /// <summary>For the vertices of a simple polygon. Common CRCW, O(1) time, O(n^(1+e)) work; see <see cref="HullOptions.Exponent"/>.</summary>
     PolygonConstant,
 
-    /// <summary>Splits at a corner of about median slope, and prunes. Arbitrary CRCW, O(log n log h) time, O(n log h) work.</summary>
+    /// <summary>Splits at a corner of about median slope, and prunes. Arbitrary CRCW, O(log n (log h + log log n)) time, O(n log h) work.</summary>
     OutputSensitive,
 
-    /// <summary>Filters by the hulls of growing random samples. Arbitrary CRCW, O(log h log log n) expected time, O(n log h) work.</summary>
+    /// <summary>Filters by the hulls of growing random samples. Arbitrary CRCW, O(log h + (log log n)²) time and O(n log h) work, both expected.</summary>
     RandomSampling,
 
-    /// <summary>Splits at the edge above a random point. Arbitrary CRCW, O(log n) time and O(n log h) work with high probability.</summary>
+    /// <summary>Splits at the edge above a random point. Arbitrary CRCW, O(log n) time with high probability, O(n log h) expected work; see <see cref="HullOptions.Exponent"/>.</summary>
     RandomBridges,
 }

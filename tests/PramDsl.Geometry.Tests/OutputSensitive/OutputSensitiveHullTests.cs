@@ -1,0 +1,143 @@
+using static PramDsl.Geometry.Tests.HullChecks;
+
+namespace PramDsl.Geometry.Tests.OutputSensitive;
+
+public class OutputSensitiveHullTests
+{
+    private const PramModel Arbitrary = PramModel.CrcwArbitrary;
+
+    private static readonly HullAlgorithm[] All = [HullAlgorithm.OutputSensitive, HullAlgorithm.RandomSampling, HullAlgorithm.RandomBridges];
+
+    public static TheoryData<HullAlgorithm> Algorithms => [.. All];
+
+    [Theory]
+    [MemberData(nameof(Shapes.Names), MemberType = typeof(Shapes))]
+    public void Every_shape_gets_its_exact_hull(string shape)
+    {
+        foreach (int count in (int[])[0, 1, 2, 3, 5, 30, 100, 400])
+        {
+            foreach (HullAlgorithm algorithm in All)
+                AssertExact(algorithm, Arbitrary, Machines.Random(count, Shapes.Draw[shape]), seed: count);
+        }
+    }
+
+    [Theory]
+    [MemberData(nameof(Algorithms))]
+    public void Small_grids_get_their_exact_hulls_whichever_write_wins(HullAlgorithm algorithm)
+    {
+        for (int seed = 0; seed < 150; seed++)
+            AssertExact(algorithm, Arbitrary, Grid(seed), seed, new HullOptions { Exponent = seed % 3 == 0 ? 0.5 : 1 });
+    }
+
+    // Without its chord, the printed recursion takes (1, 0) for a corner of the first upper hull. On the second it prunes nothing, for ever,
+    // and a bridge that is tested only against earlier violators goes wrong. The last two lose all their half-planes in the printed Rand-Hull.
+    [Theory]
+    [InlineData(0, 2, 2, 3, 1, 0)]
+    [InlineData(0, 0, 1, 1, 2, 3, 3, 0)]
+    [InlineData(1, 0, 0, 1, -1, -1)]
+    [InlineData(1, 0, 0, 1, -1, -1, 2, 0, 0, 2, -2, -2)]
+    public void The_counterexamples_to_the_papers_come_out_right(params int[] coordinates)
+    {
+        Point2[] points = [.. coordinates.Chunk(2).Select(pair => new Point2(pair[0], pair[1]))];
+        for (int seed = 0; seed < 8; seed++)
+        {
+            // Copies make the input large enough to be sampled and filtered.
+            foreach (HullAlgorithm algorithm in All)
+                AssertExact(algorithm, Arbitrary, seed % 2 == 0 ? points : [.. Enumerable.Repeat(points, 40).SelectMany(copy => copy)], seed);
+        }
+    }
+
+    [Theory]
+    [MemberData(nameof(Algorithms))]
+    public void Large_inputs_get_their_exact_hulls_natively(HullAlgorithm algorithm)
+    {
+        foreach (string shape in (string[])["disk", "circle", "grid in a diamond", "repeated parabola", "heavy tails"])
+        {
+            Point2[] points = Machines.Random(50_000, Shapes.Draw[shape]);
+            using Pram pram = Pram.Native(new PramOptions { Threads = 3 });
+            Assert.Equal(ConvexHull.Compute(points), ConvexHull.Run(pram, points, algorithm).Indices);
+        }
+    }
+
+    [Theory]
+    [MemberData(nameof(Algorithms))]
+    public void Time_and_work_grow_within_their_limits(HullAlgorithm algorithm)
+    {
+        for (int seed = 0; seed < 3; seed++)
+            AssertGrowth(algorithm, Arbitrary, count => Draw(count, seed, Shapes.Draw["disk"]), time: 6, workPerPoint: 2.5, seed);
+    }
+
+    [Theory]
+    [MemberData(nameof(Algorithms))]
+    public void A_small_hull_takes_far_less_work_and_no_fallback(HullAlgorithm algorithm)
+    {
+        const int Count = 1 << 12;
+        foreach (bool isSorted in (bool[])[false, true])
+        {
+            (long Work, bool UsedFallback)[] small = [Run(4), Run(8)], large = [Run(Count / 4), Run(Count)];
+            Assert.InRange(small.Max(run => run.Work), 1, large.Min(run => run.Work) / 2);
+            Assert.Equal([false, false, true, true], small.Concat(large).Select(run => run.UsedFallback));
+
+            (long, bool) Run(int corners)
+            {
+                Point2[] points = InPolygon(Count, corners);
+                using Pram pram = Pram.Simulator(new PramOptions { Model = Arbitrary });
+                HullResult result = ConvexHull.Run(pram, isSorted ? [.. points.OrderBy(point => point.X)] : points, algorithm);
+                Assert.Equal(corners, result.Indices.Length);
+                return (pram.Cost.Work, result.UsedFallback);
+            }
+        }
+    }
+
+    [Theory]
+    [InlineData(0.2, true)]
+    [InlineData(0.9, false)]
+    public void The_exponent_decides_when_random_bridges_fall_back(double exponent, bool fallsBack)
+    {
+        using Pram pram = Pram.Native();
+        Point2[] points = InPolygon(4096, 200);
+
+        HullResult result = ConvexHull.Run(pram, points, HullAlgorithm.RandomBridges, new HullOptions { Exponent = exponent });
+
+        Assert.Equal(ExactOracle.Hull(points), result.Indices);
+        Assert.Equal(fallsBack, result.UsedFallback);
+    }
+
+    [Theory]
+    [InlineData(HullAlgorithm.OutputSensitive, false)]
+    [InlineData(HullAlgorithm.RandomSampling, true)]
+    [InlineData(HullAlgorithm.RandomBridges, true)]
+    public void The_seed_fixes_the_cost(HullAlgorithm algorithm, bool isRandomised)
+    {
+        PramCost first = Cost(algorithm, Arbitrary, Disk(300), seed: 1);
+
+        Assert.Equal(first, Cost(algorithm, Arbitrary, Disk(300), seed: 1));
+        Assert.Equal(isRandomised, first != Cost(algorithm, Arbitrary, Disk(300), seed: 2));
+    }
+
+    /// <summary>Up to 200 points with duplicates, equal x and collinear runs, every other time near a parabola.</summary>
+    internal static Point2[] Grid(int seed) => Draw(1 + (seed * 37 % 200), seed, random =>
+        random.Next(2 + (seed % 11)) is var x && seed % 2 == 0 ? new Point2(x, random.Next(2 + (seed % 7))) : new Point2(x, (x * (9 - x)) - random.Next(3)));
+
+    private static Point2[] Draw(int count, int seed, Func<Random, Point2> draw)
+    {
+        var random = new Random(seed);
+        return [.. Enumerable.Range(0, count).Select(_ => draw(random))];
+    }
+
+    /// <summary>A regular polygon and points spread over its inside, in random order.</summary>
+    private static Point2[] InPolygon(int count, int corners)
+    {
+        Point2[] points = Draw(count, corners, random => Between(random.Next(corners), random.NextDouble(), 0.999 * Math.Sqrt(random.NextDouble())));
+        for (int k = 0; k < corners; k++)
+            points[k] = Between(k, 0, 1);
+        new Random(count).Shuffle(points);
+        return points;
+
+        Point2 Between(int corner, double along, double scale)
+        {
+            (double from, double to) = ((corner + 0.3) * Math.Tau / corners, (corner + 1.3) * Math.Tau / corners);
+            return new Point2(scale * double.Lerp(Math.Cos(from), Math.Cos(to), along), scale * double.Lerp(Math.Sin(from), Math.Sin(to), along));
+        }
+    }
+}
