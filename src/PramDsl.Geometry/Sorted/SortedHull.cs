@@ -9,7 +9,7 @@ namespace PramDsl.Geometry.Sorted;
 /// and a range of N points merges the chains of N^(1/3) groups. Points never move: each block marks its remnant, the part of its own chain that is still on the hull.
 /// <list type="bullet">
 /// <item>EREW-SP: δ = log n. A level takes O(log N) time, which sums to O(log n); O(n) work.</item>
-/// <item>CRCW-SP, for Common: δ = log log n. Each of the O(log log n) levels takes constant time; O(n) work.</item>
+/// <item>CRCW-SP, for Common: δ = 2 log log n. Each of the O(log log n) levels takes constant time; O(n) work.</item>
 /// <item>CRCW-SPCT, for Common: δ = n^(e/2). There are O(1 + log (1/e)) levels, so O(1) time; O(n^(1+e)) work.</item>
 /// </list>
 /// The first two give each pair of groups a small power of N as its processors. The paper's N^(1/3)/δ is below 1 at the lower levels, where its search then stalls.
@@ -21,24 +21,28 @@ internal static class SortedHull
     private const int NativeBlock = 512;
 
     // Searching a group in r rounds takes N^(4/(3r)) processors for each pair. With r = 4 that is the paper's N^(1/3); with more, the levels' work sums to O(n).
-    // On EREW each probe costs a share of a sort, so there it pays to have fewer.
-    private const int ErewRounds = 10, CrcwRounds = 6, ConstantRounds = 4;
+    // EREW pays a sort for each round, so it saves rounds by never having fewer than 3 by 3 probes.
+    public static FoundHull Erew(Pram pram, Shared<Point2> points) =>
+        Scanning(pram, points, ModelParts.Erew, CeilingLog(points.Length), size => SearchPlan.InRounds(ModelParts.Erew, size, mostRounds: 5, leastProbes: 3));
 
-    public static FoundHull Erew(Pram pram, Shared<Point2> points) => Scanning(pram, points, ModelParts.Erew, Log(points.Length), ErewRounds);
-
-    public static FoundHull Crcw(Pram pram, Shared<Point2> points) => Scanning(pram, points, ModelParts.Common, 2 * Log(Log(points.Length)), CrcwRounds);
+    public static FoundHull Crcw(Pram pram, Shared<Point2> points) =>
+        Scanning(pram, points, ModelParts.Common, 2 * CeilingLog(1 + CeilingLog(points.Length)), size => SearchPlan.InRounds(ModelParts.Common, size, mostRounds: 6));
 
     public static FoundHull Constant(Pram pram, Shared<Point2> points, double exponent)
     {
         int blockSize = Math.Max(2, (int)Math.Ceiling(Math.Pow(points.Length, exponent / 2)));
         RequireRoom(pram, points.Length, blockSize);
-        return Find(pram, points, ModelParts.Common, blockSize, ConstantRounds, BlocksByAllPairs.Solve);
+        return Find(pram, points, blockSize, BlocksByAllPairs.Solve, ModelParts.Common, ConstantTimeSearch);
     }
 
-    private static FoundHull Scanning(Pram pram, Shared<Point2> points, ModelParts model, int blockSize, int searchRounds) =>
-        Find(pram, points, model, pram.IsSimulator ? blockSize : NativeBlock, searchRounds, BlocksByScan.Solve);
+    private static SearchPlan ConstantTimeSearch(int groupSize) => SearchPlan.InRounds(ModelParts.Common, groupSize, mostRounds: 4);
 
-    private static FoundHull Find(Pram pram, Shared<Point2> points, ModelParts model, int blockSize, int searchRounds, BlockSolver solveBlocks)
+    /// <summary>Natively processors are few, so each gets a longer block, and a whole pair to search.</summary>
+    private static FoundHull Scanning(Pram pram, Shared<Point2> points, ModelParts model, int blockSize, Func<int, SearchPlan> search) => pram.IsSimulator
+        ? Find(pram, points, blockSize, BlocksByScan.Solve, model, search)
+        : Find(pram, points, NativeBlock, BlocksByScan.Solve, model, size => SearchPlan.WithProbes(model, size, 1));
+
+    private static FoundHull Find(Pram pram, Shared<Point2> points, int blockSize, BlockSolver solveBlocks, ModelParts model, Func<int, SearchPlan> search)
     {
         LinkedHull.RequireSorted(pram, points);
         return LinkedHull.Join(pram, lower: UpperChain(ySign: -1), upper: UpperChain(ySign: 1));
@@ -56,8 +60,7 @@ internal static class SortedHull
                 using PramScope temporaries = pram.Scope();
 
                 // Step 3(1): the tangents of all pairs. Step 3(2): each group's extreme two. Step 3(3): what they leave of each block.
-                var plan = SearchPlan.InRounds(model, level.GroupSize, searchRounds);
-                Shared<Edge> tangents = ChainSearch.BetweenAll(pram, plan, level.Pairs, chains.Edges(pram), chains.Extents(pram, level));
+                Shared<Edge> tangents = ChainSearch.BetweenAll(pram, search(level.GroupSize), level.Pairs, chains.Edges(pram), chains.Extents(pram, level));
                 chains.Trim(pram, level, Survivors.Of(pram, model, level.Pairs, tangents));
             }
 
@@ -67,7 +70,7 @@ internal static class SortedHull
 
     private static List<MergeLevel> Levels(int points, int blockSize) => MergeLevel.Plan(points, blockSize, exponent: 1 / 3.0);
 
-    private static int Log(int number) => int.Log2(number) + 1;
+    private static int CeilingLog(int number) => int.Log2(number - 1) + 1;
 
     /// <summary>Refuses a run of CRCW-SPCT whose pairs within blocks, or whose probes at some level, would not fit.</summary>
     private static void RequireRoom(Pram pram, int points, int blockSize)
@@ -75,7 +78,7 @@ internal static class SortedHull
         // Upper bounds on what is held at once, counted in edges.
         const double ForPoint = 8, ForPartner = 2.5, ForProbe = 10;
         double partners = (double)(points + blockSize) * (blockSize - 1);
-        double probes = Levels(points, blockSize).Select(level => ChainSearch.Processors(SearchPlan.InRounds(ModelParts.Common, level.GroupSize, ConstantRounds), level.Pairs)).DefaultIfEmpty().Max();
+        double probes = Levels(points, blockSize).Select(level => ChainSearch.Processors(ConstantTimeSearch(level.GroupSize), level.Pairs)).DefaultIfEmpty().Max();
         pram.Arena.RequireRoom((long)(Unsafe.SizeOf<Edge>() * ((ForPoint * points) + Math.Max(ForPartner * partners, ForProbe * probes))));
         if (partners * Math.Sqrt(blockSize) > int.MaxValue)
             throw new ArgumentException($"Blocks of {blockSize} among {points} points have more pairs than a round can compare. Use a smaller exponent.");

@@ -62,6 +62,7 @@ internal static partial class SqrtSplitHull
             AddFromLeft(pram.Round(pairs.Chains), totals, pairs.PerSet, distance);
         Concatenate(pram.Round(chains.Points.Length), level, kept, totals, chains.Points, chains.Indices, merged.Points, merged.Indices);
         TakeTotal(pram.Round(pairs.Sets), totals, pairs.PerSet, merged.Lengths);
+        chains.Free(pram);
         return merged;
     }
 
@@ -124,5 +125,12 @@ internal static partial class SqrtSplitHull
     {
         public static Chains Allocate(Pram pram, int cells, int groups) =>
             new(pram.AllocateUninitialized<Point2>(cells), pram.AllocateUninitialized<int>(cells), pram.AllocateUninitialized<int>(groups));
+
+        public void Free(Pram pram)
+        {
+            pram.Free(Points);
+            pram.Free(Indices);
+            pram.Free(Lengths);
+        }
     }
 }

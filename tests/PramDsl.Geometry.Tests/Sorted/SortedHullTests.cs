@@ -84,21 +84,26 @@ public class SortedHullTests
     });
 
     [Theory]
-    [InlineData(40, 0.5)]
-    [InlineData(700, 0.1)]
-    [InlineData(700, 0.5)]
-    [InlineData(2000, 1)]
-    public void A_constant_time_run_is_refused_at_once_or_not_at_all(int count, double exponent)
+    [InlineData(40, 0.5, true)]
+    [InlineData(700, 0.1, true)]
+    [InlineData(700, 0.5, true)]
+    [InlineData(700, 1, true)]
+    [InlineData(3000, 0.1, false)]
+    [InlineData(3000, 1, false)]
+    public void A_constant_time_run_is_refused_at_once_or_not_at_all(int count, double exponent, bool isSimulated)
     {
         Point2[] points = ByX(Disk(count));
         int refusals = 0;
         for (long limit = 8 * count; ; limit += limit / 16, refusals++)
         {
-            using Pram pram = Pram.Simulator(new PramOptions { MemoryLimit = limit });
+            var options = new PramOptions { MemoryLimit = limit };
+            using Pram pram = isSimulated ? Pram.Simulator(options) : Pram.Native(options);
             if (Record.Exception(() => ConvexHull.Run(pram, points, HullAlgorithm.SortedConstant, new HullOptions { Exponent = exponent })) is not { } refusal)
                 break;
             Assert.IsType<PramMemoryLimitException>(refusal);
-            Assert.Equal(0, pram.Cost.Rounds);
+
+            // Natively the check that the points are finite counts as a round.
+            Assert.InRange(pram.Cost.Rounds, 0, isSimulated ? 0 : 1);
         }
 
         Assert.NotEqual(0, refusals);
