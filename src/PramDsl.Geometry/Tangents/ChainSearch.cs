@@ -108,7 +108,8 @@ internal static partial class ChainSearch
 
     /// <summary>Starts a search of the right chain from each probed vertex of the left.</summary>
     [ParallelStep]
-    private static void Aim(int i, ChainPairs pairs, int probes, [Exclusive(OneSlotEach)] Shared<Edge> edges, Shared<Window> wholeRight, Shared<Site> points, Shared<Window> windows)
+    private static void Aim(
+        int i, ChainPairs pairs, int probes, [Exclusive(OneSlotEach)] Shared<Edge> edges, Shared<Window> wholeRight, Shared<Site> points, Shared<Window> windows)
     {
         Pram.Assume(probes > 0 && pairs.PerSet > 1);
         Edge edge = edges[(pairs.Opposite(i / probes) * probes) + (i % probes)];

@@ -67,7 +67,9 @@ public sealed class TangentSearch
     /// <param name="vertices">Upper chains one after another, each wholly to the right of the last.</param>
     /// <param name="starts">Where each chain starts among the vertices, rising from 0.</param>
     /// <param name="longest">The number h: no chain has more vertices.</param>
-    /// <returns>A new array of m² cells. For i &lt; j, cell i m + j has the tangent of chains i and j, by positions among all the vertices. The other cells have -1 twice.</returns>
+    /// <returns>
+    /// A new array of m² cells. For i &lt; j, cell i m + j has the tangent of chains i and j, by positions among all the vertices. The other cells have -1 twice.
+    /// </returns>
     /// <exception cref="ArgumentException">The chains are not as described.</exception>
     public Shared<Tangent> BetweenAll(Pram pram, Shared<Point2> vertices, Shared<int> starts, int longest)
     {

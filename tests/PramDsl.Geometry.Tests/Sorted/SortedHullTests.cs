@@ -46,7 +46,11 @@ public class SortedHullTests
     [InlineData(0.2)]
     [InlineData(1)]
     public void The_exponent_does_not_change_the_answer(double exponent) =>
-        AssertExact(HullAlgorithm.SortedConstant, PramModel.CrcwCommon, ByX(Machines.Random(300, Shapes.Draw["grid in a diamond"])), options: new HullOptions { Exponent = exponent });
+        AssertExact(
+            HullAlgorithm.SortedConstant,
+            PramModel.CrcwCommon,
+            ByX(Machines.Random(300, Shapes.Draw["grid in a diamond"])),
+            options: new HullOptions { Exponent = exponent });
 
     [Theory]
     [MemberData(nameof(Shapes.Names), MemberType = typeof(Shapes))]

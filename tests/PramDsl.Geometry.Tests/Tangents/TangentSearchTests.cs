@@ -25,7 +25,8 @@ public class TangentSearchTests
                 Assert.Equal(TangentOracle.Between([left[^1]], right).Right, search.FromPoint(pram, left[^1], pram.Load<Point2>(right)));
                 Assert.Equal(TangentOracle.Between(left, [right[0]]).Left, search.FromPoint(pram, right[0], pram.Load<Point2>(left)));
                 Assert.Equal(TangentOracle.Between(left, right), search.Between(pram, pram.Load<Point2>(left), pram.Load<Point2>(right)));
-                Machines.AssertCells(table, search.BetweenAll(pram, pram.Load<Point2>([.. chains.SelectMany(chain => chain)]), pram.Load<int>(starts), chains.Max(chain => chain.Length)));
+                Shared<Point2> vertices = pram.Load<Point2>([.. chains.SelectMany(chain => chain)]);
+                Machines.AssertCells(table, search.BetweenAll(pram, vertices, pram.Load<int>(starts), chains.Max(chain => chain.Length)));
             });
         }
     }
