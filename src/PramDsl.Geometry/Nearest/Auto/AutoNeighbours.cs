@@ -1,3 +1,5 @@
+using PramDsl.Primitives;
+
 namespace PramDsl.Geometry.Nearest;
 
 /// <summary>
@@ -24,10 +26,16 @@ internal static partial class AutoNeighbours
     private static void FindAlongCurve(Pram pram, Shared<Site> sites, ZCurve curve, Shared<int> nearest)
     {
         Round all = pram.Round(sites.Length);
-        Shared<Point2> points = pram.AllocateUninitialized<Point2>(sites.Length);
+        Shared<Point2> padded = pram.AllocateUninitialized<Point2>(sites.Length + (2 * Window)), points = padded.Slice(Window, sites.Length);
         Shared<int> indices = pram.AllocateUninitialized<int>(sites.Length), best = pram.AllocateUninitialized<int>(sites.Length);
         Unzip(all, sites, points, indices);
-        TryWindow(all, points, indices, best);
+
+        // Points at infinity fill the windows at the ends, and exact comparisons get a round of their own, so that the first loop has no branch.
+        foreach (int start in (ReadOnlySpan<int>)[0, Window + points.Length])
+            Broadcast.Fill(pram, padded.Slice(start, Window), new Point2(double.PositiveInfinity, 0));
+        Shared<bool> isClose = pram.AllocateUninitialized<bool>(sites.Length);
+        EstimateWindow(all, points, padded, best, isClose);
+        DecideCloseRace(all, points, indices, isClose, best);
 
         Shared<Box> boxes = BoxTree.Build(pram, points);
         Shared<long> firstCodes = pram.AllocateUninitialized<long>(BoxTree.Leaves(points.Length));
@@ -56,7 +64,7 @@ internal static partial class AutoNeighbours
     private static void Unzip(int i, Shared<Site> sites, Shared<Point2> points, Shared<int> indices) => (points[i], indices[i]) = sites[i];
 
     [ParallelStep]
-    private static void TryWindow(int i, Shared<Point2> points, Shared<int> indices, Shared<int> best)
+    private static void EstimateWindow(int i, Shared<Point2> points, Shared<Point2> padded, Shared<int> best, Shared<bool> isClose)
     {
         int winner = i == 0 ? 1 : i - 1;
         var disc = new Neighbourhood(points, i, winner);
@@ -64,27 +72,29 @@ internal static partial class AutoNeighbours
         for (int turn = 0; turn < 2 * Window; turn++)
         {
             int position = InWindow(i, turn);
-            if ((uint)position < (uint)points.Length)
-            {
-                double estimate = disc.Estimate(points[position]);
-                (winner, least, runnerUp) = estimate < least ? (position, estimate, least) : (winner, least, estimate < runnerUp ? estimate : runnerUp);
-            }
+            double estimate = disc.Estimate(padded[Window + position]), loser = estimate < least ? least : estimate;
+            winner = estimate < least ? position : winner;
+            least = estimate < least ? estimate : least;
+            runnerUp = loser < runnerUp ? loser : runnerUp;
         }
 
-        // Exact comparisons in the loop above would slow it for every input, so a close race is run again.
-        if (!(runnerUp > Neighbourhood.SurelyBeyond(least)))
+        (best[i], isClose[i]) = (winner, !(runnerUp > Neighbourhood.SurelyBeyond(least)));
+    }
+
+    [ParallelStep]
+    private static void DecideCloseRace(int i, Shared<Point2> points, Shared<int> indices, Shared<bool> isClose, Shared<int> best)
+    {
+        if (!isClose[i])
+            return;
+        var disc = new Neighbourhood(points, i, best[i]);
+        for (int turn = 0; turn < 2 * Window; turn++)
         {
-            disc = new Neighbourhood(points, i, winner);
-            for (int turn = 0; turn < 2 * Window; turn++)
-            {
-                if ((uint)InWindow(i, turn) < (uint)points.Length)
-                    disc.Offer(InWindow(i, turn), points, indices);
-            }
-
-            winner = disc.Neighbour;
+            int position = InWindow(i, turn);
+            if ((uint)position < (uint)points.Length)
+                disc.Offer(position, points, indices);
         }
 
-        best[i] = winner;
+        best[i] = disc.Neighbour;
     }
 
     [ParallelStep]

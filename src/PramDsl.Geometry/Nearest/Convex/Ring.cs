@@ -6,13 +6,6 @@ namespace PramDsl.Geometry.Nearest;
 [PramAlgorithm(PramModel.Erew)]
 internal static partial class Ring
 {
-    public static Shared<Site> Of(Pram pram, Shared<Point2> points)
-    {
-        Shared<Site> ring = pram.AllocateUninitialized<Site>(points.Length);
-        Number(pram.Round(points.Length), points, ring);
-        return ring;
-    }
-
     /// <summary>The position of the vertex that is first in an order. Of a run of equal vertices it is the one where the ring enters the run.</summary>
     public static int First<TOrder>(Pram pram, Shared<Site> ring, TOrder order)
         where TOrder : unmanaged, IOrder<Site> => Math.Max(0, PositionIfNew(pram.Round(ring.Length).Reduce(new Earliest<TOrder>(order)), ring).Index);
@@ -41,9 +34,6 @@ internal static partial class Ring
     public static int Turn(Shared<Site> ring, int position) => Orientation.Of(Previous(ring, position).Point, ring[position].Point, Next(ring, position).Point);
 
     public static bool IsNew(Shared<Site> ring, int position) => !Twins.Coincide(Previous(ring, position), ring[position]);
-
-    [ParallelStep]
-    private static void Number(int i, Shared<Point2> points, Shared<Site> ring) => ring[i] = new Site(points[i], i);
 
     [ParallelStep]
     private static Site PositionIfNew(int i, Shared<Site> ring) => new(ring[i].Point, IsNew(ring, i) ? i : -1);
