@@ -1,4 +1,4 @@
-using PramDsl.Geometry.Cascading;
+using PramDsl.Geometry.SqrtSplit;
 
 namespace PramDsl.Geometry.Robust;
 
@@ -53,7 +53,7 @@ internal static partial class StronglyConvexHull
     public static Shared<Site> ExactHull(Pram pram, Shared<Point2> points)
     {
         using PramScope scope = pram.Scope();
-        Shared<int> corners = CascadingHull.Find(pram, points).Pack();
+        Shared<int> corners = SqrtSplitHull.Find(pram, points).Pack();
         Shared<Site> ring = pram.AllocateUninitialized<Site>(corners.Length);
         Fetch(pram.Round(ring.Length), points, corners, ring);
         return scope.Keep(ring);
