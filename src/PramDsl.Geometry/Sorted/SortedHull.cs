@@ -8,7 +8,7 @@ namespace PramDsl.Geometry.Sorted;
 /// "Optimal Parallel Algorithms for Finding the Convex Hull of a Sorted Point Set", section 3. Blocks of δ points are solved directly,
 /// and a range of N points merges the chains of N^(1/3) groups. Points never move: each block marks its remnant, the part of its own chain that is still on the hull.
 /// <list type="bullet">
-/// <item>EREW-SP: δ = log n. A level takes O(log N) time, which sums to O(log n); O(n) work.</item>
+/// <item>EREW-SP: δ = log n, rounded up to a power of two. A level takes O(log N) time, which sums to O(log n); O(n) work.</item>
 /// <item>CRCW-SP, for Common: δ = 2 log log n. Each of the O(log log n) levels takes constant time; O(n) work.</item>
 /// <item>CRCW-SPCT, for Common: δ = n^(e/2). There are O(1 + log (1/e)) levels, so O(1) time; O(n^(1+e)) work.</item>
 /// </list>
@@ -21,9 +21,9 @@ internal static class SortedHull
     private const int NativeBlock = 512;
 
     // Searching a group in r rounds takes N^(4/(3r)) processors for each pair. With r = 4 that is the paper's N^(1/3); with more, the levels' work sums to O(n).
-    // EREW pays a sort for each round, so it saves rounds by never having fewer than 3 by 3 probes.
+    // EREW pays a sort for each round, so it saves rounds by never having fewer than 4 by 4 probes.
     public static FoundHull Erew(Pram pram, Shared<Point2> points) =>
-        Scanning(pram, points, ModelParts.Erew, CeilingLog(points.Length), size => SearchPlan.InRounds(ModelParts.Erew, size, mostRounds: 5, leastProbes: 3));
+        Scanning(pram, points, ModelParts.Erew, 1 << CeilingLog(CeilingLog(points.Length)), size => SearchPlan.InRounds(ModelParts.Erew, size, mostRounds: 5, leastProbes: 4));
 
     public static FoundHull Crcw(Pram pram, Shared<Point2> points) =>
         Scanning(pram, points, ModelParts.Common, 2 * CeilingLog(1 + CeilingLog(points.Length)), size => SearchPlan.InRounds(ModelParts.Common, size, mostRounds: 6));
