@@ -4,6 +4,7 @@ using PramDsl.Cli;
 var interruption = new CancellationTokenSource();
 var terminal = new Terminal(StandardStreams.OpenInput(), Console.OpenStandardOutput(), Console.Error)
 {
+    OpenOutputPipe = StandardStreams.OpenOutputPipe,
     IsWatched = !Console.IsErrorRedirected,
     Cancellation = interruption.Token,
 };

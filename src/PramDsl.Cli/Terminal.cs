@@ -17,6 +17,9 @@ internal sealed class Terminal(Stream? input, Stream output, TextWriter error)
 
     public Stream Output => output;
 
+    /// <summary>Opens standard output anew if it is a pipe, so that writing fails when its reader has gone.</summary>
+    public Func<Stream?> OpenOutputPipe { get; init; } = () => null;
+
     /// <summary>Whether a person watches standard error.</summary>
     public bool IsWatched { get; init; }
 

@@ -24,6 +24,7 @@ internal static class Tool
             new NearestCommand(),
             new AlgorithmsCommand(),
             new CostCommand(),
+            new GenerateCommand(),
         };
 
         // Without response files, a file's name may start with @.

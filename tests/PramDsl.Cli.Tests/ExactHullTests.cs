@@ -1,4 +1,6 @@
 using System.Text.Json;
+using System.Xml.Linq;
+using NetTopologySuite.IO;
 
 namespace PramDsl.Cli.Tests;
 
@@ -55,6 +57,33 @@ public class ExactHullTests
             int start = Array.IndexOf(ring, ring.Min());
             Assert.Equal([.. ring[start..], .. ring[..start]], Corners(File.ReadAllText(file), backend));
         });
+    }
+
+    [PublicDataTheory("jts")]
+    [InlineData("TestConvexHull.xml", 13)]
+    [InlineData("TestConvexHull-big.xml", 1)]
+    public void JTS(string file, int count)
+    {
+        XElement[] cases = [.. XDocument.Load(Files.PublicData($"jts/{file}")).Descendants("case")];
+        Assert.Equal(count, cases.Length);
+        Assert.All(cases, test =>
+        {
+            var reader = new WKTReader();
+            string ours = Run.Hull(test.Element("a")!.Value, "--format", "wkt").Succeeded().Output;
+            Assert.Equal(reader.Read(test.Descendants("op").Single().Value).Normalized().AsBinary(), reader.Read(ours).Normalized().AsBinary());
+        });
+    }
+
+    [PublicDataTheory("rbox")]
+    [InlineData("native")]
+    [InlineData("simulator")]
+    public void Qconvex(string backend)
+    {
+        // Its list starts anywhere.
+        string[] theirs = File.ReadAllLines(Files.PublicData("rbox/square200.Fx.txt"));
+        string[] ours = Run.Pram("hull", Files.PublicData("rbox/square200.txt"), "--backend", backend, "--format", "Fx").Succeeded().Output.TrimEnd().Split('\n');
+        int start = Array.IndexOf(theirs, ours[1], 1);
+        Assert.Equal([theirs[0], .. theirs[start..], .. theirs[1..start]], ours);
     }
 
     private static JsonElement Load(string path) => JsonElement.Parse(File.ReadAllText(path));

@@ -1,6 +1,8 @@
 using System.Globalization;
 using System.Text;
+using PramDsl.Cli.Reading;
 using PramDsl.Cli.Reading.Tables;
+using PramDsl.Cli.Reading.Text;
 using PramDsl.Geometry;
 
 namespace PramDsl.Cli.Tests;
@@ -12,14 +14,21 @@ public class FuzzTests
     [InlineData("1,5;2\r\n-3;4,25\r\n")]
     [InlineData("# lat lon\n1 2\n3.5\t4\n")]
     [InlineData("""{"type":"Feature","properties":{"\u00e9":[1]},"geometry":{"coordinates":[[[1,2],[3e1,4]]],"type":"Polygon"}}""")]
+    [InlineData("SRID=4326;GEOMETRYCOLLECTION Z(POINT(1 2 3),\nMULTIPOINT((1 2 3),4 5 6),POLYGON((0 0 1,1e1 0 1),EMPTY))")]
+    [InlineData("id,wkt\n1,\"LINESTRING (1 2, 3 4)\"\n2,POINT EMPTY\n")]
+    [InlineData("2 rbox 3 D2\n3\n1 2 # first\n3.5 -4\n5\n6\n")]
+    [InlineData("pbbs_sequencePoint2d\n1 2\n3.5 -4e1\n")]
+    [InlineData("\u0093NUMPY\u0001\0\u003A\0{'descr': '<f4', 'fortran_order': False, 'shape': (2, 2)}\nabcdefghijklmnop")]
+    [InlineData("\u0093NUMPY\u0001\0\u0039\0{'descr': '>i2', 'fortran_order': True, 'shape': (4, 2)}\nabcdefghijklmnop")]
     public void A_damaged_file_gives_finite_points_or_a_message(string original)
     {
-        ReadOnlySpan<byte> telling = "\"\n\r\t ,;|#%.-e019xy{}[]:\\/\0"u8;
+        ReadOnlySpan<byte> telling = "\"\n\r\t ,;|#%.-e019xy{}[]():\\/\0"u8;
+        Assert.NotEmpty(Run.Read(Encoding.Latin1.GetBytes(original)));
         var random = new Random(1);
         int read = 0, refused = 0;
-        for (int trial = 0; trial < 1500; trial++)
+        for (int trial = 0; trial < 1000; trial++)
         {
-            List<byte> bytes = [.. Encoding.UTF8.GetBytes(original)];
+            List<byte> bytes = [.. Encoding.Latin1.GetBytes(original)];
             for (int edits = random.Next(1, 5); edits > 0; edits--)
             {
                 int at = random.Next(bytes.Count);
@@ -62,6 +71,40 @@ public class FuzzTests
             Exception? failure = Record.Exception(() => found = Run.Read(text));
             Assert.True(points.SequenceEqual(found), $"{failure?.Message}\n{text}");
         }
+    }
+
+    [Fact]
+    public void Plain_rows_are_read_just_as_the_table_reader_reads_them()
+    {
+        var random = new Random(4);
+        T Pick<T>(params T[] choices) => choices[random.Next(choices.Length)];
+        int accepted = 0;
+        for (int trial = 0; trial < 30_000; trial++)
+        {
+            char separator = Pick(',', ';', '\t', ' '), mark = Pick('.', ',');
+            string Number() => Pick(AnyDouble(random), random.Next(-99, 99), random.NextDouble() - 0.5).ToString(Pick("R", "E16", "F3", "G19"), CultureInfo.InvariantCulture).Replace('.', mark);
+            string Row() => string.Join(separator, Pick("a", "\"b c\"", "7"), Number(), Number()) + Pick("\n", "\r\n", " \n");
+            string text = Row() + Row();
+            for (int edits = random.Next(3); edits > 0; edits--)
+                text = text.Insert(random.Next(text.Length), random.GetString("\"\n\r\t ,;#.-+eE09\u00A0", 1));
+
+            double[] values = new double[text.Length];
+            int count = new PlainRows(separator, 3, [2, 1], mark).Parse(Encoding.UTF8.GetBytes(text), values);
+            if (count == 0)
+                continue;
+            accepted++;
+            using var rows = new RowReader(text, separator, new Source("", new Terminal(null, Stream.Null, TextWriter.Null)));
+            for (int row = 0; row < count; row++)
+            {
+                Assert.True(rows.MoveNext() && rows is { Count: 3, IsMarked: false } && rows.Line == row + 1, text);
+                Assert.True(NumberText.TryParse(rows[2], mark, out double x) && BitConverter.DoubleToInt64Bits(x) == BitConverter.DoubleToInt64Bits(values[2 * row]), text);
+                Assert.True(NumberText.TryParse(rows[1], mark, out double y) && y == values[(2 * row) + 1], text);
+            }
+
+            Assert.False(rows.MoveNext(), text);
+        }
+
+        Assert.InRange(accepted, 5000, 25_000);
     }
 
     [Fact]

@@ -30,6 +30,9 @@ public class TableTests
     [InlineData("Long Beach,Lat Krabang,1.5,2\nb,c,-3,4.25\n")]
     [InlineData("{0f8fad5b-d9cb-469f-a165-70867728950e},1.5,2\nb,-3,4.25\n")]
     [InlineData("a,b\n1.5,2\n-3,4.25\n")]
+    [InlineData("2 Main St,1.5,2\n3 High St,-3,4.25\n")]
+    [InlineData("Point (north),1.5,2\nPoint (south),-3,4.25\n")]
+    [InlineData("WKT,x,y\nPOINT (9 9),1.5,2\nPOINT (9 9),-3,4.25\n")]
     [InlineData("[Survey]\nPoints,2,Version,3\n\nx,y\n1.5,2\n   \n-3,4.25\n\n")]
     [InlineData("Points with y and x in metres\n1.5 2\n-3 4.25\n")]
     [InlineData("# it says,\"hello\nx,y\n1.5,2\n#9,9\n// 8,8\n% 7,7\n-3,4.25\n")]
@@ -127,7 +130,6 @@ public class TableTests
     [InlineData("x\ty\n1\t2\n1,234\t5\n", 3, "--decimal")]
     [InlineData("x;y\n1,5;2\n52.520;5\n", 3, "--decimal")]
     [InlineData("x;y\n1.5;2\n2,5;5\n", 3, "--decimal")]
-    [InlineData("LINESTRING (1 2, 3 4, 5 6)\n", 1, "cannot tell")]
     [InlineData("hello\n", 1, "expected delimited text or GeoJSON")]
     [InlineData("x,y\n1,\u001B[2J\u202E\n", 2, @"'\u001B[2J\u202E'")]
     public void A_bad_or_ambiguous_row_is_refused_with_its_line_and_cause(string text, int line, string cause) => Run.Hull(text).RefusedLine(line, cause);

@@ -75,10 +75,13 @@ internal sealed class HullCommand : Command
         Wanted wanted = jobs.Any(job => job.Dimensions == 3) ? Wanted.Points : Wanted.PlanarPoints;
         using Pram pram = _machine.Create(parsed, jobs[0].Entry);
 
-        // A cost is that of one run on all the points, and a picture shows the inner ones too.
-        if (pram.IsSimulator || format == Format.Svg || jobs.All(job => job.Corners is null))
+        // A cost is that of one run on all the points.
+        if (pram.IsSimulator || jobs.All(job => job.Corners is null))
             return _input.Read(parsed, wanted);
         return _input.Read(parsed, wanted, chunk =>
-            Array.Find(jobs, job => job.Dimensions == chunk.Width)?.Corners?.Invoke(pram, chunk) ?? [.. Enumerable.Range(0, chunk.Count)]);
+        {
+            int[] corners = Array.Find(jobs, job => job.Dimensions == chunk.Width)?.Corners?.Invoke(pram, chunk) ?? [.. Enumerable.Range(0, chunk.Count)];
+            return format == Format.Svg ? [.. corners.Union(Drawing.Sample(chunk))] : corners;
+        });
     }
 }

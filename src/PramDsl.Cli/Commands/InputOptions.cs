@@ -22,6 +22,9 @@ internal sealed class InputOptions
     private readonly Option<char?> _decimal = Choice.Optional<char?>(
         "--decimal", "A table's decimal mark; the other mark then separates thousands.", ("point", '.'), ("comma", ','));
 
+    private readonly Option<InputFormat?> _format = Choice.Optional<InputFormat?>(
+        "--input-format", "Whether a first row such as '2 200' is a point or qconvex's counts.", ("table", InputFormat.Table), ("qconvex", InputFormat.Qconvex));
+
     public InputOptions(Command command)
     {
         _file.Validators.Add(result =>
@@ -36,11 +39,16 @@ internal sealed class InputOptions
         command.Add(_columns);
         command.Add(_dimensions);
         command.Add(_decimal);
+        command.Add(_format);
     }
 
     public Input Read(ParseResult parsed, Wanted wanted, Sieve? sieve = null)
     {
-        var options = new ReadOptions(parsed.GetValue(_columns), parsed.GetValue(_dimensions), parsed.GetValue(_decimal), wanted) { Sieve = sieve };
+        var options = new ReadOptions(parsed.GetValue(_columns), parsed.GetValue(_dimensions), parsed.GetValue(_decimal), wanted)
+        {
+            Format = parsed.GetValue(_format),
+            Sieve = sieve,
+        };
         int? columns = options.Columns?.Names.Count;
         string? misuse = (wanted, columns, options.Dimensions) switch
         {

@@ -8,17 +8,7 @@ namespace PramDsl.Cli.Commands;
 /// <summary>The part of a command line that sets up a machine of either kind.</summary>
 internal sealed class MachineSettings
 {
-    private readonly Option<long> _seed = new("--seed")
-    {
-        Description = "The seed of random choices. It can change the cost, never the result. [default: 0]",
-        HelpName = "N",
-        CustomParser = result =>
-        {
-            if (!long.TryParse(result.Tokens[0].Value, NumberStyles.AllowLeadingSign, CultureInfo.InvariantCulture, out long seed))
-                result.AddError($"--seed takes a 64-bit integer, not '{result.Tokens[0].Value}'.");
-            return seed;
-        },
-    };
+    private readonly Option<long> _seed = SeedOption("The seed of random choices. It can change the cost, never the result. [default: 0]");
 
     private readonly Option<long?> _memoryLimit = new("--memory-limit")
     {
@@ -33,6 +23,18 @@ internal sealed class MachineSettings
         command.Add(_seed);
         command.Add(_memoryLimit);
     }
+
+    public static Option<long> SeedOption(string description) => new("--seed")
+    {
+        Description = description,
+        HelpName = "N",
+        CustomParser = result =>
+        {
+            if (!long.TryParse(result.Tokens[0].Value, NumberStyles.AllowLeadingSign, CultureInfo.InvariantCulture, out long seed))
+                result.AddError($"--seed takes a 64-bit integer, not '{result.Tokens[0].Value}'.");
+            return seed;
+        },
+    };
 
     // Pooled arrays are up to twice as large as asked for, so a default above half could still exhaust the computer.
     public PramOptions For(ParseResult parsed, Entry algorithm) => new()

@@ -29,6 +29,8 @@ internal sealed class OutputOption
         });
     }
 
+    public bool IsFile(ParseResult parsed) => parsed.GetValue(_path) is not (null or "-");
+
     public void Write(ParseResult parsed, Terminal terminal, Action<Stream> write)
     {
         if (parsed.GetValue(_path) is { } path and not "-")

@@ -20,11 +20,13 @@ internal sealed class Input(Source source, int width, ReadOnlyMemory<double> val
     /// <summary>Planar points, or a ring's vertices with the closing one if the file has it.</summary>
     public ReadOnlySpan<Point2> Points => As<Point2>();
 
-    /// <summary>If a <see cref="Sieve"/> has dropped points, the indices that the others have in the file.</summary>
-    public long[]? SievedIndices { get; init; }
+    /// <summary>The indices in the file of the first points here, which a <see cref="Sieve"/> has kept. The others follow in the file without gaps.</summary>
+    public long[] Survivors { get; init; } = [];
 
-    /// <summary>How many points the file has.</summary>
-    public long CountInFile { get; init; }
+    /// <summary>How many points the sieve has dropped.</summary>
+    public long Dropped { get; init; }
+
+    public long CountInFile => Count + Dropped;
 
     /// <summary>The same memory as structs of <see cref="Width"/> doubles, as in <c>input.As&lt;Point3&gt;()</c>.</summary>
     public ReadOnlySpan<T> As<T>()
@@ -33,7 +35,7 @@ internal sealed class Input(Source source, int width, ReadOnlyMemory<double> val
         : throw new InvalidOperationException($"A {typeof(T).Name} is not {width} numbers.");
 
     /// <summary>The index to print for a point. A negative one, which stands for no point, stays as it is.</summary>
-    public long IndexInFile(int index) => index < 0 || SievedIndices is null ? index : SievedIndices[index];
+    public long IndexInFile(int index) => index < 0 ? index : index < Survivors.Length ? Survivors[index] : Dropped + index;
 
     /// <summary>A point for a message: "point 3 (line 5)".</summary>
     public string Describe(int index, string noun = "point") => $"{noun} {IndexInFile(index)}{(lines.Find(index) is { } line ? $" (line {line})" : "")}";

@@ -1,3 +1,5 @@
+using PramDsl.Cli.Reading.Text;
+
 namespace PramDsl.Cli.Reading;
 
 /// <summary>Chooses the points that can still matter to the result, by their indices in any order.</summary>
@@ -50,11 +52,12 @@ internal sealed class PointBuffer(ReadOptions options, Source source)
             _values[at + 2] = third;
     }
 
-    /// <summary>Adds whole points that stand on consecutive lines.</summary>
-    public void AddRows(ReadOnlySpan<double> values, long firstLine)
+    /// <summary>Adds a block's plain rows. Always true, to end a <see cref="Shortcut"/>'s test.</summary>
+    public bool AddRows(TextBlock block)
     {
-        if (firstLine > 0 && _dropped == 0)
-            _lines.AddRows(_count, firstLine);
+        if (_dropped == 0)
+            _lines.AddRows(_count, block.FirstLine);
+        ReadOnlySpan<double> values = block.Values;
         while (!values.IsEmpty)
         {
             if (_count == Capacity)
@@ -64,28 +67,24 @@ internal sealed class PointBuffer(ReadOptions options, Source source)
             _count += length / _width;
             values = values[length..];
         }
+
+        return true;
     }
 
-    public Input Finish() => new(source, _width, _values.AsMemory(0, _count * _width), _lines)
+    /// <summary>What has streamed is sieved to its end, so that the last chunk counts for no more than the others.</summary>
+    public Input Finish()
     {
-        SievedIndices = _dropped == 0 ? null : IndicesInFile(),
-        CountInFile = CountInFile,
-    };
-
-    private long IndexInFile(int index) => index < _survivors.Length ? _survivors[index] : _dropped + index;
-
-    private long[] IndicesInFile()
-    {
-        long[] indices = new long[_count];
-        for (int index = 0; index < _count; index++)
-            indices[index] = IndexInFile(index);
-        return indices;
+        if (_dropped > 0)
+            Keep(options.Sieve!(Held()));
+        return Held();
     }
+
+    private Input Held() => new(source, _width, _values.AsMemory(0, _count * _width), _lines) { Survivors = _survivors, Dropped = _dropped };
 
     private void MakeRoom()
     {
         if (options.Sieve is { } sieve && _count >= options.ChunkSize)
-            Keep(sieve(new Input(source, _width, _values.AsMemory(0, _count * _width), _lines)));
+            Keep(sieve(Held()));
 
         // Where most points survive, sieving again soon would be wasted.
         if (_count >= Capacity / 2)
@@ -102,7 +101,7 @@ internal sealed class PointBuffer(ReadOptions options, Source source)
         Array.Sort(kept);
         for (int to = 0; to < kept.Length; to++)
             _values.AsSpan(kept[to] * _width, _width).CopyTo(_values.AsSpan(to * _width));
-        _survivors = Array.ConvertAll(kept, IndexInFile);
+        _survivors = Array.ConvertAll(kept, Held().IndexInFile);
         _dropped += _count - kept.Length;
         _count = kept.Length;
         _lines.Clear();

@@ -18,14 +18,26 @@ internal enum Wanted
     Ring,
 }
 
+/// <summary>The kinds of text that are read.</summary>
+internal enum InputFormat
+{
+    Table,
+    GeoJson,
+    Wkt,
+    Qconvex,
+    Pbbs,
+}
+
 /// <summary>What the command wants and the user has said about the input. Null leaves a matter to detection.</summary>
 internal sealed record ReadOptions(ColumnChoice? Columns = null, int? Dimensions = null, char? DecimalMark = null, Wanted Wanted = Wanted.PlanarPoints)
 {
+    public InputFormat? Format { get; init; }
+
     /// <summary>Lets the input stream.</summary>
     public Sieve? Sieve { get; init; }
 
     /// <summary>How many points are read before the sieve runs.</summary>
-    public int ChunkSize { get; init; } = 1 << 20;
+    public int ChunkSize { get; init; } = 1 << 18;
 
     /// <summary>How many numbers a point has, if that does not depend on the file.</summary>
     public int? Width => Wanted == Wanted.Discs ? 3 : Columns?.Names.Count ?? Dimensions;

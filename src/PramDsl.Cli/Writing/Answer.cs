@@ -116,7 +116,7 @@ internal sealed record Answer
         var drawing = new Drawing($"{Title}: {Drawing.Counted(Count, "corner")}, from {Drawing.Counted(Input.CountInFile, "point")}");
         if (IsInputAPolygon)
             drawing.InputPolygon(Input.Points);
-        drawing.InputPoints(Input.Points);
+        drawing.InputPoints(Input.Points, Input.CountInFile);
         drawing.ResultPolygon(Corners());
         return drawing;
     }

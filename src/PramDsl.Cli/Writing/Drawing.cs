@@ -1,5 +1,6 @@
 using System.Globalization;
 using System.Security;
+using PramDsl.Cli.Reading;
 using PramDsl.Geometry;
 
 namespace PramDsl.Cli.Writing;
@@ -32,16 +33,21 @@ internal sealed class Drawing(string caption)
     /// <summary>For captions: "1 point", "1,000 points".</summary>
     public static string Counted(long count, string noun) => string.Create(CultureInfo.InvariantCulture, $"{count:N0} {noun}{(count == 1 ? "" : "s")}");
 
-    public void InputPoints(ReadOnlySpan<Point2> points)
+    /// <summary>The points that a stream keeps for its picture: about as many as are drawn, spread evenly over all that has been read.</summary>
+    public static IEnumerable<int> Sample(Input chunk) =>
+        Enumerable.Range(0, chunk.Count).Where(index => PramRandom.NextDouble(0, chunk.IndexInFile(index)) * chunk.CountInFile < 1.2 * MostItems);
+
+    /// <summary>Draws points, which may be a <see cref="Sample"/> of a greater total.</summary>
+    public void InputPoints(ReadOnlySpan<Point2> points, long? total = null)
     {
-        Dots(Layer.InputPoints, Thin(points, "points"), Grey, extraRadius: 0);
+        Dots(Layer.InputPoints, Thin(points, "points", total), Grey, extraRadius: 0);
         Label(points);
     }
 
     public void InputPolygon(ReadOnlySpan<Point2> vertices) =>
         Outline(Layer.InputAreas, Thin(vertices, "edges"), $"fill=\"{Grey}\" fill-opacity=\"0.14\" fill-rule=\"evenodd\" stroke=\"{Grey}\" stroke-width=\"1.5\"");
 
-    /// <summary>Takes x, y and r of each disc in turn, as <see cref="Reading.Input.Values"/> has them.</summary>
+    /// <summary>Takes x, y and r of each disc in turn, as <see cref="Input.Values"/> has them.</summary>
     public void InputDiscs(ReadOnlySpan<double> values)
     {
         var all = new (Point2 Centre, double Radius)[values.Length / 3];
@@ -154,7 +160,7 @@ internal sealed class Drawing(string caption)
     }
 
     // One item from each of equal stretches, at a random place in it, since an even stride can fall in step with a grid.
-    private T[] Thin<T>(ReadOnlySpan<T> items, string noun)
+    private T[] Thin<T>(ReadOnlySpan<T> items, string noun, long? total = null)
     {
         if (items.Length <= MostItems)
             return items.ToArray();
@@ -165,7 +171,7 @@ internal sealed class Drawing(string caption)
             kept[at] = items[start + PramRandom.Next(0, at, end - start)];
         }
 
-        _omissions.Add(string.Create(CultureInfo.InvariantCulture, $"{MostItems:N0} of {items.Length:N0} {noun}"));
+        _omissions.Add(string.Create(CultureInfo.InvariantCulture, $"{MostItems:N0} of {total ?? items.Length:N0} {noun}"));
         return kept;
     }
 

@@ -36,13 +36,11 @@ internal static class OutputFile
 
     private static void WriteInPlace(FileStream file, Action<Stream> write)
     {
-        using var whole = new MemoryStream();
-        write(whole);
         try
         {
-            whole.WriteTo(file);
+            write(file);
         }
-        catch (IOException) when (file is { CanSeek: true, Length: > 0 })
+        catch when (file is { CanSeek: true, Length: > 0 })
         {
             file.SetLength(0);
             throw;

@@ -11,6 +11,9 @@ internal sealed class CoordinateParser(char? givenMark, char separator, Source s
     // The number that set the mark.
     private (long Line, string Text)? _precedent;
 
+    /// <summary>The decimal mark, once it is beyond doubt.</summary>
+    public char? Mark => _isSettled ? _mark : null;
+
     public double Parse(ReadOnlySpan<char> cell, string axis, long line) =>
         _isSettled && NumberText.TryParsePlain(cell, _mark, out double value) ? value : ParseCarefully(cell, axis, line);
 

@@ -7,7 +7,8 @@ namespace PramDsl.Cli.Reading.Tables;
 /// <summary>Numbers as people write them, given the decimal mark.</summary>
 internal static class NumberText
 {
-    private const int LongestFast = 26;
+    public const int LongestFast = 26;
+
     private const int LongestOnStack = 128;
     private const int FullWidthOffset = '\uFF10' - '0';
     private const NumberStyles Style = NumberStyles.AllowLeadingSign | NumberStyles.AllowDecimalPoint | NumberStyles.AllowExponent;

@@ -1,4 +1,5 @@
 using nietras.SeparatedValues;
+using PramDsl.Cli.Reading.Text;
 
 namespace PramDsl.Cli.Reading.Tables;
 
@@ -13,32 +14,22 @@ internal sealed class RowReader : IDisposable
 
     private const int LongestRow = 1 << 23;
 
-    private readonly SepReader _lines;
+    private readonly Func<TextBlock?> _nextBlock;
     private readonly CellSplitter _splitter;
     private readonly Source _source;
+    private string? _opening;
+    private SepReader? _lines;
     private long _linesRead;
     private bool _isPlain;
 
-    public RowReader(TextReader text, char separator, Source source)
-    {
-        Separator = separator;
-        _source = source;
-        _splitter = new CellSplitter(separator);
-        var options = new SepReaderOptions(new Sep(separator == Spaces ? '\t' : separator))
-        {
-            HasHeader = false,
-            DisableColCountCheck = true,
-            DisableQuotesParsing = true,
-        };
-        try
-        {
-            _lines = options.From(text);
-        }
-        catch (NotSupportedException)
-        {
-            throw TooLong();
-        }
-    }
+    public RowReader(Func<TextBlock?> nextBlock, char separator, Source source) =>
+        (_nextBlock, Separator, _source, _splitter) = (nextBlock, separator, source, new CellSplitter(separator));
+
+    public RowReader(string text, char separator, Source source)
+        : this(() => null, separator, source) => _opening = text;
+
+    /// <summary>Whether a quoted cell goes on in the next line.</summary>
+    public bool IsInQuotes => _splitter.IsInQuotes && !IsMarked && !_isPlain;
 
     public char Separator { get; }
 
@@ -51,10 +42,10 @@ internal sealed class RowReader : IDisposable
     public bool IsMarked { get; private set; }
 
     /// <summary>The row's last line, as it was written.</summary>
-    public ReadOnlySpan<char> Text => _lines.Current.Span;
+    public ReadOnlySpan<char> Text => _lines!.Current.Span;
 
     /// <summary>A cell; empty past the row's end.</summary>
-    public ReadOnlySpan<char> this[int column] => column >= Count ? [] : (_isPlain ? _lines.Current[column].Span : _splitter[column]).Trim();
+    public ReadOnlySpan<char> this[int column] => column >= Count ? [] : (_isPlain ? _lines!.Current[column].Span : _splitter[column]).Trim();
 
     /// <summary>Moves to the next row that is not empty.</summary>
     public bool MoveNext()
@@ -66,7 +57,7 @@ internal sealed class RowReader : IDisposable
             bool startsWithNumber = text is [(>= '0' and <= '9') or '-', ..];
             IsMarked = !startsWithNumber && Comments.MarkLength(text.TrimStart(' ')) > 0;
             _isPlain = Separator != Spaces && !text.Contains('"');
-            Count = _isPlain ? _lines.Current.ColCount : Split(text);
+            Count = _isPlain ? _lines!.Current.ColCount : Split(text);
             if (startsWithNumber || HasCellsFrom(0))
                 return true;
         }
@@ -81,12 +72,12 @@ internal sealed class RowReader : IDisposable
         return column < Count;
     }
 
-    public void Dispose() => _lines.Dispose();
+    public void Dispose() => _lines?.Dispose();
 
     private int Split(ReadOnlySpan<char> text)
     {
         _splitter.Start(text);
-        while (_splitter.IsInQuotes && !IsMarked)
+        while (IsInQuotes)
         {
             if (_splitter.Length > LongestRow || !NextLine() || !_splitter.Continue(Text))
                 throw _source.Error(Line, "a quote opens a cell here and is not closed at the end of a cell");
@@ -99,14 +90,37 @@ internal sealed class RowReader : IDisposable
     {
         try
         {
-            bool hasLine = _lines.MoveNext();
+            while (_lines?.MoveNext() != true)
+            {
+                _lines?.Dispose();
+                _lines = null;
+                if (NextText() is not { } text)
+                    return false;
+                var options = new SepReaderOptions(new Sep(Separator == Spaces ? '\t' : Separator))
+                {
+                    HasHeader = false,
+                    DisableColCountCheck = true,
+                    DisableQuotesParsing = true,
+                };
+                _lines = options.From(new StringReader(text));
+            }
+
             _linesRead++;
-            return hasLine;
+            return true;
         }
         catch (NotSupportedException)
         {
             throw TooLong();
         }
+    }
+
+    private string? NextText()
+    {
+        (string? opening, _opening) = (_opening, null);
+        if (opening is not null || _nextBlock() is not { } block)
+            return opening;
+        _linesRead = block.FirstLine - 1;
+        return block.IsCut ? throw TooLong() : block.ToString();
     }
 
     private FileException TooLong() => _source.Error(_linesRead + 1, "the line is too long for a row of a table");

@@ -8,6 +8,7 @@ namespace PramDsl.Cli.Reading.Tables;
 internal sealed record TableLayout(char Separator, long FirstLine, int[] Columns, SampleRow Model)
 {
     private const string ChooseColumns = "choose them with --columns, by name or by number from 1";
+    private const string Formats = "delimited text or GeoJSON, WKT, qconvex, PBBS or .npy data";
 
     public int X => Columns[0];
 
@@ -23,11 +24,11 @@ internal sealed record TableLayout(char Separator, long FirstLine, int[] Columns
             return ByPosition(sample, options, source);
 
         if (!isWholeFile || sample.Rows.Count == TableSample.MostRows)
-            throw source.Error($"found no header and no row with two numbers in the first megabyte or {TableSample.MostRows} rows; expected delimited text or GeoJSON");
+            throw source.Error($"found no header and no row with two numbers in the first megabyte or {TableSample.MostRows} rows; expected {Formats}");
         if (sample.Failure is { } failure)
             throw failure;
         return sample.Rows.Find(row => !row.IsComment) is { } text
-            ? throw source.Error(text.Line, $"found no header with x and y and no row with two numbers; expected delimited text or GeoJSON, found {text.Text}")
+            ? throw source.Error(text.Line, $"found no header with x and y and no row with two numbers; expected {Formats}, found {text.Text}")
             : null;
     }
 

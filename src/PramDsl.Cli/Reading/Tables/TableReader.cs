@@ -1,37 +1,49 @@
 using System.Text;
+using PramDsl.Cli.Reading.Text;
 
 namespace PramDsl.Cli.Reading.Tables;
 
 /// <summary>Reads the points of a table whose layout is known. Every row is a point, a comment, empty or an error.</summary>
-internal static class TableReader
+internal sealed class TableReader(TableLayout layout, ReadOptions options, PointBuffer points, Source source)
 {
     private static readonly string[] SummaryLabels = ["total", "totals", "grand total", "subtotal", "sum", "summe", "gesamt"];
 
-    public static void Read(TextReader text, TableLayout layout, ReadOptions options, PointBuffer points, Source source)
+    private readonly bool _hasLabels = layout.Columns.Min() > 0;
+    private long _summaryLine;
+
+    public void Read(TextBlocks blocks)
     {
-        using var rows = new RowReader(text, layout.Separator, source);
+        using var rows = new RowReader(blocks.Next, layout.Separator, source);
         var numbers = new CoordinateParser(options.DecimalMark, layout.Separator, source);
         int width = layout.Model.Names.Length;
-        bool hasLabels = layout.Columns.Min() > 0;
-        long summaryLine = 0;
         string third = options.Axes[2];
+        var shortcut = new Shortcut(() => new PlainRows(layout.Separator, width, layout.Columns, numbers.Mark), block => !rows.IsInQuotes && Take(block));
         while (rows.MoveNext())
         {
-            if ((rows.IsMarked && IsComment(rows, layout, source)) || rows.Line < layout.FirstLine)
+            if ((rows.IsMarked && IsComment(rows)) || rows.Line < layout.FirstLine)
                 continue;
             if (rows.Count != width)
-                CheckWidth(rows, layout, source);
+                CheckWidth(rows);
             double x = numbers.Parse(rows[layout.X], "x", rows.Line), y = numbers.Parse(rows[layout.Y], "y", rows.Line);
             points.Add(x, y, layout.Columns is [_, _, int column] ? numbers.Parse(rows[column], third, rows.Line) : 0, rows.Line);
-            summaryLine = hasLabels && IsSummaryLabel(rows[0]) ? rows.Line : 0;
+            _summaryLine = _hasLabels && IsSummaryLabel(rows[0]) ? rows.Line : 0;
+            blocks.Shortcut = shortcut;
         }
 
         numbers.Finish();
-        if (summaryLine != 0)
-            throw source.Error(summaryLine, "the last row is labelled as a total; remove it or, if it is a point, rename it");
+        if (_summaryLine != 0)
+            throw source.Error(_summaryLine, "the last row is labelled as a total; remove it or, if it is a point, rename it");
     }
 
-    private static bool IsComment(RowReader row, TableLayout layout, Source source)
+    private bool Take(TextBlock block)
+    {
+        ReadOnlySpan<byte> text = block.Text.TrimEnd("\r\n"u8);
+        string lastRow = _hasLabels ? Encoding.UTF8.GetString(text[(text.LastIndexOfAny("\r\n"u8) + 1)..]) : "";
+        _summaryLine = 0;
+        return !Array.Exists(SummaryLabels, label => lastRow.Contains(label, StringComparison.OrdinalIgnoreCase)) && points.AddRows(block);
+    }
+
+    private bool IsComment(RowReader row)
     {
         bool hasX = NumberText.IsNumeric(row[layout.X]), hasY = NumberText.IsNumeric(row[layout.Y]);
         if (row.Count != layout.Model.Names.Length || (row.Line <= layout.Model.Line && !layout.Model.CouldBePoint))
@@ -48,7 +60,7 @@ internal static class TableReader
     }
 
     // A further cell, or with spaces a missing one, may have moved the coordinates into other columns.
-    private static void CheckWidth(RowReader row, TableLayout layout, Source source)
+    private void CheckWidth(RowReader row)
     {
         int width = layout.Model.Names.Length;
         bool isShifted = layout.Separator == RowReader.Spaces && row.Count > layout.Columns.Max() && row.Count < width;

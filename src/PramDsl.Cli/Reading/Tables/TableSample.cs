@@ -10,7 +10,7 @@ internal sealed class TableSample
     // Where the evidence is equal the earlier wins, since text holds commas and spaces more often than the others.
     private static readonly char[] Separators = ['\t', ';', '|', ',', RowReader.Spaces];
 
-    private TableSample(string head, char separator, ReadOptions options, Source source)
+    public TableSample(string head, char separator, ReadOptions options, Source source)
     {
         Separator = separator;
         ReadRows(head, source);
@@ -53,7 +53,7 @@ internal sealed class TableSample
 
     private void ReadRows(string head, Source source)
     {
-        using var rows = new RowReader(new StringReader(head), Separator, source);
+        using var rows = new RowReader(head, Separator, source);
         try
         {
             int points = 0;

@@ -1,7 +1,7 @@
 using System.Text;
 using System.Text.Unicode;
 
-namespace PramDsl.Cli.Reading;
+namespace PramDsl.Cli.Reading.Text;
 
 /// <summary>Tells a file's encoding from its first bytes.</summary>
 internal static class TextEncoding
@@ -17,8 +17,8 @@ internal static class TextEncoding
         [0xFF, 0xFE, ..] or [not 0, 0, not 0, 0, ..] => Encoding.Unicode,
         [0xFE, 0xFF, ..] or [0, not 0, 0, not 0, ..] => Encoding.BigEndianUnicode,
 
-        // Zip (and so xlsx and ods), gzip, xls and npy.
-        [0x50, 0x4B, 3, 4, ..] or [0x1F, 0x8B, ..] or [0xD0, 0xCF, 0x11, 0xE0, ..] or [0x93, 0x4E, 0x55, 0x4D, ..] => null,
+        // Zip (and so xlsx, ods and npz), gzip and xls.
+        [0x50, 0x4B, 3, 4, ..] or [0x1F, 0x8B, ..] or [0xD0, 0xCF, 0x11, 0xE0, ..] => null,
         _ when IsUtf8(head) => Encoding.UTF8,
         _ when IsBinary(head) => null,
 

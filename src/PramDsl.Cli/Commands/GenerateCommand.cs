@@ -1,0 +1,98 @@
+using System.CommandLine;
+using System.CommandLine.Parsing;
+using System.Globalization;
+using System.Net.Sockets;
+using PramDsl.Cli.Catalogue;
+using PramDsl.Cli.Reading;
+using PramDsl.Cli.Writing;
+using PramDsl.Geometry;
+
+namespace PramDsl.Cli.Commands;
+
+/// <summary><c>pram generate</c>: random input for the other commands.</summary>
+internal sealed class GenerateCommand : Command
+{
+    private const int RowsBetweenReports = 1 << 14;
+
+    private static readonly string Kinds = string.Join(", ", Distribution.All.Select(kind => kind.Name));
+
+    private readonly Argument<Distribution?> _kind = new("KIND") { Description = $"One of {Kinds}.", Arity = ArgumentArity.ExactlyOne, CustomParser = ParseKind };
+    private readonly Argument<int> _count = new("N") { Description = "How many points, vertices or discs, as in 1000 or 1e7.", CustomParser = ParseCount };
+    private readonly Option<long> _seed = MachineSettings.SeedOption("Chooses among the inputs of this kind. [default: 0]");
+
+    private readonly Option<InputFormat> _format = Choice.Optional<InputFormat>(
+        "--format", "The form of the text. [default: csv]", ("csv", InputFormat.Table), ("qconvex", InputFormat.Qconvex));
+
+    private readonly OutputOption _output;
+
+    public GenerateCommand()
+        : base("generate", "Write random points, a polygon or discs.")
+    {
+        Add(_kind);
+        Add(_count);
+        Add(_seed);
+        Add(_format);
+        _output = new OutputOption(this);
+        SetAction(Run);
+    }
+
+    private void Run(ParseResult parsed)
+    {
+        var terminal = Terminal.Of(parsed);
+        Stream? pipe = _output.IsFile(parsed) ? null : terminal.OpenOutputPipe();
+        if (pipe is null)
+        {
+            _output.Write(parsed, terminal, stream => Write(parsed, terminal, stream));
+            return;
+        }
+
+        try
+        {
+            Write(parsed, terminal, pipe);
+        }
+        catch (IOException failure) when (failure.InnerException is SocketException { SocketErrorCode: SocketError.Shutdown })
+        {
+            // The reader has all that it wants, as with `| head`.
+        }
+    }
+
+    private void Write(ParseResult parsed, Terminal terminal, Stream stream)
+    {
+        Distribution kind = parsed.GetRequiredValue(_kind)!;
+        int count = parsed.GetRequiredValue(_count), width = kind.Columns.Length;
+        bool isQconvex = parsed.GetValue(_format) == InputFormat.Qconvex;
+
+        // Rows on a terminal show their own progress, and in a pipe their reader does.
+        using Progress? progress = _output.IsFile(parsed) ? terminal.Show("writing") : null;
+        Func<int, Point3> itemAt = kind.For(new Trial(count, Corners: null, parsed.GetValue(_seed)));
+        var text = new TextOutput(stream, terminal.Cancellation);
+        text.Line(isQconvex ? $"{width}\n{count}" : string.Join(',', kind.Columns));
+        for (int index = 0; index < count; index++)
+        {
+            (double x, double y, double third) = itemAt(index);
+            ReadOnlySpan<double> item = [x, y, third];
+            text.Row(item[..width], isQconvex ? " " : ",");
+            if (index % RowsBetweenReports == 0)
+                progress?.Advance(index, count, "rows");
+        }
+
+        text.Flush();
+    }
+
+    private static Distribution? ParseKind(ArgumentResult result)
+    {
+        string given = result.Tokens[0].Value;
+        Distribution? kind = Array.Find(Distribution.All, kind => kind.Name.Equals(given, StringComparison.OrdinalIgnoreCase));
+        if (kind is null)
+            result.AddError($"KIND is one of {Kinds}; not '{given}'.");
+        return kind;
+    }
+
+    private static int ParseCount(ArgumentResult result)
+    {
+        string given = result.Tokens[0].Value;
+        if (!int.TryParse(given, NumberStyles.AllowExponent | NumberStyles.AllowDecimalPoint, CultureInfo.InvariantCulture, out int count))
+            result.AddError($"N is a whole number from 0 to {int.MaxValue}, as in 1000 or 1e7; not '{given}'.");
+        return count;
+    }
+}
