@@ -1,11 +1,16 @@
 using System.Runtime.InteropServices;
 using PramDsl.Cli;
+using PramDsl.Cli.Commands;
+
+if (args is ["hull", ..] && Environment.ProcessorCount > 1)
+    new Thread(ExactHullJobs.WarmUp) { IsBackground = true }.Start();
 
 var interruption = new CancellationTokenSource();
 var terminal = new Terminal(StandardStreams.OpenInput(), Console.OpenStandardOutput(), Console.Error)
 {
     OpenOutputPipe = StandardStreams.OpenOutputPipe,
     IsWatched = !Console.IsErrorRedirected,
+    IsOutputWatched = !Console.IsOutputRedirected,
     Cancellation = interruption.Token,
 };
 

@@ -23,6 +23,9 @@ internal sealed class Terminal(Stream? input, Stream output, TextWriter error)
     /// <summary>Whether a person watches standard error.</summary>
     public bool IsWatched { get; init; }
 
+    /// <summary>Whether a person watches standard output too, where a progress line would mingle with the result.</summary>
+    public bool IsOutputWatched { get; init; }
+
     /// <summary>Set by Ctrl-C. Reading, writing and machines made by <see cref="Commands.MachineSettings"/> heed it.</summary>
     public CancellationToken Cancellation { get; init; }
 

@@ -17,6 +17,8 @@ hull.SetAction(given => HullBenchmark.Run(given.GetValue(shapes), [.. given.GetV
 var nearestSizes = new Option<double[]>("--sizes") { Description = sizes.Description, AllowMultipleArgumentsPerToken = true, DefaultValueFactory = _ => [1e6] };
 var nearest = new Command("nearest", "NearestNeighbours.Compute beside nanoflann.") { shapes, nearestSizes };
 nearest.SetAction(given => NearestBenchmark.Run(given.GetValue(shapes), [.. given.GetValue(nearestSizes).Select(size => (int)size)]));
+var tool = new Command("tool", "The pram command beside qconvex, from a text file to the hull.") { sizes };
+tool.SetAction(given => ToolBenchmark.Run([.. given.GetValue(sizes).Select(size => (int)size)]));
 var kernels = new Command("kernels", "Generated code beside hand-written vector code, Parallel.For and ILGPU.");
 kernels.SetAction(_ => KernelBenchmark.Run());
 var runtime = new Command("runtime", "Sorting, small rounds and the simulator.");
@@ -25,4 +27,4 @@ var analysis = new Command("analysis", "What the analyzers add to a build.");
 analysis.SetAction(_ => AnalysisBenchmark.Run());
 
 Console.WriteLine($"{RuntimeInformation.FrameworkDescription}, {Environment.ProcessorCount} cores, 512-bit vectors: {Vector512.IsHardwareAccelerated}");
-return new RootCommand("Benchmarks. Every answer is checked before it is timed.") { hull, nearest, kernels, runtime, analysis }.Parse(args).Invoke();
+return new RootCommand("Benchmarks. Every answer is checked before it is timed.") { hull, nearest, tool, kernels, runtime, analysis }.Parse(args).Invoke();

@@ -57,6 +57,13 @@ public class BigFileTests
     }
 
     [Fact]
+    public void One_line_of_words_may_be_longer_than_any_block()
+    {
+        Assert.Equal(3 * Rows, Run.Read($"LINESTRING ({Repeat("@.125 @.5,@ 1, 2 @,")[..^1]})").Count);
+        Run.Hull($"POINT (1 2)\nPOINT (1 {new string('2', 3_000_000)})").RefusedLine(2, "longer than a megabyte");
+    }
+
+    [Fact]
     public void Rows_within_a_long_quoted_cell_are_not_points() => Assert.Equal(
         [new(1, 2), new(3, 4), new(5, 6)], Run.Read($"n,x,y\na,1,2\n\"{Repeat("note,@,@\n")}\",3,4\nb,5,6\n"));
 

@@ -84,7 +84,7 @@ public class FuzzTests
             char separator = Pick(',', ';', '\t', ' '), mark = Pick('.', ',');
             string Number() => Pick(AnyDouble(random), random.Next(-99, 99), random.NextDouble() - 0.5).ToString(Pick("R", "E16", "F3", "G19"), CultureInfo.InvariantCulture).Replace('.', mark);
             string Row() => string.Join(separator, Pick("a", "\"b c\"", "7"), Number(), Number()) + Pick("\n", "\r\n", " \n");
-            string text = Row() + Row();
+            string text = Row() + Row() + Row();
             for (int edits = random.Next(3); edits > 0; edits--)
                 text = text.Insert(random.Next(text.Length), random.GetString("\"\n\r\t ,;#.-+eE09\u00A0", 1));
 
@@ -128,6 +128,32 @@ public class FuzzTests
         }
 
         Assert.InRange(accepted, 150_000, 300_000);
+    }
+
+    [Fact]
+    public void Short_decimals_agree_with_the_framework_even_beside_halfway_points()
+    {
+        var random = new Random(5);
+        int accepted = 0;
+        for (int trial = 0; trial < 400_000; trial++)
+        {
+            // A 54-bit odd number lies halfway between two doubles, and so do its halves and quarters.
+            string text = (trial % 4) switch
+            {
+                0 => ((random.NextDouble() - 0.5) * Math.Pow(10, random.Next(-15, 30))).ToString($"G{random.Next(1, 21)}", CultureInfo.InvariantCulture),
+                1 => ((decimal)(random.NextInt64(1L << 53, 1L << 54) | 1) / (1 << random.Next(4)) + (random.Next(-1, 2) * 0.001m)).ToString(CultureInfo.InvariantCulture),
+                2 => "0." + new string('0', random.Next(40)) + random.GetString("0123456789", random.Next(22)),
+                _ => random.GetString("00115999999..eE+-/:\u00B0", random.Next(1, 24)),
+            };
+            int length = ShortDecimal.Parser.Parse(Encoding.Latin1.GetBytes(text.PadRight(64)), '.', out double quick);
+            if (length == 0)
+                continue;
+            accepted++;
+            Assert.True(BitConverter.DoubleToInt64Bits(double.Parse(text[..length], CultureInfo.InvariantCulture)) == BitConverter.DoubleToInt64Bits(quick), text);
+            Assert.True(length == text.Length || (trial % 4 == 3 && !char.IsAsciiDigit(text[length])), text);
+        }
+
+        Assert.InRange(accepted, 150_000, 400_000);
     }
 
     private static double AnyDouble(Random random) =>

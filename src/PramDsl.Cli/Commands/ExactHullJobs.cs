@@ -20,6 +20,15 @@ internal static class ExactHullJobs
         })];
     }
 
+    /// <summary>Has the default algorithm compiled by a small run, which another core can do while the command line and the file's head are read.</summary>
+    public static void WarmUp()
+    {
+        var points = new Point2[1 << 12];
+        for (int index = 0; index < points.Length; index++)
+            points[index] = new Point2(PramRandom.NextDouble(1, index), PramRandom.NextDouble(2, index));
+        ConvexHull.Compute(points);
+    }
+
     private static Answer Run(Pram pram, Input input, HullAlgorithm algorithm, HullOptions options)
     {
         if (algorithm is HullAlgorithm.SortedErew or HullAlgorithm.SortedCrcw or HullAlgorithm.SortedConstant)

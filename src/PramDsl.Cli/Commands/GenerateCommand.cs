@@ -42,13 +42,15 @@ internal sealed class GenerateCommand : Command
         Stream? pipe = _output.IsFile(parsed) ? null : terminal.OpenOutputPipe();
         if (pipe is null)
         {
-            _output.Write(parsed, terminal, stream => Write(parsed, terminal, stream));
+            // Rows on a terminal show their own progress, and in a pipe their reader does.
+            using Progress? progress = _output.IsFile(parsed) || !terminal.IsOutputWatched ? terminal.Show("writing") : null;
+            _output.Write(parsed, terminal, stream => Write(parsed, new TextOutput(stream, terminal.Cancellation), progress));
             return;
         }
 
         try
         {
-            Write(parsed, terminal, pipe);
+            Write(parsed, new TextOutput(pipe, terminal.Cancellation), progress: null);
         }
         catch (IOException failure) when (failure.InnerException is SocketException { SocketErrorCode: SocketError.Shutdown })
         {
@@ -56,16 +58,12 @@ internal sealed class GenerateCommand : Command
         }
     }
 
-    private void Write(ParseResult parsed, Terminal terminal, Stream stream)
+    private void Write(ParseResult parsed, TextOutput text, Progress? progress)
     {
         Distribution kind = parsed.GetRequiredValue(_kind)!;
         int count = parsed.GetRequiredValue(_count), width = kind.Columns.Length;
         bool isQconvex = parsed.GetValue(_format) == InputFormat.Qconvex;
-
-        // Rows on a terminal show their own progress, and in a pipe their reader does.
-        using Progress? progress = _output.IsFile(parsed) ? terminal.Show("writing") : null;
         Func<int, Point3> itemAt = kind.For(new Trial(count, Corners: null, parsed.GetValue(_seed)));
-        var text = new TextOutput(stream, terminal.Cancellation);
         text.Line(isQconvex ? $"{width}\n{count}" : string.Join(',', kind.Columns));
         for (int index = 0; index < count; index++)
         {

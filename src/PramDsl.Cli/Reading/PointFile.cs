@@ -8,6 +8,8 @@ namespace PramDsl.Cli.Reading;
 /// <summary>Opens an input, tells its encoding and format from its content, and hands it to that format's reader.</summary>
 internal sealed class PointFile(ReadOptions options, Source source)
 {
+    private const int LongestRow = 1 << 25, LongestWord = 1 << 20;
+
     private readonly PointBuffer _points = new(options, source);
 
     public static Input Read(string path, ReadOptions options, Terminal terminal)
@@ -41,7 +43,7 @@ internal sealed class PointFile(ReadOptions options, Source source)
         InputFormat format = options.Format ?? Detect(head);
         if (format != InputFormat.Table && options.Columns is not null)
             throw source.Error($"--columns applies to tables, and this is {format switch { InputFormat.GeoJson => "GeoJSON", InputFormat.Wkt => "WKT", _ => "qconvex or PBBS text" }}");
-        var blocks = new TextBlocks(utf8);
+        var blocks = new TextBlocks(utf8, format == InputFormat.Table ? LongestRow : LongestWord);
         switch (format)
         {
             case InputFormat.GeoJson:

@@ -11,8 +11,11 @@ namespace PramDsl.Cli.Reading.Text;
 /// </summary>
 internal sealed class PlainRows
 {
+    private const int NoMark = -1;
+
+    private readonly ShortDecimal _decimals = ShortDecimal.Parser;
     private readonly byte _separator;
-    private readonly char? _mark;
+    private readonly int _mark;
 
     // Which coordinate each cell holds, or -1.
     private readonly int[] _axes;
@@ -24,7 +27,7 @@ internal sealed class PlainRows
     /// <param name="mark">The decimal mark. If it is not known, a number with a mark is not plain.</param>
     public PlainRows(char separator, int cells, int[] columns, char? mark)
     {
-        (_separator, _mark, Width) = ((byte)separator, mark == separator ? null : mark, columns.Length);
+        (_separator, _mark, Width) = ((byte)separator, mark is { } known && known != separator ? known : NoMark, columns.Length);
         _axes = new int[cells];
         for (int cell = 0; cell < cells; cell++)
             _axes[cell] = Array.IndexOf(columns, cell);
@@ -71,17 +74,20 @@ internal sealed class PlainRows
         return at;
     }
 
-    // This and OtherCell give the cell's length, or -1.
+    // These give the cell's length, or -1.
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private int Number(ReadOnlySpan<byte> text, out double value)
+    private int Number(ReadOnlySpan<byte> text, out double value) => _decimals.Parse(text, _mark, out value) is > 0 and int length ? length : AnyNumber(text, out value);
+
+    [MethodImpl(MethodImplOptions.NoInlining)]
+    private int AnyNumber(ReadOnlySpan<byte> text, out double value)
     {
         value = 0;
         return text[0] is (>= (byte)'0' and <= (byte)'9') or (byte)'-'
-            && FastDoubleParser.TryParseDouble(text, out int length, out value, NumberStyles.Float, (byte)(_mark ?? '.'))
+            && FastDoubleParser.TryParseDouble(text, out int length, out value, NumberStyles.Float, (byte)(_mark == NoMark ? '.' : _mark))
             && length is > 0 and <= NumberText.LongestFast
             && char.IsAsciiDigit((char)text[length - 1])
             && double.IsFinite(value)
-            && (_mark is not null || !text[..length].Contains((byte)'.'))
+            && (_mark != NoMark || !text[..length].Contains((byte)'.'))
             ? length
             : -1;
     }

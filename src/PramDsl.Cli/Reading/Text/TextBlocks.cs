@@ -11,13 +11,12 @@ internal sealed record Shortcut(Func<PlainRows> Rows, Func<TextBlock, bool> Take
 /// Cuts a stream of UTF-8 into blocks of whole lines. Once a reader has set a <see cref="Shortcut"/>, other threads read and parse
 /// the blocks ahead, and the reader itself sees only those with something unusual in them.
 /// </summary>
-internal sealed class TextBlocks(Stream stream)
+/// <param name="stream">The text.</param>
+/// <param name="longestLine">A line of more bytes than this is cut, at a gap between words if it has one.</param>
+internal sealed class TextBlocks(Stream stream, int longestLine)
 {
-    /// <summary>In bytes.</summary>
-    public const int LongestLine = 1 << 25;
-
     // A reader is slow until it has set its shortcut, so the first block is small.
-    private const int FirstSize = 1 << 12, UsualSize = 1 << 18, BlocksAhead = 64;
+    private const int FirstSize = 1 << 12, UsualSize = 1 << 18, BlocksAhead = 16;
 
     private readonly Queue<Task<TextBlock?>> _ahead = [];
     private Task _reading = Task.CompletedTask;
@@ -67,7 +66,7 @@ internal sealed class TextBlocks(Stream stream)
     {
         for (int size = _size; !_isAtEnd; size *= 2)
         {
-            size = Math.Max(size, Math.Min(2 * _rest.Length, LongestLine));
+            size = Math.Max(size, Math.Min(2 * _rest.Length, longestLine));
             byte[] bytes = ArrayPool<byte>.Shared.Rent(size);
             _rest.CopyTo(bytes, 0);
             int length = _rest.Length + stream.ReadAtLeast(bytes.AsSpan(_rest.Length..size), size - _rest.Length, throwOnEndOfStream: false);
@@ -75,7 +74,7 @@ internal sealed class TextBlocks(Stream stream)
 
             // A carriage return at the very end may be half of a line end.
             int end = length < size ? length : (text is [.. var most, (byte)'\r'] ? most : text).LastIndexOfAny("\r\n"u8) + 1;
-            bool isCut = end == 0 && length >= LongestLine;
+            bool isCut = end == 0 && length >= longestLine;
             if (isCut)
                 end = text.LastIndexOfAny(" \t,"u8) is >= 0 and int gap ? gap + 1 : length;
             _rest = text[end..].ToArray();

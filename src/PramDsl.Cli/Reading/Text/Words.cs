@@ -74,7 +74,7 @@ internal sealed class Words(Func<TextBlock?> nextBlock, Source source)
 
     public FileException Unexpected(string expected) => Error($"expected {expected}, found {(Current.IsEmpty ? "the end of the text" : Source.Quote(Text))}");
 
-    private int Remainder(ReadOnlySpan<byte> rest) => _block!.IsCut ? throw Error("a word or a comment is too long") : rest.Length;
+    private int Remainder(ReadOnlySpan<byte> rest) => _block!.IsCut ? throw Error("a word or a comment is longer than a megabyte") : rest.Length;
 
     private bool NextBlock()
     {
