@@ -8,9 +8,9 @@ if (args is ["hull", ..] && Environment.ProcessorCount > 1)
 var interruption = new CancellationTokenSource();
 var terminal = new Terminal(StandardStreams.OpenInput(), Console.OpenStandardOutput(), Console.Error)
 {
-    OpenOutputPipe = StandardStreams.OpenOutputPipe,
+    IsOutputAbandoned = StandardStreams.IsOutputAbandoned,
     IsWatched = !Console.IsErrorRedirected,
-    IsOutputWatched = !Console.IsOutputRedirected,
+    IsOutputAFile = StandardStreams.IsOutputAFile(),
     Cancellation = interruption.Token,
 };
 

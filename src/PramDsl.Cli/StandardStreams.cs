@@ -1,6 +1,4 @@
-using System.IO.Pipes;
 using System.Runtime.InteropServices;
-using Microsoft.Win32.SafeHandles;
 
 namespace PramDsl.Cli;
 
@@ -8,6 +6,7 @@ namespace PramDsl.Cli;
 internal static class StandardStreams
 {
     private const int GetDescriptorFlags = 1, CloseOnExec = 1;
+    private const short Writable = 4, ErrorOrHangUp = 8 | 16;
 
     /// <summary>
     /// Null if standard input is closed. The runtime then takes descriptor 0 for a pipe of its own, on which a read would wait for ever.
@@ -15,22 +14,23 @@ internal static class StandardStreams
     /// </summary>
     public static Stream? OpenInput() => OperatingSystem.IsWindows() || (Control(0, GetDescriptorFlags) & CloseOnExec) == 0 ? Console.OpenStandardInput() : null;
 
-    /// <summary>
-    /// Standard output if it is a pipe, as a stream that fails once nobody reads; the console's own would let a writer run on.
-    /// Do not dispose it, which waits for ever for the descriptor to close.
-    /// </summary>
-    public static Stream? OpenOutputPipe()
+    public static bool IsOutputAFile() => !OperatingSystem.IsWindows() && Seek(1, 0, SeekOrigin.Current) >= 0 && Console.IsOutputRedirected;
+
+    /// <summary>Whether standard output is a pipe that nobody reads any more. The console's stream goes on writing to one as if all were well.</summary>
+    public static bool IsOutputAbandoned()
     {
-        try
-        {
-            return OperatingSystem.IsWindows() ? null : new AnonymousPipeClientStream(PipeDirection.Out, new SafePipeHandle(1, ownsHandle: false));
-        }
-        catch (IOException)
-        {
-            return null;
-        }
+        var request = new PollRequest(1, Writable, 0);
+        return !OperatingSystem.IsWindows() && Poll(ref request, 1, 0) > 0 && (request.Happened & ErrorOrHangUp) != 0;
     }
 
     [DllImport("libc", EntryPoint = "fcntl")]
     private static extern int Control(int descriptor, int command);
+
+    [DllImport("libc", EntryPoint = "lseek")]
+    private static extern nint Seek(int descriptor, nint offset, SeekOrigin origin);
+
+    [DllImport("libc", EntryPoint = "poll")]
+    private static extern int Poll(ref PollRequest request, nuint count, int milliseconds);
+
+    private readonly record struct PollRequest(int Descriptor, short Awaited, short Happened);
 }

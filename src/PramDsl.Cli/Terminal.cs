@@ -17,14 +17,14 @@ internal sealed class Terminal(Stream? input, Stream output, TextWriter error)
 
     public Stream Output => output;
 
-    /// <summary>Opens standard output anew if it is a pipe, so that writing fails when its reader has gone.</summary>
-    public Func<Stream?> OpenOutputPipe { get; init; } = () => null;
+    /// <summary>Tells whether the reader of standard output has gone, as <c>| head</c> does.</summary>
+    public Func<bool> IsOutputAbandoned { get; init; } = () => false;
 
     /// <summary>Whether a person watches standard error.</summary>
     public bool IsWatched { get; init; }
 
-    /// <summary>Whether a person watches standard output too, where a progress line would mingle with the result.</summary>
-    public bool IsOutputWatched { get; init; }
+    /// <summary>Whether standard output goes to a file, and not to a pipe or a terminal.</summary>
+    public bool IsOutputAFile { get; init; }
 
     /// <summary>Set by Ctrl-C. Reading, writing and machines made by <see cref="Commands.MachineSettings"/> heed it.</summary>
     public CancellationToken Cancellation { get; init; }

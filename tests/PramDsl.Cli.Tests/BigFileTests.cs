@@ -108,6 +108,15 @@ public class BigFileTests
     }
 
     [Fact]
+    public void Generate_stops_when_its_reader_has_gone()
+    {
+        using var output = new MemoryStream();
+        var terminal = new Terminal(null, output, TextWriter.Null) { IsOutputAbandoned = () => output.Length > 0 };
+        Assert.Equal(0, Tool.Run(["generate", "grid", "1e6"], terminal));
+        Assert.InRange(output.Length, 1, 200_000);
+    }
+
+    [Fact]
     public void A_closed_standard_input_is_an_error()
     {
         using var error = new StringWriter { NewLine = "\n" };

@@ -1,7 +1,6 @@
 using System.CommandLine;
 using System.CommandLine.Parsing;
 using System.Globalization;
-using System.Net.Sockets;
 using PramDsl.Cli.Catalogue;
 using PramDsl.Cli.Reading;
 using PramDsl.Cli.Writing;
@@ -39,26 +38,14 @@ internal sealed class GenerateCommand : Command
     private void Run(ParseResult parsed)
     {
         var terminal = Terminal.Of(parsed);
-        Stream? pipe = _output.IsFile(parsed) ? null : terminal.OpenOutputPipe();
-        if (pipe is null)
-        {
-            // Rows on a terminal show their own progress, and in a pipe their reader does.
-            using Progress? progress = _output.IsFile(parsed) || !terminal.IsOutputWatched ? terminal.Show("writing") : null;
-            _output.Write(parsed, terminal, stream => Write(parsed, new TextOutput(stream, terminal.Cancellation), progress));
-            return;
-        }
+        bool isToFile = _output.IsFile(parsed);
 
-        try
-        {
-            Write(parsed, new TextOutput(pipe, terminal.Cancellation), progress: null);
-        }
-        catch (IOException failure) when (failure.InnerException is SocketException { SocketErrorCode: SocketError.Shutdown })
-        {
-            // The reader has all that it wants, as with `| head`.
-        }
+        // Rows on a terminal show their own progress, and in a pipe their reader does.
+        using Progress? progress = isToFile || terminal.IsOutputAFile ? terminal.Show("writing") : null;
+        _output.WriteText(parsed, text => Write(parsed, text, progress, isToFile ? () => false : terminal.IsOutputAbandoned));
     }
 
-    private void Write(ParseResult parsed, TextOutput text, Progress? progress)
+    private void Write(ParseResult parsed, TextOutput text, Progress? progress, Func<bool> isAbandoned)
     {
         Distribution kind = parsed.GetRequiredValue(_kind)!;
         int count = parsed.GetRequiredValue(_count), width = kind.Columns.Length;
@@ -70,11 +57,12 @@ internal sealed class GenerateCommand : Command
             (double x, double y, double third) = itemAt(index);
             ReadOnlySpan<double> item = [x, y, third];
             text.Row(item[..width], isQconvex ? " " : ",");
-            if (index % RowsBetweenReports == 0)
-                progress?.Advance(index, count, "rows");
+            if (index % RowsBetweenReports != 0)
+                continue;
+            if (isAbandoned())
+                return;
+            progress?.Advance(index, count, "rows");
         }
-
-        text.Flush();
     }
 
     private static Distribution? ParseKind(ArgumentResult result)

@@ -26,12 +26,7 @@ internal sealed class ResultOptions
     {
         var terminal = Terminal.Of(parsed);
         Format format = Chosen(parsed);
-        _output.Write(parsed, terminal, stream =>
-        {
-            var text = new TextOutput(stream, terminal.Cancellation);
-            answer.Write(format, text);
-            text.Flush();
-        });
+        _output.WriteText(parsed, text => answer.Write(format, text));
         if (format == Format.Json)
             return;
         if (answer.Cost is { } cost)
