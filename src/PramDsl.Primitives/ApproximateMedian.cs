@@ -81,7 +81,10 @@ public static partial class ApproximateMedian
     private static void Place<T>(int i, Shared<T> values, Shared<Assignment> places, Shared<Placed<T>> placed)
         where T : unmanaged => placed[i] = new Placed<T>(values[i], places[i]);
 
-    /// <summary>A segment too short for two groups is one group, and is finished. Any other drops up to two values to leave whole threes, and its last group takes the rest.</summary>
+    /// <summary>
+    /// A segment too short for two groups is one group, and is finished.
+    /// Any other drops up to two values to leave whole threes, and its last group takes the rest.
+    /// </summary>
     [ParallelStep]
     private static void ThinOrFinish<T, TOrder>(
         int i,
@@ -132,6 +135,7 @@ public static partial class ApproximateMedian
         where T : unmanaged
         where TOrder : unmanaged, IOrder<T>
     {
-        public bool Precedes(Placed<T> left, Placed<T> right) => left.Place.Task == right.Place.Task ? order.Precedes(left.Value, right.Value) : left.Place.Task < right.Place.Task;
+        public bool Precedes(Placed<T> left, Placed<T> right) =>
+            left.Place.Task == right.Place.Task ? order.Precedes(left.Value, right.Value) : left.Place.Task < right.Place.Task;
     }
 }

@@ -8,9 +8,10 @@ namespace PramDsl.Geometry.OutputSensitive;
 /// </summary>
 /// <remarks>
 /// A point below one trial edge can be above the next, so every point is tested each time. A base problem also holds the trial edge and the chord's ends, so it always
-/// straddles the splitter and improves on the edge. In place of failure sweeping, all subproblems share the processors equally, and after a few tries the samples accumulate.
-/// Then of two trial edges, the later has on one side only violators of the earlier, and few of them, since none was sampled. Along a monotone run of slopes that side
-/// is the same and empties in O(1) tries; and every long sequence has a long monotone run.
+/// straddles the splitter and improves on the edge. In place of failure sweeping, all subproblems share the processors equally, and after a few tries
+/// the samples accumulate. Then of two trial edges, the later has on one side only violators of the earlier,
+/// and few of them, since none was sampled. Along a monotone run of slopes that side is the same and empties in O(1) tries;
+/// and every long sequence has a long monotone run.
 /// </remarks>
 [PramAlgorithm(PramModel.CrcwArbitrary)]
 internal static partial class Bridges
@@ -37,7 +38,8 @@ internal static partial class Bridges
                 return scope.Keep(trials);
 
             Shared<Site> earlier = bases;
-            width = (tries > triesBeforeAccumulating ? width : Ends) + sampleSize;
+            bool accumulates = tries > triesBeforeAccumulating && 2 * count * Math.Pow(width + sampleSize, 3) <= int.MaxValue;
+            width = (accumulates ? width : Ends) + sampleSize;
             bases = pram.AllocateUninitialized<Site>(checked(2 * count * width));
             FillBase(pram.Round(bases.Length), level.Sites, level.Chords, trials, samples, sampleSize, earlier, width, bases);
             SolveBases(pram, bases, width, trials);

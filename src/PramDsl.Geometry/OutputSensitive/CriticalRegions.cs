@@ -28,7 +28,8 @@ internal static partial class CriticalRegions
     /// <summary>Each edge takes the best of a sample of the sites that beat its best so far. That leaves one in about a sample's size of them, so O(1) rounds leave none.</summary>
     private static Shared<Contact> FarthestSites(Pram pram, Shared<Site> sites, Shared<Edge> edges, Shared<Conflict> conflicts, int sampleSize, SeedSequence seeds)
     {
-        Shared<Contact> farthest = pram.AllocateUninitialized<Contact>(edges.Length), sampled = pram.AllocateUninitialized<Contact>(edges.Length * sampleSize);
+        Shared<Contact> farthest = pram.AllocateUninitialized<Contact>(edges.Length);
+        Shared<Contact> sampled = pram.AllocateUninitialized<Contact>(edges.Length * sampleSize);
         Shared<int> challenged = pram.AllocateUninitialized<int>(conflicts.Length);
         StartAtEdge(pram.Round(edges.Length), edges, farthest);
         while (true)
@@ -56,7 +57,8 @@ internal static partial class CriticalRegions
     }
 
     [ParallelStep]
-    private static void FetchChallenger(int i, Shared<int> samples, int sampleSize, Shared<Conflict> conflicts, Shared<Site> sites, Shared<Contact> farthest, Shared<Contact> sampled)
+    private static void FetchChallenger(
+        int i, Shared<int> samples, int sampleSize, Shared<Conflict> conflicts, Shared<Site> sites, Shared<Contact> farthest, Shared<Contact> sampled)
     {
         (int conflict, Contact best) = (samples[i], farthest[i / sampleSize]);
         sampled[i] = conflict == RandomSample.None ? best : best with { Site = sites[conflicts[conflict].Site] };

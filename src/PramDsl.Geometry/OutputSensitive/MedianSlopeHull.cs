@@ -122,7 +122,8 @@ internal static partial class MedianSlopeHull
     private static void SlopeOfChord(int i, Shared<Edge> chords, Shared<Slope> slopes) => slopes[i] = chords[i].Slope;
 
     [ParallelStep]
-    private static void TakeHigherEnd(int i, Shared<Assignment> places, Shared<Pair> pairs, Shared<Site> sites, Shared<Slope> slopes, Shared<Contact> contacts, Shared<bool> isFirst)
+    private static void TakeHigherEnd(
+        int i, Shared<Assignment> places, Shared<Pair> pairs, Shared<Site> sites, Shared<Slope> slopes, Shared<Contact> contacts, Shared<bool> isFirst)
     {
         (Assignment place, Pair pair) = (places[i], pairs[i]);
         (Slope slope, Site left, Site right) = (slopes[place.Task], sites[pair.Left], sites[pair.Right]);

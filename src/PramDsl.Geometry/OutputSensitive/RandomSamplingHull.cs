@@ -15,7 +15,8 @@ namespace PramDsl.Geometry.OutputSensitive;
 [PramAlgorithm(PramModel.CrcwArbitrary)]
 internal static partial class RandomSamplingHull
 {
-    private const int FirstSample = 16;
+    /// <summary>A smaller one would add an iteration that removes little.</summary>
+    private const int FirstSample = 64;
 
     public static FoundHull Find(Pram pram, Shared<Point2> points)
     {
@@ -24,7 +25,8 @@ internal static partial class RandomSamplingHull
         Shared<bool> mayBeCorner = pram.Allocate<bool>(n);
         Subproblems chains = Splitting.Start(pram, points, mayBeCorner);
         (Edge upperChord, Edge lowerChord) = (pram.Read(chains.Chords, 0), pram.Read(chains.Chords, 1));
-        Shared<Site> upper = Reduce(pram, upperChord, SitesOf(pram, chains, 0, seeds), n, seeds), lower = Reduce(pram, lowerChord, SitesOf(pram, chains, 1, seeds), n, seeds);
+        Shared<Site> upper = Reduce(pram, upperChord, SitesOf(pram, chains, 0, seeds), n, seeds);
+        Shared<Site> lower = Reduce(pram, lowerChord, SitesOf(pram, chains, 1, seeds), n, seeds);
 
         // The terminating phase. Few sites have a processor for each pair; if many are left, h is a power of n and there is time to sort.
         if (Math.Max(upper.Length, lower.Length) <= Few(n))
@@ -51,7 +53,7 @@ internal static partial class RandomSamplingHull
         return scope.Keep(CriticalRegions.Survivors(pram, chord, sites, edges, conflicts, LargestSample(n) / 2, seeds));
     }
 
-    private static int LargestSample(int n) => Math.Max(FirstSample, (int)Math.Sqrt(n));
+    private static int LargestSample(int n) => Math.Max(16, (int)Math.Sqrt(n));
 
     private static int Few(int n) => 2 * LargestSample(n);
 
