@@ -82,7 +82,8 @@ public class FuzzTests
         for (int trial = 0; trial < 30_000; trial++)
         {
             char separator = Pick(',', ';', '\t', ' '), mark = Pick('.', ',');
-            string Number() => Pick(AnyDouble(random), random.Next(-99, 99), random.NextDouble() - 0.5).ToString(Pick("R", "E16", "F3", "G19"), CultureInfo.InvariantCulture).Replace('.', mark);
+            string Number() => Pick(AnyDouble(random), random.Next(-99, 99), random.NextDouble() - 0.5)
+                .ToString(Pick("R", "E16", "F3", "G19"), CultureInfo.InvariantCulture).Replace('.', mark);
             string Row() => string.Join(separator, Pick("a", "\"b c\"", "7"), Number(), Number()) + Pick("\n", "\r\n", " \n");
             string text = Row() + Row() + Row();
             for (int edits = random.Next(3); edits > 0; edits--)

@@ -49,6 +49,21 @@ public class OutputFormatTests
         Assert.Equal("Thinned to 5,000 of 300,000 points", Named(svg, "text").Last().Value);
     }
 
+    [Theory]
+    [InlineData("0,0\n4,0\n4,4\n2,1\n0,4", false)]
+    [InlineData("1,9\n-6,-8\n9,3\n-9,3\n6,-8", true)]
+    public void A_polygon_algorithm_reports_its_packing_and_whether_it_had_to_sort(string input, bool isCrossed)
+    {
+        var run = Run.Hull(input, "--algorithm", "polygon-erew", "--backend", "simulator", "--format", "json");
+        Assert.Equal(isCrossed, run.Json.GetProperty("fallback").GetBoolean());
+        Assert.Equal(isCrossed, run.Error.Contains("the polygon is not simple", StringComparison.Ordinal));
+        string packing = string.Join(", ", run.Json.GetProperty("packing").EnumerateObject().Select(field => $"{field.Name} {field.Value}"));
+        Assert.EndsWith($"pram: packing: {packing}\n", Run.Hull(input, "--algorithm", "polygon-erew", "--backend", "simulator").Error, StringComparison.Ordinal);
+    }
+
+    [Fact]
+    public void Unsorted_points_are_refused_at_their_line() => Run.Hull("x,y\n1,1\n\n3,1\n2,5\n", "--algorithm", "sorted-erew").RefusedLine(5, "index 2");
+
     private static XElement Svg(string input) => XElement.Parse(Run.Hull(input, "--format", "svg").Succeeded().Output);
 
     private static IEnumerable<XElement> Named(XElement svg, string name) => svg.Descendants(svg.Name.Namespace + name);

@@ -72,7 +72,12 @@ internal sealed class PeekedStream : Stream
         var copy = new MemoryStream();
         byte[] block = new byte[HeadSize];
         while (Read(block) is > 0 and int count)
-            copy.Write(block, 0, copy.Length + count <= Array.MaxLength ? count : throw source.Error("over 2 GB of this format cannot be read from a pipe; give the file's name"));
+        {
+            if (copy.Length + count > Array.MaxLength)
+                throw source.Error("over 2 GB of this format cannot be read from a pipe; give the file's name");
+            copy.Write(block, 0, count);
+        }
+
         copy.Position = 0;
         return copy;
     }

@@ -42,7 +42,11 @@ internal sealed class PointFile(ReadOptions options, Source source)
 
         InputFormat format = options.Format ?? Detect(head);
         if (format != InputFormat.Table && options.Columns is not null)
-            throw source.Error($"--columns applies to tables, and this is {format switch { InputFormat.GeoJson => "GeoJSON", InputFormat.Wkt => "WKT", _ => "qconvex or PBBS text" }}");
+        {
+            string name = format switch { InputFormat.GeoJson => "GeoJSON", InputFormat.Wkt => "WKT", _ => "qconvex or PBBS text" };
+            throw source.Error($"--columns applies to tables, and this is {name}");
+        }
+
         var blocks = new TextBlocks(utf8, format == InputFormat.Table ? LongestRow : LongestWord);
         switch (format)
         {

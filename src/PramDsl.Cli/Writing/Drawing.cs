@@ -106,7 +106,8 @@ internal sealed class Drawing(string caption)
         var view = new Viewport(_extent);
         double height = view.Height + (_omissions is [] ? 40 : 66);
         string title = SecurityElement.Escape(caption);
-        svg.Line($"<svg xmlns=\"http://www.w3.org/2000/svg\" width=\"{Viewport.Width}\" height=\"{height}\" viewBox=\"0 0 {Viewport.Width} {height}\" font-family=\"sans-serif\">");
+        svg.Line($"<svg xmlns=\"http://www.w3.org/2000/svg\" width=\"{Viewport.Width}\" height=\"{height}\" "
+            + $"viewBox=\"0 0 {Viewport.Width} {height}\" font-family=\"sans-serif\">");
         svg.Line($"<title>{title}</title>");
         svg.Line("<rect width=\"100%\" height=\"100%\" fill=\"white\"/>");
         foreach ((_, Action<TextOutput, Viewport> draw) in _parts.OrderBy(part => part.Layer))

@@ -114,7 +114,8 @@ internal sealed record TableLayout(char Separator, long FirstLine, int[] Columns
     }
 
     private static bool CountsRows(TableSample sample, int column) =>
-        sample.Points.Select((row, index) => long.TryParse(row.Names.ElementAtOrDefault(column), out long number) ? number - index : (long?)null).Distinct().ToList() is [not null];
+        sample.Points.Select((row, index) => long.TryParse(row.Names.ElementAtOrDefault(column), out long number) ? number - index : (long?)null)
+            .Distinct().ToList() is [not null];
 
     private static void RequireColumns(SampleRow model, int[] columns, Source source)
     {

@@ -25,10 +25,9 @@ internal sealed record WktColumn(char Separator, long FirstLine, int Column)
             if (column != Array.FindLastIndex(first.Names, IsGeometry))
                 throw source.Error(first.Line, "several columns hold WKT; keep one of them");
 
-            // A header alone needs no note.
-            List<SampleRow> above = sample.Rows.FindAll(row => row.Line < first.Line && !row.IsComment && row.Names.ElementAtOrDefault(column) is { Length: > 0 });
-            if (above is [_, _, ..] or [{ Names.Length: 1 }])
-                source.Note(above[0].Line, $"skipped the lines above the first geometry, from {above[0].Text}");
+            List<SampleRow> above = sample.Rows.FindAll(row => row.Line < first.Line && !row.IsComment);
+            if (above is [var top, ..])
+                source.Note(top.Line, $"read column {column + 1} as WKT, and skipped {(above.Count == 1 ? "the heading" : $"{above.Count} lines above it, from")} {top.Text}");
             return new WktColumn(sample.Separator, first.Line, column);
         }
 

@@ -49,23 +49,30 @@ internal sealed class ShortDecimal
 
         if (text[at] == mark)
         {
-            int start = ++at;
-            for (int count = 8; count == 8; at += count)
+            ReadOnlySpan<byte> fraction = text.Slice(at + 1, 24);
+            (ulong first, int count) = LeadingDigits(fraction);
+            if (!TryAppend(ref digits, first, count))
+                return 0;
+            if (count == 8)
             {
-                (ulong group, count) = LeadingDigits(BinaryPrimitives.ReadUInt64LittleEndian(text[at..]));
-                if (digits >= _tens[MostDigits - count] || at - start > LargestExponent)
+                // Full precision takes 15 to 17 digits at random, so the third group is masked off and not branched round.
+                (ulong second, int secondCount) = LeadingDigits(fraction[8..]);
+                (ulong third, int thirdCount) = LeadingDigits(fraction[16..]);
+                int hasThird = secondCount >> 3;
+                thirdCount *= hasThird;
+                if (thirdCount == 8 || !TryAppend(ref digits, second, secondCount) || !TryAppend(ref digits, third * (uint)hasThird, thirdCount))
                     return 0;
-                digits = (digits * _tens[count]) + group;
+                count += secondCount + thirdCount;
             }
 
-            exponent = start - at;
+            (at, exponent) = (at + 1 + count, -count);
         }
 
         if ((text[at] | 0x20) == 'e')
         {
             int direction = text[at + 1] == '-' ? -1 : 1;
             at += text[at + 1] is (byte)'-' or (byte)'+' ? 2 : 1;
-            (ulong written, int count) = LeadingDigits(BinaryPrimitives.ReadUInt64LittleEndian(text[at..]));
+            (ulong written, int count) = LeadingDigits(text[at..]);
             if (count is 0 or 8)
                 return 0;
             (exponent, at) = (exponent + (direction * (int)written), at + count);
@@ -76,9 +83,9 @@ internal sealed class ShortDecimal
 
     // The number that the digits at the start of eight bytes spell, and how many they are.
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private static (ulong Number, int Count) LeadingDigits(ulong bytes)
+    private static (ulong Number, int Count) LeadingDigits(ReadOnlySpan<byte> text)
     {
-        bytes ^= '0' * EachByte;
+        ulong bytes = BinaryPrimitives.ReadUInt64LittleEndian(text) ^ ('0' * EachByte);
         int count = BitOperations.TrailingZeroCount(((bytes + (0x76 * EachByte)) | bytes) & (0x80 * EachByte)) >> 3;
 
         // Two shifts, since one of 64 bits would be none. Then neighbours merge: into pairs, fours and eights.
@@ -86,6 +93,15 @@ internal sealed class ShortDecimal
         bytes = ((bytes * 10) + (bytes >> 8)) & 0x00FF00FF00FF00FF;
         bytes = ((bytes * 100) + (bytes >> 16)) & 0x0000FFFF0000FFFF;
         return ((uint)((bytes * 10000) + (bytes >> 32)), count);
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private bool TryAppend(ref ulong digits, ulong group, int count)
+    {
+        if (digits >= _tens[MostDigits - count])
+            return false;
+        digits = (digits * _tens[count]) + group;
+        return true;
     }
 
     // The true product lies between low and low + 2. Rounding is monotone, so if both ends round alike, so does it.
