@@ -6,6 +6,9 @@ namespace PramDsl.Ir.Vectorizing;
 /// </summary>
 internal sealed class VectorPlan
 {
+    /// <summary>Each gathered field is a load for every lane, running or not. Beyond about this many, the JIT also stops inlining the loop's vector operations.</summary>
+    private const int MostFieldsGatheredInLoops = 20;
+
     private readonly Dictionary<Variable, int?> _strides = [];
     private readonly HashSet<int> _divergentBlocks = [];
     private readonly Dictionary<Statement, HashSet<Variable>> _masked = new(ByReference.Instance);
@@ -48,7 +51,9 @@ internal sealed class VectorPlan
             return $"it works on values of type {opaque.Type.ToString().Replace("global::", "")}, whose fields the compiler does not see";
         bool worksThroughOwnBlock = step.Body.Descendants().OfType<Loop>().SelectMany(loop => loop.Body.Descendants()).OfType<Store>()
             .Any(store => step.Arrays[store.Array].Claim == Claim.Partitioned);
-        return worksThroughOwnBlock ? "each processor loops through a partition of its own, which scalar code does faster" : null;
+        return worksThroughOwnBlock ? "each processor loops through a partition of its own, which scalar code does faster"
+            : GathersMuchInLoops(step) ? "its loops read many fields from scattered cells, which scalar code does faster"
+            : null;
     }
 
     /// <summary>The plan for a step simplified for the native back end, which has no <see cref="ScalarReason"/>.</summary>
@@ -90,6 +95,17 @@ internal sealed class VectorPlan
 
     /// <summary>Whether the variable only exists inside a <see cref="PerLane"/>.</summary>
     public bool IsLaneLocal(Variable variable) => VectorStatements(Body).OfType<PerLane>().Any(region => Lifetimes.IsLocalTo(variable, region));
+
+    private static bool GathersMuchInLoops(Step step)
+    {
+        // Planning is slow, and most steps read too little to need it.
+        return FieldsReadInLoops(step.Body, _ => true) > MostFieldsGatheredInLoops
+            && Of(step, CancellationToken.None) is var plan && FieldsReadInLoops(plan.Body, load => plan.Stride(load.Index) is null) > MostFieldsGatheredInLoops;
+
+        static int FieldsReadInLoops(EquatableArray<Statement> body, Func<Load, bool> counts) => body.Sum(statement => statement is Loop loop
+            ? loop.Body.Descendants().OfType<Load>().Where(counts).Sum(load => load.Writes().Count())
+            : statement.Bodies().Sum(nested => FieldsReadInLoops(nested, counts)));
+    }
 
     private static bool IsWideValue(Expr expr) => expr.Type is { IsPrimitive: true, Bits: 64 };
 
