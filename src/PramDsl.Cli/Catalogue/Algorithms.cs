@@ -9,6 +9,7 @@ internal static class Algorithms
         .. Neighbours.Entries,
         .. KernelAndDiscs.Entries,
         .. RobustHulls.Entries,
+        .. SpatialHulls.Entries,
     ];
 
     /// <summary>By its own name, or else by what a command's --algorithm calls it.</summary>

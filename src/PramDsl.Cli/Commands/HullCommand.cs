@@ -21,6 +21,7 @@ internal sealed class HullCommand : Command
         [
             .. ExactHullJobs.For(this),
             .. RobustHullJobs.For(this),
+            .. SpatialHullJobs.All,
         ];
         _algorithm = Choice.Optional<string>(
             "--algorithm", "The algorithm; see 'pram algorithms'. [default: auto]", [.. _jobs.Select(job => job.Entry.Algorithm).Distinct().Select(name => (name, name))]);

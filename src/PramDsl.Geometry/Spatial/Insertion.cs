@@ -15,7 +15,7 @@ namespace PramDsl.Geometry.Spatial;
 internal static partial class Insertion
 {
     /// <summary>One site tries for so many that are in. More would mostly get in each other's way, and fewer would take more phases.</summary>
-    private const int InsertedPerCandidate = 8;
+    private const int InsertedPerCandidate = 16;
 
     private const int FirstRoom = 16;
     private const int RoomGrowth = 4;

@@ -1,0 +1,34 @@
+using PramDsl.Geometry;
+
+namespace PramDsl.Cli.Catalogue;
+
+/// <summary>The catalogue's hulls in space.</summary>
+internal static class SpatialHulls
+{
+    private const string Problem = "hull of 3D points";
+
+    public static OrderedDictionary<Hull3Algorithm, Entry> ByAlgorithm { get; } = new()
+    {
+        [Hull3Algorithm.Auto] = new Entry("auto-3d", Problem, PramModel.CrcwPriority, Bound.LogNToThe(2), Bound.N.Times(Bound.LogN), "PramDsl", InBall(Hull3Algorithm.Auto))
+        {
+            Algorithm = "auto",
+            Chance = "on typical input",
+        },
+        [Hull3Algorithm.ZSplit] = new Entry(
+            "z-split", Problem, PramModel.Crew, Bound.LogNToThe(2).Times(Bound.LogLogN), Bound.NToThe(2), "Amato, Preparata, in Chen, Nakano, Wada 2.1", InBall(Hull3Algorithm.ZSplit))
+        {
+            PaperBounds = ("log n", "n^(1+e)"),
+        },
+    };
+
+    public static IEnumerable<Entry> Entries => ByAlgorithm.Values;
+
+    private static TrialRun InBall(Hull3Algorithm algorithm) => (pram, trial) => ConvexHull3.Run(pram, TrialInputs.Each(trial, index => InBall(trial, index)), algorithm).Indices.Length;
+
+    private static Point3 InBall(Trial trial, int index)
+    {
+        double radius = Math.Cbrt(TrialInputs.Draw(trial, index, 0)), z = (2 * TrialInputs.Draw(trial, index, 1)) - 1, ring = radius * Math.Sqrt(1 - (z * z));
+        (double sin, double cos) = Math.SinCos(TrialInputs.Draw(trial, index, 2) * Math.Tau);
+        return new Point3(ring * cos, ring * sin, radius * z);
+    }
+}
