@@ -19,6 +19,11 @@ var nearest = new Command("nearest", "NearestNeighbours.Compute beside nanoflann
 nearest.SetAction(given => NearestBenchmark.Run(given.GetValue(shapes), [.. given.GetValue(nearestSizes).Select(size => (int)size)]));
 var tool = new Command("tool", "The pram command beside qconvex, from a text file to the hull.") { sizes };
 tool.SetAction(given => ToolBenchmark.Run([.. given.GetValue(sizes).Select(size => (int)size)]));
+var solids = new Option<string[]>("--shapes") { Description = shapes.Description, AllowMultipleArgumentsPerToken = true, DefaultValueFactory = _ => [.. Hull3Benchmark.Shapes] };
+var solidSizes = new Option<double[]>("--sizes") { Description = sizes.Description + " By default each shape has its own.", AllowMultipleArgumentsPerToken = true };
+solids.AcceptOnlyFromAmong([.. Hull3Benchmark.Shapes]);
+var hull3d = new Command("hull3d", "ConvexHull3.Compute beside Qhull.") { solids, solidSizes };
+hull3d.SetAction(given => Hull3Benchmark.Run(given.GetValue(solids), [.. given.GetValue(solidSizes).Select(size => (int)size)]));
 var kernels = new Command("kernels", "Generated code beside hand-written vector code, Parallel.For and ILGPU.");
 kernels.SetAction(_ => KernelBenchmark.Run());
 var runtime = new Command("runtime", "Sorting, small rounds and the simulator.");
@@ -27,4 +32,4 @@ var analysis = new Command("analysis", "What the analyzers add to a build.");
 analysis.SetAction(_ => AnalysisBenchmark.Run());
 
 Console.WriteLine($"{RuntimeInformation.FrameworkDescription}, {Environment.ProcessorCount} cores, 512-bit vectors: {Vector512.IsHardwareAccelerated}");
-return new RootCommand("Benchmarks. Every answer is checked before it is timed.") { hull, nearest, tool, kernels, runtime, analysis }.Parse(args).Invoke();
+return new RootCommand("Benchmarks. Every answer is checked before it is timed.") { hull, hull3d, nearest, tool, kernels, runtime, analysis }.Parse(args).Invoke();

@@ -1,5 +1,6 @@
 using System.Globalization;
 using System.Runtime.CompilerServices;
+using System.Runtime.InteropServices;
 using PramDsl.Geometry;
 
 namespace PramDsl.Benchmarks.Hulls;
@@ -50,7 +51,7 @@ internal static class Hull3Benchmark
 
     private static string CompareWith(string qhull, Point3[] points, int[] corners, double ours, bool mustAgree)
     {
-        using var program = OutsideProgram.Start<Point3>(qhull, points);
+        using var program = new OutsideProgram(qhull, MemoryMarshal.Cast<Point3, double>(points));
         double theirs = Measure.Milliseconds(() => program.Run());
         bool agrees = program.Ask("corners").Split(' ', StringSplitOptions.RemoveEmptyEntries).Select(index => int.Parse(index, CultureInfo.InvariantCulture)).Order().SequenceEqual(corners);
         Measure.Require(agrees || !mustAgree, "our corners are not Qhull's");

@@ -13,11 +13,17 @@ internal sealed class OutsideProgram : IDisposable
     private readonly Process _process;
 
     public OutsideProgram(string path, Point2[] points)
+        : this(path, MemoryMarshal.Cast<Point2, double>(points))
     {
+    }
+
+    public OutsideProgram(string path, ReadOnlySpan<double> coordinates)
+    {
+        const int Chunk = 1 << 20;
         using (FileStream file = File.OpenWrite(_input))
         {
-            foreach (Point2[] chunk in points.Chunk(1 << 20))
-                file.Write(MemoryMarshal.AsBytes(chunk.AsSpan()));
+            for (int start = 0; start < coordinates.Length; start += Chunk)
+                file.Write(MemoryMarshal.AsBytes(coordinates.Slice(start, Math.Min(Chunk, coordinates.Length - start))));
         }
 
         _process = Process.Start(new ProcessStartInfo(path, [_input]) { RedirectStandardInput = true, RedirectStandardOutput = true });
