@@ -18,6 +18,7 @@ internal static class SpatialHulls
             "z-split", Problem, PramModel.Crew, Bound.LogNToThe(2).Times(Bound.LogLogN), Bound.NToThe(2), "Amato, Preparata, in Chen, Nakano, Wada 2.1", InBall(Hull3Algorithm.ZSplit))
         {
             PaperBounds = ("log n", "n^(1+e)"),
+            LargestUsualSize = 1 << 12,
         },
     };
 
