@@ -24,12 +24,6 @@ internal static class SpatialHulls
 
     public static IEnumerable<Entry> Entries => ByAlgorithm.Values;
 
-    private static TrialRun InBall(Hull3Algorithm algorithm) => (pram, trial) => ConvexHull3.Run(pram, TrialInputs.Each(trial, index => InBall(trial, index)), algorithm).Indices.Length;
-
-    private static Point3 InBall(Trial trial, int index)
-    {
-        double radius = Math.Cbrt(TrialInputs.Draw(trial, index, 0)), z = (2 * TrialInputs.Draw(trial, index, 1)) - 1, ring = radius * Math.Sqrt(1 - (z * z));
-        (double sin, double cos) = Math.SinCos(TrialInputs.Draw(trial, index, 2) * Math.Tau);
-        return new Point3(ring * cos, ring * sin, radius * z);
-    }
+    private static TrialRun InBall(Hull3Algorithm algorithm) => (pram, trial) =>
+        ConvexHull3.Run(pram, TrialInputs.Each(trial, Distribution.All.Single(kind => kind.Name == "ball").For(trial)), algorithm).Indices.Length;
 }
