@@ -14,11 +14,8 @@ namespace PramDsl.Geometry.Spatial;
 [PramAlgorithm(PramModel.CrcwPriority)]
 internal static partial class Insertion
 {
-    /// <summary>One site tries for so many that are in, which gives about the fewest phases.</summary>
-    private const int InsertedPerCandidate = 6;
-
-    /// <summary>Few cores gain more from fewer lost attempts than from fewer phases.</summary>
-    private const int NativeInsertedPerCandidate = 16;
+    /// <summary>One site tries for so many that are in. More would mostly get in each other's way, and fewer would take more phases.</summary>
+    private const int InsertedPerCandidate = 16;
 
     private const int FirstRoom = 16;
     private const int RoomGrowth = 4;
@@ -32,7 +29,7 @@ internal static partial class Insertion
         for (int taken = 2, inserted = 4; taken < sites.Length || waiting.Length > 0;)
         {
             // So far one site in taken / inserted was outside, so these should about make up the number.
-            long wanted = Math.Max(0, (inserted / (pram.IsSimulator ? InsertedPerCandidate : NativeInsertedPerCandidate)) + 4 - waiting.Length);
+            long wanted = Math.Max(0, (inserted / InsertedPerCandidate) + 4 - waiting.Length);
             int fresh = (int)Math.Min(sites.Length - taken, wanted * Math.Max(taken, inserted) / inserted);
             (Shared<Candidate> losers, int winners) = Phase(pram, sites, mesh, waiting, taken, fresh);
             pram.Free(waiting);

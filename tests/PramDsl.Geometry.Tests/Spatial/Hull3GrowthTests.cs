@@ -13,9 +13,11 @@ public class Hull3GrowthTests
     public void Auto_takes_log_squared_time_and_n_log_n_work(string shape, int from, int to)
     {
         double logs = (double)to / from;
-        PramCost small = Cost(Hull3Algorithm.Auto, Shapes3.Of(shape, 1 << from)), large = Cost(Hull3Algorithm.Auto, Shapes3.Of(shape, 1 << to));
-        Assert.InRange((double)large.Time / small.Time, 0, logs * logs * logs);
-        Assert.InRange((double)large.Work / small.Work, 0, (1 << (to - from)) * logs);
+        PramCost[] small = ForSomeSeeds(1 << from), large = ForSomeSeeds(1 << to);
+        Assert.InRange(large.Average(cost => cost.Time) / small.Average(cost => cost.Time), 0, logs * logs * logs);
+        Assert.InRange(large.Average(cost => cost.Work) / small.Average(cost => cost.Work), 0, (1 << (to - from)) * logs);
+
+        PramCost[] ForSomeSeeds(int count) => [.. Enumerable.Range(0, 3).Select(seed => Cost(Hull3Algorithm.Auto, Shapes3.Of(shape, count, seed), seed))];
     }
 
     /// <summary>Were an apex's cone scanned face by face, every later point would pay for all its faces.</summary>
