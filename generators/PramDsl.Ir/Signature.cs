@@ -24,7 +24,8 @@ internal sealed record Signature(
     string Constraints,
     EquatableArray<LaunchParameter> Parameters,
     IrType Result,
-    SourceSpan At)
+    SourceSpan At,
+    StepSource Source)
 {
     public string SupportClass => UniqueName + "Support_";
 }

@@ -60,7 +60,8 @@ internal static class StepDeclaration
             Template.FillTypes(types.Constraints(method.TypeParameters)),
             [.. method.Parameters.Skip(1).Select(parameter => new LaunchParameter(parameter.Name, types.Of(parameter.Type), DefaultValue(parameter, types)))],
             types.Of(method.ReturnType),
-            method.Locations[0].ToSpan());
+            method.Locations[0].ToSpan(),
+            StepSource.Of(method));
     }
 
     // A half-typed name is the C# compiler's to report.

@@ -19,7 +19,8 @@ internal sealed class ExecutorStruct(CodeWriter code, Signature signature, Step 
         {
             IEnumerable<int> lines = step.Accesses.Select(access => access.InStep.Line).DefaultIfEmpty(signature.At.Line);
             code.Line($"public static readonly {Names.Runtime}StepInfo Info_ = new({Template.Quote(step.Name)}, global::PramDsl.PramModel.{step.Model}, "
-                + $"weight: {native.Weight}, hasLoops: {Names.Of(native.HasLoops)}, hasCalls: {Names.Of(native.HasCalls)}, {Template.Quote(signature.At.Path)}, [{string.Join(", ", lines)}]);");
+                + $"weight: {native.Weight}, hasLoops: {Names.Of(native.HasLoops)}, hasCalls: {Names.Of(native.HasCalls)}, {Template.Quote(signature.At.Path)}, [{string.Join(", ", lines)}])");
+            code.Line($"    {{ FirstLine = {signature.Source.FirstLine}, Source = {Template.Quote(signature.Source.Text)} }};");
             code.Line();
             WriteFields();
             code.Line();
@@ -81,6 +82,8 @@ internal sealed class ExecutorStruct(CodeWriter code, Signature signature, Step 
                 code.Braces("unchecked", () => assumptions.WriteWithDeclarations(step.For(isSimulated: false, cancellation).Assumptions, []));
             }
 
+            if (step.Uniforms.Count > 0)
+                code.Braces("if (launch.IsTraced)", () => step.Uniforms.ToList().ForEach(uniform => code.Line($"launch.Show(\"{uniform.Name}\", {Names.Argument(uniform.Name)});")));
             if (_memory.MayLog)
                 code.Braces("if (launch.IsNative)", WriteBuffering);
         });

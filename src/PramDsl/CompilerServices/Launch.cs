@@ -32,6 +32,9 @@ public unsafe ref struct Launch
     /// <summary>Whether the round runs natively.</summary>
     public readonly bool IsNative => !_machine.IsSimulator;
 
+    /// <summary>Whether the round is being traced, and so wants to be shown its uniform arguments.</summary>
+    public readonly bool IsTraced => _machine.Film is not null;
+
     /// <summary>The width of the vectors to use: 512, 256 (in halves where the hardware has 128) or 0.</summary>
     public readonly int VectorBits => _machine.Backend.VectorBits;
 
@@ -55,6 +58,10 @@ public unsafe ref struct Launch
         _longestArray = Math.Max(_longestArray, array.Length);
         return new Cells<T>(array.First, array.Length);
     }
+
+    /// <summary>Gives the trace a uniform argument.</summary>
+    public readonly void Show<T>(string name, T value)
+        where T : unmanaged => _machine.Film?.Show(name, value);
 
     /// <summary>Whether copying an array costs no more than a constant for each processor.</summary>
     public readonly bool CanAffordSnapshot(int cells) => cells <= (long)MostSnapshotCellsPerProcessor * (_processors + 4L);

@@ -3,6 +3,7 @@ using System.ComponentModel;
 using System.Diagnostics;
 using PramDsl.Memory;
 using PramDsl.Simulation;
+using PramDsl.Tracing;
 
 namespace PramDsl.CompilerServices;
 
@@ -18,6 +19,7 @@ public sealed class SimulatedArray<T> : ISimulatedArray
     private readonly uint[]?[] _readersBySite;
     private readonly uint[]? _writers, _touchers;
     private readonly T[] _newValues = [];
+    private readonly TracedArray? _traced;
     private PooledList<int> _writtenCells;
     private PooledList<(int Cell, int Site, uint Rival, T RivalValue)> _contests;
 
@@ -28,12 +30,16 @@ public sealed class SimulatedArray<T> : ISimulatedArray
         _touchers = isPartitioned ? round.NewStampTable(cells.Length) : null;
         if (isWritten)
             (_writers, _newValues) = (round.NewStampTable(cells.Length), ArrayPool<T>.Shared.Rent(cells.Length));
+        _traced = round.Recorder?.Open(name, cells.Length, typeof(T), cell => _cells[cell], cell => _writers?[cell] >= _round.FirstStamp ? _newValues[cell] : _cells[cell]);
     }
 
     /// <summary>The processor's own last write to the cell, or else the value from before the round.</summary>
     public T Read(int index, int site)
     {
-        T value = Touch(index, site);
+        T value = _cells[index];
+        if (_writers is not null && _writers[index] == _round.Stamp)
+            value = _newValues[index];
+        Touch(index, site, isWrite: false, value);
         if (_round.ChecksReads)
         {
             uint[] readers = _readersBySite[site] ??= _round.NewStampTable(_cells.Length);
@@ -42,13 +48,14 @@ public sealed class SimulatedArray<T> : ISimulatedArray
             readers[index] = _round.Stamp;
         }
 
-        return _writers is not null && _writers[index] == _round.Stamp ? _newValues[index] : value;
+        return value;
     }
 
     /// <summary>Records a write.</summary>
     public void Write(int index, T value, int site)
     {
-        Touch(index, site);
+        _ = _cells[index]; // Throws if the index is out of range.
+        Touch(index, site, isWrite: true, value);
         uint writer = _writers![index];
         if (writer < _round.FirstStamp)
             _writtenCells.Add(index);
@@ -89,18 +96,17 @@ public sealed class SimulatedArray<T> : ISimulatedArray
         _contests.Release();
     }
 
-    private ref T Touch(int index, int site)
+    private void Touch(int index, int site, bool isWrite, in T value)
     {
-        ref T cell = ref _cells[index];
         _round.Tick();
+        if (_traced is not null)
+            _round.Recorder!.Record(_traced, _round.Processor, index, site, isWrite, value);
         if (_touchers is not null)
         {
             if (_round.IsAnothers(_touchers[index]))
                 throw _round.Conflict("touch", "[Partitioned] claims that no two do", _name, index, _touchers[index], site);
             _touchers[index] = _round.Stamp;
         }
-
-        return ref cell;
     }
 
     private void Contest(int cell, uint rival, int site)

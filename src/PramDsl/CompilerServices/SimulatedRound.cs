@@ -2,6 +2,7 @@ using System.ComponentModel;
 using System.Diagnostics;
 using PramDsl.Memory;
 using PramDsl.Simulation;
+using PramDsl.Tracing;
 
 namespace PramDsl.CompilerServices;
 
@@ -11,8 +12,6 @@ namespace PramDsl.CompilerServices;
 public sealed unsafe class SimulatedRound
 {
     private const int TicksBetweenCancellationChecks = 1 << 14;
-
-    private static readonly string[] ModelNames = ["EREW", "CREW", "Common CRCW", "Arbitrary CRCW", "Priority CRCW"];
 
     private readonly Pram _machine;
     private readonly CostMeter _meter;
@@ -36,6 +35,8 @@ public sealed unsafe class SimulatedRound
     public int Processor => (int)(Stamp - FirstStamp);
 
     internal PramModel Model { get; }
+
+    internal RoundRecorder? Recorder { get; private set; }
 
     internal uint FirstStamp { get; }
 
@@ -86,6 +87,7 @@ public sealed unsafe class SimulatedRound
         where T : unmanaged
     {
         Tick();
+        Recorder?.RecordResult(Processor, result);
         ((T*)_results)[Processor] = result;
     }
 
@@ -94,11 +96,20 @@ public sealed unsafe class SimulatedRound
     {
         meter.BeginRound();
         var round = new SimulatedRound(machine, meter, step, processors, results);
+        Film? film = machine.Film;
+        round.Recorder = film?.BeginRound(step, processors, round.Model);
         try
         {
             executor.Simulate(round);
-            round._written.ForEach(array => array.Commit());
             meter.EndRound(step.Name, processors, round._slowest, round._work, round.Needed);
+            film?.EndRound(round.Recorder!, round._slowest, round._work, meter.Total);
+            round._written.ForEach(array => array.Commit());
+        }
+        catch (Exception fault) when (film is not null && fault is not OperationCanceledException)
+        {
+            RoundRecorder shown = fault is PramConflictException conflict && !round.Recorder!.IsExact ? round.Replay(ref executor, conflict) : round.Recorder!;
+            film.EndRound(shown, time: 0, work: 0, meter.Total, fault);
+            throw;
         }
         finally
         {
@@ -114,7 +125,7 @@ public sealed unsafe class SimulatedRound
     internal void Require(PramModel model, string action, string rule, string array, int cell, uint otherStamp, int site)
     {
         if (model > Model)
-            throw Conflict(action, $"{ModelNames[(int)Model]} forbids {rule}", array, cell, otherStamp, site);
+            throw Conflict(action, $"{Model.Name()} forbids {rule}", array, cell, otherStamp, site);
         Needed = model > Needed ? model : Needed;
         ChecksReads = false;
     }
@@ -141,6 +152,27 @@ public sealed unsafe class SimulatedRound
             File = _step.File,
             Line = line,
         };
+    }
+
+    /// <summary>A round that throws writes nothing, so it can run again, now that it is known which processors to watch.</summary>
+    private RoundRecorder Replay<TExecutor>(ref TExecutor executor, PramConflictException conflict)
+        where TExecutor : struct, IExecutor
+    {
+        var again = new SimulatedRound(_machine, _meter, _step, _processors, _results) { Recorder = Recorder!.FocusedOn(conflict) };
+        try
+        {
+            executor.Simulate(again);
+        }
+        catch (PramConflictException)
+        {
+            return again.Recorder;
+        }
+        finally
+        {
+            again._written.ForEach(array => array.Release());
+        }
+
+        return Recorder;
     }
 
     private void SettleWrites()

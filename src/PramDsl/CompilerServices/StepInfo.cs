@@ -13,6 +13,12 @@ namespace PramDsl.CompilerServices;
 [EditorBrowsable(EditorBrowsableState.Never)]
 public sealed class StepInfo(string name, PramModel model, int weight, bool hasLoops, bool hasCalls, string file, int[] siteLines)
 {
+    /// <summary>The text of its declaration, for traces.</summary>
+    public string? Source { get; init; }
+
+    /// <summary>The line on which that text starts.</summary>
+    public int FirstLine { get; init; }
+
     internal string Name => name;
 
     internal PramModel Model => model;

@@ -18,3 +18,10 @@ public enum PramModel
     /// <summary>Of the processors that write a cell, the lowest id wins.</summary>
     CrcwPriority,
 }
+
+internal static class PramModels
+{
+    private static readonly string[] Names = ["EREW", "CREW", "Common CRCW", "Arbitrary CRCW", "Priority CRCW"];
+
+    public static string Name(this PramModel model) => Names[(int)model];
+}

@@ -1,6 +1,7 @@
 using PramDsl.Memory;
 using PramDsl.Native;
 using PramDsl.Simulation;
+using PramDsl.Tracing;
 
 namespace PramDsl;
 
@@ -14,6 +15,8 @@ public sealed unsafe class Pram : IDisposable
     private Pram(PramOptions options, bool isSimulator)
     {
         options.Validate();
+        if (options.Trace is not null && !isSimulator)
+            throw new ArgumentException("Only the simulator can record a trace.", nameof(options));
         Options = options;
         Meter = isSimulator ? new CostMeter(options.Model) : null;
         Arena = new Arena(this);
@@ -42,6 +45,9 @@ public sealed unsafe class Pram : IDisposable
     internal NativeBackend Backend { get; }
 
     internal CostMeter? Meter { get; }
+
+    /// <summary>Null unless the rounds that are now running belong in a trace.</summary>
+    internal Film? Film => Meter is { IsCounting: true } ? Options.Trace?.Film : null;
 
     internal Stamps Stamps => field ??= new Stamps();
 

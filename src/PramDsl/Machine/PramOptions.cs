@@ -21,6 +21,9 @@ public sealed record PramOptions
     /// <summary>Ends the run with an <see cref="OperationCanceledException"/>.</summary>
     public CancellationToken Cancellation { get; init; }
 
+    /// <summary>Records the run, to be saved as a web page. Only the simulator takes this.</summary>
+    public PramTrace? Trace { get; init; }
+
     /// <summary>Lets tests and benchmarks choose narrower vectors than the hardware has; 0 is scalar code.</summary>
     internal int MostVectorBits { get; init; } = int.MaxValue;
 

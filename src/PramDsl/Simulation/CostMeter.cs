@@ -8,11 +8,15 @@ internal sealed class CostMeter(PramModel? machineModel)
     private OrderedDictionary<string, StepCost> _steps = [];
     private long _cellsTransferred, _readsToBroadcast;
     private int _pauses;
+    private bool _isApart;
 
     public PramCost Total { get; private set; }
 
     /// <summary>The rounds begun, counted or not.</summary>
     public long RoundNumber { get; private set; }
+
+    /// <summary>Whether a round now would add to the machine's cost.</summary>
+    public bool IsCounting => _pauses == 0 && !_isApart;
 
     public IReadOnlyList<StepCost> Steps => [.. _steps.Values];
 
@@ -71,15 +75,15 @@ internal sealed class CostMeter(PramModel? machineModel)
 
     public (T Result, PramCost Cost) CountApart<T>(Func<T> rounds)
     {
-        var before = (Total, _steps, _cellsTransferred, _readsToBroadcast);
-        (Total, _steps, _cellsTransferred, _readsToBroadcast) = (default, [], 0, 0);
+        var before = (Total, _steps, _cellsTransferred, _readsToBroadcast, _isApart);
+        (Total, _steps, _cellsTransferred, _readsToBroadcast, _isApart) = (default, [], 0, 0, true);
         try
         {
             return (rounds(), Total);
         }
         finally
         {
-            (Total, _steps, _cellsTransferred, _readsToBroadcast) = before;
+            (Total, _steps, _cellsTransferred, _readsToBroadcast, _isApart) = before;
         }
     }
 
