@@ -14,6 +14,7 @@ internal sealed record LaunchParameter(string Name, IrType Type, string? Default
 /// <param name="Parameters">Those after the id.</param>
 /// <param name="Result">What the step returns.</param>
 /// <param name="At">The step's name in the source.</param>
+/// <param name="Source">Its declaration, for traces.</param>
 internal sealed record Signature(
     string Namespace,
     EquatableArray<string> Containers,

@@ -66,7 +66,7 @@ internal sealed class Terminal(Stream? input, Stream output, TextWriter error)
     }
 
     /// <summary>Carries the terminal to whatever has the parsed command line.</summary>
-    internal sealed class Invocation(Terminal terminal) : InvocationConfiguration
+    internal class Invocation(Terminal terminal) : InvocationConfiguration
     {
         public Terminal Terminal => terminal;
     }

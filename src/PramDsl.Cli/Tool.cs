@@ -11,7 +11,7 @@ internal static class Tool
     private const int BadUsage = 2;
     private const int Interrupted = 130;
 
-    public static int Run(string[] arguments, Terminal terminal)
+    public static ParseResult Parse(string[] arguments)
     {
         // A RootCommand would take its name from the assembly.
         var root = new Command("pram", "Exact geometry by PRAM algorithms, run natively or on a simulator.")
@@ -25,10 +25,16 @@ internal static class Tool
             new AlgorithmsCommand(),
             new CostCommand(),
             new GenerateCommand(),
+            new TraceCommand(),
         };
 
         // Without response files, a file's name may start with @.
-        ParseResult parsed = root.Parse(arguments, new ParserConfiguration { ResponseFileTokenReplacer = null });
+        return root.Parse(arguments, new ParserConfiguration { ResponseFileTokenReplacer = null });
+    }
+
+    public static int Run(string[] arguments, Terminal terminal)
+    {
+        ParseResult parsed = Parse(arguments);
         if (parsed.Errors.Count > 0)
             return ReportUsage(parsed, terminal, parsed.Errors.Select(error => error.Message));
 

@@ -16,6 +16,12 @@ internal sealed record Entry(string Name, string Problem, PramModel Model, Bound
     /// <summary>What that command's --algorithm calls it.</summary>
     public string Algorithm { get; init; } = Name;
 
+    /// <summary>What else picks it out on that command line.</summary>
+    public string[] Flags { get; init; } = [];
+
+    /// <summary>The options that its user must give, each with a name for its value.</summary>
+    public string[] Needs { get; init; } = [];
+
     /// <summary>How the bounds hold, if not always: "expected" or "w.h.p.".</summary>
     public string? Chance { get; init; }
 

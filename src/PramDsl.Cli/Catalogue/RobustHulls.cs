@@ -14,7 +14,10 @@ internal static class RobustHulls
     private static readonly Bound NLogSquaredN = Bound.N.Times(Bound.LogNToThe(2));
 
     public static Entry StronglyConvex { get; } = new(
-        Name, "strongly convex hull of points", PramModel.Crew, Bound.LogN, NLogN, $"{Paper} 4.1", RunStronglyConvex(TrialInputs.ConvexPolygon, new()));
+        Name, "strongly convex hull of points", PramModel.Crew, Bound.LogN, NLogN, $"{Paper} 4.1", RunStronglyConvex(TrialInputs.ConvexPolygon, new()))
+    {
+        Needs = ["--epsilon E"],
+    };
 
     public static Entry Rounded { get; } = new(
         "rounded", "hull of points in plain doubles", PramModel.Erew, Bound.LogNToThe(3), NLogSquaredN, $"{Paper}, in Chen, Nakano, Wada 4.2",
@@ -22,7 +25,10 @@ internal static class RobustHulls
 
     public static Entry Superhull { get; } = new(
         "superhull", "strongly convex superhull of points", PramModel.Crew, Bound.LogN, NLogN, "PramDsl",
-        (pram, trial) => RobustHull.Superhull(pram, TrialInputs.ConvexPolygon(trial), Epsilon).Indices.Length);
+        (pram, trial) => RobustHull.Superhull(pram, TrialInputs.ConvexPolygon(trial), Epsilon).Indices.Length)
+    {
+        Needs = ["--epsilon E"],
+    };
 
     public static Entry[] Entries { get; } =
     [
@@ -31,12 +37,14 @@ internal static class RobustHulls
         {
             Name = $"{Name}-polygon",
             Problem = "strongly convex hull of a convex polygon",
+            Flags = ["--polygon"],
             Run = RunStronglyConvex(TrialInputs.ConvexPolygon, new() { Lambda = 0 }),
         },
         StronglyConvex with
         {
             Name = $"{Name}-weak",
             Problem = "strongly convex hull of a dented polygon",
+            Needs = ["--epsilon E", "--lambda L"],
             Time = Bound.LogNToThe(2),
             Run = RunStronglyConvex(DentedPolygon, new() { Lambda = Lambda }),
         },
@@ -44,6 +52,7 @@ internal static class RobustHulls
         {
             Name = $"{Name}-rounded",
             Problem = "strongly convex hull in plain doubles",
+            Flags = ["--arithmetic", "rounded"],
             Time = Rounded.Time,
             Work = Rounded.Work,
             Source = $"{Paper} 4.2 and 5",

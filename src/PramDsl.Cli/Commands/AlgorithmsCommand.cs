@@ -50,8 +50,8 @@ internal sealed class AlgorithmsCommand : Command
             text.Line(string.Join("  ", row.Select((cell, column) => cell.PadRight(widths[column]))).TrimEnd());
         text.Line();
         text.Line("Bounds are O(...) for an input of size n and an answer of size h. 'pram cost NAME' measures them.");
-        foreach (Entry entry in Algorithms.All.Where(entry => entry.Command != "hull" || entry.Algorithm != entry.Name))
-            text.Line($"{entry.Name} runs as 'pram {entry.Command} FILE --algorithm {entry.Algorithm}'.");
+        foreach (Entry entry in Algorithms.All.Where(entry => entry.Command != "hull" || entry.Algorithm != entry.Name || entry.Needs.Length > 0))
+            text.Line($"{entry.Name} runs as 'pram {entry.Command} FILE --algorithm {string.Join(' ', [entry.Algorithm, .. entry.Flags, .. entry.Needs])}'.");
         text.Line("The others run as 'pram hull FILE --algorithm NAME'.");
     }
 

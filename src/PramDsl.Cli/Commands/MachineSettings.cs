@@ -43,6 +43,7 @@ internal sealed class MachineSettings
         Seed = parsed.GetValue(_seed),
         MemoryLimit = parsed.GetValue(_memoryLimit) ?? GC.GetGCMemoryInfo().TotalAvailableMemoryBytes / 2,
         Cancellation = Terminal.Of(parsed).Cancellation,
+        Trace = TraceCommand.TraceOf(parsed),
     };
 
     private static long? ParseBytes(ArgumentResult result)

@@ -26,7 +26,7 @@ internal sealed class ResultOptions
     {
         var terminal = Terminal.Of(parsed);
         Format format = Chosen(parsed);
-        _output.WriteText(parsed, text => answer.Write(format, text));
+        _output.WriteText(parsed, TraceCommand.TraceOf(parsed) is { } trace ? text => text.Write(trace.ToHtml()) : text => answer.Write(format, text));
         if (format == Format.Json)
             return;
         if (answer.Cost is { } cost)
