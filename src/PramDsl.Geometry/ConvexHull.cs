@@ -1,7 +1,10 @@
+using System.Diagnostics;
 using PramDsl.Geometry.Auto;
 using PramDsl.Geometry.Cascading;
 using PramDsl.Geometry.OutputSensitive;
 using PramDsl.Geometry.Polygon;
+using PramDsl.Geometry.Sorted;
+using PramDsl.Geometry.SqrtSplit;
 
 namespace PramDsl.Geometry;
 
@@ -60,17 +63,17 @@ public static class ConvexHull
 
     internal static FoundHull Find(Pram pram, Shared<Point2> points, HullAlgorithm algorithm, HullOptions options) => algorithm switch
     {
+        HullAlgorithm.SqrtSplit => SqrtSplitHull.Find(pram, points),
         HullAlgorithm.Cascading => CascadingHull.Find(pram, points),
-        HullAlgorithm.SqrtSplit => SqrtSplit.SqrtSplitHull.Find(pram, points),
-        HullAlgorithm.SortedErew => Sorted.SortedHull.Erew(pram, points),
-        HullAlgorithm.SortedCrcw => Sorted.SortedHull.Crcw(pram, points),
-        HullAlgorithm.SortedConstant => Sorted.SortedHull.Constant(pram, points, options.Exponent),
+        HullAlgorithm.SortedErew => SortedHull.Erew(pram, points),
+        HullAlgorithm.SortedCrcw => SortedHull.Crcw(pram, points),
+        HullAlgorithm.SortedConstant => SortedHull.Constant(pram, points, options.Exponent),
         HullAlgorithm.PolygonErew => PolygonHull.Erew(pram, points),
         HullAlgorithm.PolygonCrcw => PolygonHull.Crcw(pram, points),
         HullAlgorithm.PolygonConstant => PolygonHull.Constant(pram, points, options),
         HullAlgorithm.OutputSensitive => MedianSlopeHull.Find(pram, points),
         HullAlgorithm.RandomSampling => RandomSamplingHull.Find(pram, points),
         HullAlgorithm.RandomBridges => RandomBridgesHull.Find(pram, points, options.Exponent),
-        _ => throw new NotSupportedException($"{algorithm} is not written yet."),
+        _ => throw new UnreachableException(),
     };
 }

@@ -4,12 +4,16 @@ namespace PramDsl.Primitives;
 [PramAlgorithm(PramModel.Erew)]
 internal static partial class Repetition
 {
+    /// <summary>One processor makes so many sooner than rounds could double them.</summary>
+    private const int FirstCopies = 4;
+
     public static Shared<T> ByDoubling<T>(Pram pram, Shared<T> items, int times, int segmentLength)
         where T : unmanaged
     {
         Shared<T> copies = pram.AllocateUninitialized<T>(checked(items.Length * times));
-        PlaceFirst(pram.Round(items.Length), items, segmentLength, segmentLength * times, copies);
-        for (int made = 1, more; made < times; made += more)
+        int first = pram.IsSimulator ? Math.Min(times, FirstCopies) : times;
+        PlaceFirst(pram.Round(items.Length), items, segmentLength, segmentLength * times, first, copies);
+        for (int made = first, more; made < times; made += more)
         {
             more = Math.Min(made, times - made);
             CopyOnwards(pram.Round(items.Length * more), more * segmentLength, made * segmentLength, times * segmentLength, copies);
@@ -19,11 +23,13 @@ internal static partial class Repetition
     }
 
     [ParallelStep]
-    private static void PlaceFirst<T>(int i, Shared<T> items, int length, int stride, Shared<T> copies)
+    private static void PlaceFirst<T>(int i, Shared<T> items, int length, int stride, int count, [Exclusive("a segment's copies stay within its stride")] Shared<T> copies)
         where T : unmanaged
     {
-        Pram.Assume(length > 0 && length <= stride);
-        copies[(i / length * stride) + (i % length)] = items[i];
+        Pram.Assume(length > 0 && count > 0 && count <= stride / length);
+        T item = items[i];
+        for (int copy = 0; copy < count; copy++)
+            copies[(i / length * stride) + (copy * length) + (i % length)] = item;
     }
 
     [ParallelStep]
@@ -34,21 +40,4 @@ internal static partial class Repetition
         int source = (i / length * stride) + (i % length);
         copies[source + distance] = copies[source];
     }
-}
-
-/// <summary>The same copies in one round. CREW.</summary>
-[PramAlgorithm(PramModel.Crew)]
-internal static partial class ConcurrentRepetition
-{
-    public static Shared<T> AtOnce<T>(Pram pram, Shared<T> items, int times, int segmentLength)
-        where T : unmanaged
-    {
-        Shared<T> copies = pram.AllocateUninitialized<T>(checked(items.Length * times));
-        Fetch(pram.Round(copies.Length), items, segmentLength, segmentLength * times, copies);
-        return copies;
-    }
-
-    [ParallelStep]
-    private static void Fetch<T>(int i, Shared<T> items, int length, int stride, Shared<T> copies)
-        where T : unmanaged => copies[i] = items[(i / stride * length) + (i % length)];
 }

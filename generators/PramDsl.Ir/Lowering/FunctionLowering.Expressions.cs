@@ -40,6 +40,8 @@ internal sealed partial class FunctionLowering
         IUnaryOperation unary => LowerUnary(unary),
         IBinaryOperation binary => LowerBinary(binary),
         ITupleBinaryOperation comparison => LowerTupleComparison(comparison),
+        IConversionOperation { Operand: IInterpolatedStringOperation text, Type.Name: nameof(FormattableString) or nameof(IFormattable) } conversion =>
+            LowerInterpolation(text, conversion.Type, "global::System.Runtime.CompilerServices.FormattableStringFactory.Create"),
         IConversionOperation conversion => LowerConversion(conversion),
         IConditionalOperation { IsRef: false, WhenFalse: { } otherwise } choice =>
             Choose(Value(choice.Condition), _types.Of(choice.Type), () => Value(choice.WhenTrue), () => Value(otherwise)),
@@ -57,7 +59,7 @@ internal sealed partial class FunctionLowering
         ICollectionExpressionOperation list when ElementOf(list.Type) is { } element && !list.Elements.Any(item => item is ISpreadOperation) =>
             ArrayOf(list.Type, element, Values(list.Elements)),
         { Syntax: StackAllocArrayCreationExpressionSyntax or ImplicitStackAllocArrayCreationExpressionSyntax } => LowerStackAlloc(operation),
-        IInterpolatedStringOperation text => LowerInterpolation(text),
+        IInterpolatedStringOperation text => LowerInterpolation(text, text.Type, "string.Format"),
         IUtf8StringOperation text => Evaluate(text.Type, Template.Quote(text.Value) + "u8", [], "a string"),
         ITypeOfOperation type => Evaluate(type.Type, $"typeof({Spell(type.TypeOperand)})", [], "typeof", type.TypeOperand),
         _ => Unsupported(operation),
@@ -167,7 +169,7 @@ internal sealed partial class FunctionLowering
 
     private static string Holes(int count, int first = 0) => string.Join(", ", Enumerable.Range(first, count).Select(Template.Hole));
 
-    private Variable LowerInterpolation(IInterpolatedStringOperation text)
+    private Variable LowerInterpolation(IInterpolatedStringOperation text, ITypeSymbol? type, string formatter)
     {
         var operands = new List<Expr>();
         string format = string.Concat(text.Parts.Select(part =>
@@ -177,7 +179,7 @@ internal sealed partial class FunctionLowering
             operands.Add(Freeze(Value(hole.Expression)));
             return $"{{{operands.Count - 1}{Suffix(",", hole.Alignment)}{Suffix(":", hole.FormatString)}}}";
         }));
-        return Evaluate(text.Type, $"string.Format({Template.Quote(format)}, new object[] {{ {Holes(operands.Count)} }})", [.. operands], "a string");
+        return Evaluate(type, $"{formatter}({Template.Quote(format)}, new object[] {{ {Holes(operands.Count)} }})", [.. operands], "a string");
 
         static string Suffix(string mark, IOperation? constant) =>
             constant is null ? "" : mark + System.Convert.ToString(constant.ConstantValue.Value, CultureInfo.InvariantCulture);

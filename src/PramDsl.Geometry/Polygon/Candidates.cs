@@ -19,15 +19,15 @@ internal static partial class Candidates
     public static Shared<Run> Find(Pram pram, Level level, Shared<Corner> parentsSmallest)
     {
         using PramScope scope = pram.Scope();
-        (Routing routing, SubHulls children) = (level.Routing, level.Children);
-        Shared<Corner> smallest = routing.Repeat(pram, children.Smallest, Searches);
+        (ModelParts model, SubHulls children) = (level.Model, level.Children);
+        Shared<Corner> smallest = model.Repeat(pram, children.Smallest, Searches);
         Round all = pram.Round(smallest.Length);
         Shared<Stretch> windows = pram.AllocateUninitialized<Stretch>(smallest.Length);
         Shared<Goal> goals = pram.AllocateUninitialized<Goal>(smallest.Length);
-        CutPiece(all, level.Ring, children.Length, smallest, routing.Repeat(pram, parentsSmallest, Searches * level.Ways), windows, goals);
+        CutPiece(all, level.Ring, children.Length, smallest, model.Repeat(pram, parentsSmallest, Searches * level.Ways), windows, goals);
 
-        Shared<Goal> probing = routing.Repeat(pram, goals, level.Probes);
-        ManyWaySearch.Narrow(pram, routing, windows, children.Length, level.Probes, slots =>
+        Shared<Goal> probing = model.Repeat(pram, goals, level.Probes);
+        ManyWaySearch.Narrow(pram, model, windows, children.Length, level.Probes, slots =>
         {
             Round probes = pram.Round(slots.Length);
             Shared<int> inPiece = pram.AllocateUninitialized<int>(slots.Length);

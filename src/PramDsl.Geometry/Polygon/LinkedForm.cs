@@ -6,14 +6,14 @@ internal static partial class LinkedForm
 {
     private const string OwnSlot = "each processor has a slot of its own";
 
-    public static FoundHull Of(Pram pram, Routing routing, SubHulls whole, Shared<Corner> vertices)
+    public static FoundHull Of(Pram pram, ModelParts model, SubHulls whole, Shared<Corner> vertices)
     {
         Ring ring = whole.Ring;
         Shared<HullLink> links = pram.AllocateUninitialized<HullLink>(vertices.Length);
         using (pram.Scope())
         {
             Shared<(int From, int To)> ends = pram.AllocateUninitialized<(int, int)>(ring.Slots);
-            FindEnds(pram.Round(ring.Slots), ring, whole.BlockEdges, routing.Repeat(pram, whole.Arcs, ring.BlockSize), ends);
+            FindEnds(pram.Round(ring.Slots), ring, whole.BlockEdges, model.Repeat(pram, whole.Arcs, ring.BlockSize), ends);
             Link(pram.Round(vertices.Length), ring, vertices, ends, links);
         }
 

@@ -6,23 +6,23 @@ internal static partial class ManyWaySearch
 {
     /// <summary>Narrows each window until it starts at the first place that passes a test, or at its old end if none does.</summary>
     /// <param name="pram">The machine.</param>
-    /// <param name="routing">How processors share data.</param>
+    /// <param name="model">How processors share data.</param>
     /// <param name="windows">The places to search, at most <paramref name="longest"/> in each.</param>
     /// <param name="longest">The most places in a window.</param>
     /// <param name="probes">How many places of a window each round tests.</param>
     /// <param name="passes">Tests each window's probes in turn. Once a place passes, so must all later ones. An empty window is probed at its start.</param>
-    public static void Narrow(Pram pram, Routing routing, Shared<Stretch> windows, int longest, int probes, Func<Shared<int>, Shared<bool>> passes)
+    public static void Narrow(Pram pram, ModelParts model, Shared<Stretch> windows, int longest, int probes, Func<Shared<int>, Shared<bool>> passes)
     {
         Round all = pram.Round(checked(windows.Length * probes));
         for (int left = longest; left > 0; left /= probes + 1)
         {
             using PramScope scope = pram.Scope();
-            Shared<Stretch> own = routing.Repeat(pram, windows, probes);
+            Shared<Stretch> own = model.Repeat(pram, windows, probes);
             Shared<int> places = pram.AllocateUninitialized<int>(own.Length);
             Place(all, own, probes, places);
             Shared<Offer<Stretch>> offers = pram.AllocateUninitialized<Offer<Stretch>>(own.Length);
             OfferWindow(all, own, probes, passes(places), offers);
-            Accept(pram.Round(windows.Length), routing.Best(pram, offers, new Cheaper<Stretch>(), probes), windows);
+            Accept(pram.Round(windows.Length), model.Maxima(pram, offers, new Cheaper<Stretch>(), probes), windows);
         }
     }
 

@@ -7,7 +7,7 @@ internal static partial class Merge
     public static SubHulls Of(Pram pram, Level level)
     {
         using PramScope scope = pram.Scope();
-        Shared<Corner> smallest = level.Routing.Best(pram, level.Children.Smallest, new Leftwards(), level.Ways);
+        Shared<Corner> smallest = level.Model.Maxima(pram, level.Children.Smallest, new Leftwards(), level.Ways);
         Shared<Run> sides = Confirm(pram, level, Candidates.Find(pram, level, smallest), smallest);
         Clip(pram, level, sides);
         return level.Children with { Smallest = scope.Keep(smallest) };
@@ -17,29 +17,29 @@ internal static partial class Merge
     private static Shared<Run> Confirm(Pram pram, Level level, Shared<Run> runs, Shared<Corner> parentsSmallest)
     {
         int each = Candidates.Pieces * level.Ways;
-        Shared<Run> own = level.Routing.Repeat(pram, runs, each);
+        Shared<Run> own = level.Model.Repeat(pram, runs, each);
         Round pairs = pram.Round(own.Length);
         Shared<Heading> headings = pram.AllocateUninitialized<Heading>(own.Length);
-        HeadFromOther(pairs, level.Routing.Repeat(pram, runs, each, each), own, headings);
+        HeadFromOther(pairs, level.Model.Repeat(pram, runs, each, each), own, headings);
 
         Shared<Offer<Run>> verdicts = pram.AllocateUninitialized<Offer<Run>>(own.Length);
-        Judge(pairs, own, Queries.Extremes(pram, level, headings), level.Routing.Repeat(pram, parentsSmallest, each * each), verdicts);
+        Judge(pairs, own, Queries.Extremes(pram, level, headings), level.Model.Repeat(pram, parentsSmallest, each * each), verdicts);
         Shared<Run> sides = pram.AllocateUninitialized<Run>(2 * level.Children.Count);
-        JoinPieces(pram.Round(level.Children.Count), level.Ring, level.Children.Smallest, level.Routing.Best(pram, verdicts, new Cheaper<Run>(), each), sides);
+        JoinPieces(pram.Round(level.Children.Count), level.Ring, level.Children.Smallest, level.Model.Maxima(pram, verdicts, new Cheaper<Run>(), each), sides);
         return sides;
     }
 
     /// <summary>The bridges of a side come from the nearest run before it in the order of slots, and go to the nearest after.</summary>
     private static void Clip(Pram pram, Level level, Shared<Run> sides)
     {
-        (Routing routing, SubHulls children, int each) = (level.Routing, level.Children, 2 * level.Ways);
-        Shared<Run> others = routing.Repeat(pram, sides, each, each);
+        (ModelParts model, SubHulls children, int each) = (level.Model, level.Children, 2 * level.Ways);
+        Shared<Run> others = model.Repeat(pram, sides, each, each);
         Shared<Offer<Corner>> before = pram.AllocateUninitialized<Offer<Corner>>(others.Length), after = pram.AllocateUninitialized<Offer<Corner>>(others.Length);
         OfferEnds(pram.Round(others.Length), level.Ring, children.Length, each, others, before, after);
 
         Shared<Arc> kept = pram.AllocateUninitialized<Arc>(sides.Length);
-        Bridge(pram.Round(sides.Length), sides, routing.Best(pram, before, new Cheaper<Corner>(), each), routing.Best(pram, after, new Cheaper<Corner>(), each), kept);
-        ClipArc(pram.Round(children.Arcs.Length), level.Ring, routing.Repeat(pram, kept, children.Length / level.Ring.BlockSize, segmentLength: 2), children.Arcs);
+        Bridge(pram.Round(sides.Length), sides, model.Maxima(pram, before, new Cheaper<Corner>(), each), model.Maxima(pram, after, new Cheaper<Corner>(), each), kept);
+        ClipArc(pram.Round(children.Arcs.Length), level.Ring, model.Repeat(pram, kept, children.Length / level.Ring.BlockSize, segmentLength: 2), children.Arcs);
     }
 
     [ParallelStep]

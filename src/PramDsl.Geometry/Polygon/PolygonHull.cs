@@ -17,28 +17,28 @@ internal static class PolygonHull
     private const int NativeBlockSize = 4096;
 
     public static FoundHull Erew(Pram pram, Shared<Point2> points) =>
-        Find(pram, points, new ExclusiveRouting(), Plan.For(points.Length, pram.IsSimulator ? 2 * Log(points.Length) : NativeBlockSize, root: 12), BlockHulls.BySweep)
+        Find(pram, points, ModelParts.Erew, Plan.For(points.Length, pram.IsSimulator ? 2 * Log(points.Length) : NativeBlockSize, root: 12), BlockHulls.BySweep)
         ?? BySorting.Find(pram, points, HullAlgorithm.SortedErew, new HullOptions());
 
     public static FoundHull Crcw(Pram pram, Shared<Point2> points) =>
-        Find(pram, points, new CommonRouting(), Plan.For(points.Length, pram.IsSimulator ? 16 * Log(Log(points.Length)) : NativeBlockSize, root: 6), BlockHulls.BySweep)
+        Find(pram, points, ModelParts.Common, Plan.For(points.Length, pram.IsSimulator ? 16 * Log(Log(points.Length)) : NativeBlockSize, root: 6), BlockHulls.BySweep)
         ?? BySorting.Find(pram, points, HullAlgorithm.SortedCrcw, new HullOptions());
 
     public static FoundHull Constant(Pram pram, Shared<Point2> points, HullOptions options)
     {
         Plan plan = Plan.For(points.Length, Math.Pow(points.Length, options.Exponent / 2), root: 6);
         BruteForceBlocks.RequireRoom(pram, plan.Ring);
-        return Find(pram, points, new CommonRouting(), plan, BruteForceBlocks.Of) ?? BySorting.Find(pram, points, HullAlgorithm.SortedConstant, options);
+        return Find(pram, points, ModelParts.Common, plan, BruteForceBlocks.Of) ?? BySorting.Find(pram, points, HullAlgorithm.SortedConstant, options);
     }
 
     /// <summary>Null if the answer is wrong, which takes a polygon that is not simple. That check is validation of the input, so it is not counted.</summary>
-    private static FoundHull? Find(Pram pram, Shared<Point2> points, Routing routing, Plan plan, Func<Pram, Ring, Shared<Corner>, SubHulls> solveBlocks)
+    private static FoundHull? Find(Pram pram, Shared<Point2> points, ModelParts model, Plan plan, Func<Pram, Ring, Shared<Corner>, SubHulls> solveBlocks)
     {
         Shared<Corner> vertices = BlockHulls.Seat(pram, plan.Ring, points);
         SubHulls hulls = solveBlocks(pram, plan.Ring, vertices);
         foreach ((int ways, int probes) in plan.Levels)
-            hulls = Merge.Of(pram, new Level(routing, hulls, ways, probes));
-        FoundHull found = LinkedForm.Of(pram, routing, hulls, vertices.Slice(0, points.Length));
+            hulls = Merge.Of(pram, new Level(model, hulls, ways, probes));
+        FoundHull found = LinkedForm.Of(pram, model, hulls, vertices.Slice(0, points.Length));
 
         using (pram.Uncounted())
         using (pram.Scope())

@@ -12,8 +12,8 @@ internal static partial class Queries
         int each = slots.Length / level.Children.Count;
         Shared<int> blockSides = pram.AllocateUninitialized<int>(slots.Length);
         FindBlockSide(all, level.Ring, slots, blockSides);
-        Shared<Edge> edges = level.Routing.Gather(pram, level.Children.BlockEdges, slots, each);
-        PreferBridge(all, slots, level.Routing.Gather(pram, level.Children.Arcs, blockSides, each), edges);
+        Shared<Edge> edges = level.Model.Gather(pram, level.Children.BlockEdges, slots, each);
+        PreferBridge(all, slots, level.Model.Gather(pram, level.Children.Arcs, blockSides, each), edges);
         return scope.Keep(edges);
     }
 
@@ -21,14 +21,14 @@ internal static partial class Queries
     public static Shared<Contender> Extremes(Pram pram, Level level, Shared<Heading> headings)
     {
         using PramScope scope = pram.Scope();
-        (Routing routing, SubHulls children) = (level.Routing, level.Children);
+        (ModelParts model, SubHulls children) = (level.Model, level.Children);
         int each = headings.Length / (children.Count / level.Ways);
-        Shared<Heading> asked = routing.Repeat(pram, headings, level.Ways, each), probing = routing.Repeat(pram, asked, level.Probes);
+        Shared<Heading> asked = model.Repeat(pram, headings, level.Ways, each), probing = model.Repeat(pram, asked, level.Probes);
         Round all = pram.Round(asked.Length);
 
         Shared<Stretch> windows = pram.AllocateUninitialized<Stretch>(asked.Length);
-        OpenLap(all, level.Ring, children.Length, each, routing.Repeat(pram, children.Smallest, each), windows);
-        ManyWaySearch.Narrow(pram, routing, windows, (2 * children.Length) - 1, level.Probes, places =>
+        OpenLap(all, level.Ring, children.Length, each, model.Repeat(pram, children.Smallest, each), windows);
+        ManyWaySearch.Narrow(pram, model, windows, (2 * children.Length) - 1, level.Probes, places =>
         {
             Shared<bool> passes = pram.AllocateUninitialized<bool>(places.Length);
             HasTurnedPast(pram.Round(places.Length), probing, EdgesAtPlaces(pram, level, places), passes);
@@ -39,7 +39,7 @@ internal static partial class Queries
         CopyStart(all, windows, found);
         Shared<Contender> contenders = pram.AllocateUninitialized<Contender>(asked.Length);
         Contend(all, asked, EdgesAtPlaces(pram, level, found), level.Ways, each, contenders);
-        return scope.Keep(routing.Best(pram, contenders, new Outwards(), level.Ways));
+        return scope.Keep(model.Maxima(pram, contenders, new Outwards(), level.Ways));
     }
 
     private static Shared<Edge> EdgesAtPlaces(Pram pram, Level level, Shared<int> places)

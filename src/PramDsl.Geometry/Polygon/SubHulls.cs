@@ -14,7 +14,7 @@ internal sealed record SubHulls(Ring Ring, Shared<Edge> BlockEdges, Shared<Arc> 
 }
 
 /// <summary>One level of the recursion: each parent has so many children, and each search so many probes.</summary>
-internal sealed record Level(Routing Routing, SubHulls Children, int Ways, int Probes)
+internal sealed record Level(ModelParts Model, SubHulls Children, int Ways, int Probes)
 {
     public Ring Ring => Children.Ring;
 }

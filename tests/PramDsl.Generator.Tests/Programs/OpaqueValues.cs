@@ -88,6 +88,7 @@ public static partial class Steps
     {
         string text = i % 3 == 0 ? "zero" : $"{a[i]}{DayOfWeek.Monday}" + 'x' + DayOfWeek.Friday;
         text += i;
+        text += FormattableString.Invariant($"{i / 4.0:F2}");
         a[i] = text.Length + text switch { "zero0" => 100, ['-', ..] => 200, _ => text[^1] };
     }
 
