@@ -1,3 +1,4 @@
+using System.Globalization;
 using System.Xml.Linq;
 using PramDsl.Cli.Catalogue;
 
@@ -6,6 +7,9 @@ namespace PramDsl.Cli.Tests;
 public class CatalogueTests
 {
     public static TheoryData<string> Names => [.. Algorithms.All.Select(entry => entry.Name)];
+
+    /// <summary>The library's tests hold each exact planar hull to limits of its own, over a longer range.</summary>
+    public static TheoryData<string> BeyondPlanarHulls => [.. Algorithms.All.Except(PlanarHulls.Entries).Select(entry => entry.Name)];
 
     [Fact]
     public void Every_format_lists_each_algorithm_with_its_model_bounds_and_source()
@@ -19,20 +23,16 @@ public class CatalogueTests
         Assert.Equal(names, Run.Pram("algorithms", "--format", "json").Json.GetProperty("algorithms").EnumerateArray().Select(row => row.GetProperty("name").GetString()));
     }
 
-    /// <summary>Over a 16-fold range, one more factor of log n would show as 1.5.</summary>
+    /// <summary>Over this 16-fold range, one more factor of log n would show as 1.5.</summary>
     [Theory]
-    [MemberData(nameof(Names))]
-    public void Each_algorithm_keeps_to_its_model_and_to_the_growth_that_it_claims(string name)
+    [MemberData(nameof(BeyondPlanarHulls))]
+    public void Time_and_work_grow_as_the_catalogue_claims(string name)
     {
-        int largest = Math.Min(1 << 12, Algorithms.Find(name)!.LargestUsualSize);
-        string[][] rows = Rows("cost", name, "--sizes", $"{largest / 16},{largest}", "--format", "csv");
-        double Cell(string[] row, string column) => double.Parse(row[Array.IndexOf(rows[0], column)], System.Globalization.CultureInfo.InvariantCulture);
+        string[][] rows = Rows("cost", name, "--sizes", "256,4096", "--format", "csv");
+        double Growth(string column) => Array.IndexOf(rows[0], column) is var at ? double.Parse(rows[2][at], CultureInfo.InvariantCulture) / double.Parse(rows[1][at], CultureInfo.InvariantCulture) : 0;
 
-        Assert.All(rows[1..], row =>
-        {
-            Assert.InRange(Cell(row, "time") / Cell(row, "claimed_time"), 0, 1.5);
-            Assert.InRange(Cell(row, "work") / Cell(row, "claimed_work"), 0, 1.5);
-        });
+        Assert.InRange(Growth("time") / Growth("claimed_time"), 0, 1.35);
+        Assert.InRange(Growth("work") / Growth("claimed_work"), 0, 1.35);
     }
 
     [Fact]

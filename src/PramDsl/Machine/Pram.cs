@@ -169,7 +169,12 @@ public sealed unsafe class Pram : IDisposable
     {
         ThrowIfStopped();
         ArgumentOutOfRangeException.ThrowIfNegative(length);
-        return new Shared<T>(Arena.Allocate(length, sizeof(T)), 0, length);
+        var array = new Shared<T>(Arena.Allocate(length, sizeof(T)), 0, length);
+
+        // A page shows cells before they are written, and must not show what the pool held.
+        if (Options.Trace is not null)
+            Backend.Clear(array.First, length);
+        return array;
     }
 
     internal CostMeter.Pause Uncounted() => new(Meter);

@@ -5,7 +5,9 @@ namespace PramDsl.Sweeps;
 /// <summary>A bound with its constant factor filled in.</summary>
 internal sealed record Claim(Bound Bound, double Factor)
 {
-    public static Claim? Through(CostSample sample, long cost, Bound? bound) => bound is null ? null : new Claim(bound, cost / ValueOf(bound, sample));
+    /// <summary>The factor is the geometric mean of cost over bound, so that large runs weigh no more than small ones.</summary>
+    public static Claim? Fit(IEnumerable<CostSample> samples, Func<PramCost, long> cost, Bound? bound) =>
+        bound is null ? null : new Claim(bound, Math.Exp(samples.Average(sample => Math.Log(Math.Max(1, cost(sample.Cost)) / ValueOf(bound, sample)))));
 
     public double At(CostSample sample) => Factor * ValueOf(Bound, sample);
 

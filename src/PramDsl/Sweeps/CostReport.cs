@@ -4,8 +4,8 @@ using PramDsl.Sweeps;
 namespace PramDsl;
 
 /// <summary>
-/// The result of a <see cref="CostSweep"/>. Give it a title and claims with a <c>with</c> expression. A claim is shown as its bound, scaled to meet
-/// the first run, so a cost that keeps its bound stays near or below it.
+/// The result of a <see cref="CostSweep"/>. Give it a title and claims with a <c>with</c> expression. A claim is shown as its bound, times the constant
+/// that fits the runs best, so that the shapes of the two curves can be compared.
 /// </summary>
 public sealed record CostReport
 {
@@ -47,9 +47,9 @@ public sealed record CostReport
     /// <summary>The table.</summary>
     public override string ToString() => ToTable();
 
-    internal Claim? TimeClaim => Claim.Through(Samples[0], Samples[0].Cost.Time, Time);
+    internal Claim? TimeClaim => Claim.Fit(Samples, cost => cost.Time, Time);
 
-    internal Claim? WorkClaim => Claim.Through(Samples[0], Samples[0].Cost.Work, Work);
+    internal Claim? WorkClaim => Claim.Fit(Samples, cost => cost.Work, Work);
 
     private string[][] Rows()
     {

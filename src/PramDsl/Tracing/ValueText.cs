@@ -23,7 +23,15 @@ internal static class ValueText
 
     private static bool IsScalar(Type type) => type.IsPrimitive || type.IsEnum || (type.Namespace == "System" && !type.IsGenericType);
 
-    private static string NameOf(Type? type) => type?.Name.Split('`')[0] ?? "";
+    private static string NameOf(Type? type) => type?.Name.Split('`')[0] switch
+    {
+        "Int32" => "int",
+        "Int64" => "long",
+        "Single" => "float",
+        "Double" => "double",
+        "Boolean" => "bool",
+        var name => name ?? "",
+    };
 
     // The field behind a property or a primary constructor's parameter is called <Name> and a suffix.
     private static string Declared(string field) => field.StartsWith('<') ? field[1..field.IndexOf('>', StringComparison.Ordinal)] : field;

@@ -9,13 +9,13 @@ public class CostSweepTests
     private static CostReport Broadcasts => CostSweep.Run([16, 4, 8, 4], (pram, n) => Broadcast.FromFirst(pram, pram.Allocate<int>(n)));
 
     [Fact]
-    public void Claims_are_scaled_to_meet_the_first_run()
+    public void Claims_are_scaled_by_the_geometric_mean_of_cost_over_bound()
     {
         CostReport report = Broadcasts with { Title = "broadcast", Time = Bound.LogN, Work = Bound.N };
 
-        Assert.Equal("n,rounds,time,claimed_time,work,claimed_work,processors,memory\n4,2,6,6,9,9,2,4\n8,3,9,9,21,18,4,8\n16,4,12,12,45,36,8,16\n", report.ToCsv());
+        Assert.Equal("n,rounds,time,claimed_time,work,claimed_work,processors,memory\n4,2,6,6,9,10,2,4\n8,3,9,9,21,20,4,8\n16,4,12,12,45,41,8,16\n", report.ToCsv());
         Assert.StartsWith("broadcast\n n  rounds  time  claimed_time", report.ToTable());
-        Assert.EndsWith("claimed_time = 3 * log n\nclaimed_work = 2.25 * n\n", report.ToTable());
+        Assert.EndsWith("claimed_time = 3 * log n\nclaimed_work = 2.55 * n\n", report.ToTable());
         Assert.StartsWith("n,rounds,time,work,processors,memory\n", Broadcasts.ToCsv());
     }
 

@@ -37,6 +37,8 @@ function showProcessor(frame, step) {
     const line = step.line + offset;
     return element("div", { "data-line": line, class: classes({ chosen: own.some(access => access.line === line), guilty: frame.fault?.line === line }) }, text);
   }));
+  const marked = part("source").querySelector(".guilty") ?? part("source").querySelector(".chosen");
+  part("source").scrollTop = marked ? marked.offsetTop - part("source").clientHeight / 2 : 0;
 }
 
 function show(place, processor = chosen) {
@@ -55,7 +57,7 @@ function show(place, processor = chosen) {
   ].join("  ·  "));
   showMemory(frame);
   showProcessor(frame, step);
-  figures("cost", ["", "This round", "So far", "Whole run"], [
+  figures("cost", ["Cost", "This round", "So far", "Whole run"], [
     ["Time", frame.time, frame.cost.time, run.cost.time],
     ["Work", frame.work, frame.cost.work, run.cost.work],
     ["Processors", frame.processors, frame.cost.processors, run.cost.processors],
