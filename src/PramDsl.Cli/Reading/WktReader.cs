@@ -20,6 +20,11 @@ internal sealed class WktReader(Words words, ReadOptions options, PointBuffer po
         ("MULTIPOLYGON", 3), ("POLYHEDRALSURFACE", 3), ("TIN", 3), (Collection, 0),
     ];
 
+    // Known only so that they are refused, and not passed over as titles.
+    private static readonly string[] Curves = ["CIRCULARSTRING", "COMPOUNDCURVE", "CURVEPOLYGON", "MULTICURVE", "MULTISURFACE"];
+
+    private static readonly string[] Names = [.. Types.Select(type => type.Name), .. Curves];
+
     private readonly string[] _axes = options.Axes;
     private bool? _hasFour;
 
@@ -28,13 +33,13 @@ internal sealed class WktReader(Words words, ReadOptions options, PointBuffer po
     {
         if (text.StartsWith("SRID=", StringComparison.OrdinalIgnoreCase))
             return true;
-        foreach ((string name, _) in Types)
+        foreach (string name in Names)
         {
             if (!text.StartsWith(name, StringComparison.OrdinalIgnoreCase))
                 continue;
             ReadOnlySpan<char> body = text[name.Length..].TrimStart(" \t\r\nZMzm"), inside = body.TrimStart(" \t\r\n(");
             bool hasPosition = inside.TrimStart("0123456789+-.eENaIinfty") is var after && after.Length < inside.Length && after is [' ' or '\t' or '\r' or '\n', ..];
-            return inside.StartsWith("EMPTY", StringComparison.OrdinalIgnoreCase) || (body is ['(', ..] && (hasPosition || name == Collection));
+            return inside.StartsWith("EMPTY", StringComparison.OrdinalIgnoreCase) || (body is ['(', ..] && (hasPosition || name == Collection || Curves.Contains(name)));
         }
 
         return false;
