@@ -19,6 +19,8 @@ public class GeoJsonTests
         + "{'type':'Feature','centre':" + Decoy + ",'features':[" + Decoy + "],'geometry':" + Second + "}],'geometry':" + Decoy + ",'type':'FeatureCollection'}")]
     [InlineData(First + "\n{'type':'Point','coordinates':[]}\n" + Second)]
     [InlineData("```json\n" + First + Second + "\n```\n")]
+    [InlineData("```json\n" + First + Second + "\n``` \n  \n")]
+    [InlineData("\u001E" + First + "\n\u001E" + Second + "\n")]
     [InlineData("// saved by hand\n{'\\ud800':0,'\\u0074ype':'multipoint','coordinates':[[1,2],[3,4],],}")]
     public void Only_positions_count_in_document_order(string json) => Assert.Equal([new Point2(1, 2), new Point2(3, 4)], Run.Read(json.Replace('\'', '"')));
 

@@ -73,7 +73,7 @@ internal sealed class PointFile(ReadOptions options, Source source)
         ReadOnlySpan<char> start = head.AsSpan().TrimStart();
         while (Comments.MarkLength(start) > 0 && start.IndexOfAny('\n', '\r') is > 0 and int end)
             start = start[end..].TrimStart();
-        return IsJson(start) ? InputFormat.GeoJson
+        return IsJson(start.TrimStart(JsonWindow.RecordSeparator)) ? InputFormat.GeoJson
             : CountedText.OpensPbbs(start) ? InputFormat.Pbbs
             : WktReader.Opens(start) ? InputFormat.Wkt
             : CountedText.OpensQconvex(head) ? InputFormat.Qconvex

@@ -7,6 +7,9 @@ namespace PramDsl.Cli.Reading.GeoJson;
 /// <summary>Feeds a stream to a <see cref="Utf8JsonReader"/>, holding no more of it than the reader needs, and words errors with their lines.</summary>
 internal sealed class JsonWindow(Stream stream, Source source)
 {
+    /// <summary>Opens each object of an RFC 8142 sequence.</summary>
+    public const char RecordSeparator = '\u001E';
+
     private const int FirstSize = 1 << 16, LargestSize = 1 << 30;
 
     private static readonly JsonReaderOptions Lenient = new()
@@ -139,10 +142,15 @@ internal sealed class JsonWindow(Stream stream, Source source)
         json = Reader(json.CurrentState);
     }
 
-    private void Fill() => _length += stream.ReadAtLeast(_bytes.AsSpan(_length), _bytes.Length - _length, throwOnEndOfStream: false);
+    private void Fill()
+    {
+        int count = stream.ReadAtLeast(_bytes.AsSpan(_length), _bytes.Length - _length, throwOnEndOfStream: false);
+        _bytes.AsSpan(_length, count).Replace((byte)RecordSeparator, (byte)' ');
+        _length += count;
+    }
 
     // What may be a closing fence, the end mark of DOS or half of a line end is held back.
-    private Utf8JsonReader Reader(JsonReaderState state) => new(_bytes.AsSpan(0, _length).TrimEnd("`\r\n\u001A"u8), isFinalBlock: _length < _bytes.Length, state);
+    private Utf8JsonReader Reader(JsonReaderState state) => new(_bytes.AsSpan(0, _length).TrimEnd("` \r\n\u001A"u8), isFinalBlock: _length < _bytes.Length, state);
 
     private long LineAt(int offset)
     {
