@@ -70,7 +70,8 @@ public class NearestTests
     [Fact]
     public void Bad_input_and_bad_usage_are_refused()
     {
-        Nearest("x,y\n0,0\n4,0\n2,1\n4,4\n0,4\n", "--algorithm", "convex").Failed(1, "turns the other way at the point at index 2");
+        Nearest("x,y\n0,0\n4,0\n2,1\n4,4\n0,4\n", "--algorithm", "convex")
+            .Failed(1, "standard input: the points are not a convex polygon in order: the boundary turns the other way at the point at index 2");
         Nearest("x,y\n0,0\n1,NaN\n").RefusedLine(3, "not a finite number");
         Nearest("x,y,z\n0,0,0\n1,1,1\n").Failed(1, "--dimensions 2");
         Nearest(Polygon, "--algorithm", "sqrt-split").Failed(2, "--algorithm takes auto");

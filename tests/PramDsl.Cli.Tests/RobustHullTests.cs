@@ -63,8 +63,8 @@ public class RobustHullTests
     }
 
     [Theory]
-    [InlineData("strongly-convex --epsilon 1 --polygon", "not convex: at the vertex at index 4")]
-    [InlineData("superhull --epsilon 1e-20", "too small beside coordinates up to 100")]
+    [InlineData("strongly-convex --epsilon 1 --polygon", "standard input: the polygon is not convex: at the vertex at index 4")]
+    [InlineData("superhull --epsilon 1e-20", "standard input: epsilon 1E-20 is too small beside coordinates up to 100")]
     [InlineData("superhull --epsilon 1e308", "too large")]
     public void Input_that_does_not_suit_the_options_is_bad_input(string options, string message) => Hull(Dented, options).Failed(1, message);
 

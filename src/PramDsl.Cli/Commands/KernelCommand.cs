@@ -12,7 +12,7 @@ internal sealed class KernelCommand() : OneAlgorithmCommand(
 {
     protected override Answer Solve(Pram pram, Input input)
     {
-        ConvexRegion kernel = Compute(pram, input);
+        ConvexRegion kernel = input.NamingRefusals(() => PolygonKernel.Compute(pram, input.Points));
         string kind = kernel.Kind.ToString().ToLowerInvariant();
 
         // The indices are those of edges, which a table of vertices has no place for.
@@ -26,17 +26,5 @@ internal sealed class KernelCommand() : OneAlgorithmCommand(
             Remarks = kernel.Kind == RegionKind.Polygon ? [] : [kernel.Kind == RegionKind.Empty ? "the kernel is empty" : $"the kernel is a {kind}"],
             Writers = { [Format.Csv] = text => vertices.Write(Format.Csv, text) },
         };
-    }
-
-    private static ConvexRegion Compute(Pram pram, Input input)
-    {
-        try
-        {
-            return PolygonKernel.Compute(pram, input.Points);
-        }
-        catch (ArgumentException refusal)
-        {
-            throw input.Error(char.ToLowerInvariant(refusal.Message[0]) + refusal.Message[1..].TrimEnd('.'));
-        }
     }
 }

@@ -35,7 +35,7 @@ internal sealed class NearestCommand : Command
         using Pram pram = _machine.Create(parsed, Neighbours.ByAlgorithm[algorithm]);
         int[] nearest;
         using (Terminal.Of(parsed).Show("computing"))
-            nearest = NearestNeighbours.Compute(pram, input.Points, algorithm);
+            nearest = input.NamingRefusals(() => NearestNeighbours.Compute(pram, input.Points, algorithm));
 
         if (input.Count == 1)
             input.Note("a lone point has no neighbour");

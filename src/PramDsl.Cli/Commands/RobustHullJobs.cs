@@ -43,7 +43,7 @@ internal static class RobustHullJobs
                 Lambda = parsed.GetValue(lambda) ?? (parsed.GetValue(polygon) ? 0 : null),
                 RoundedArithmetic = parsed.GetValue(arithmetic) == Arithmetic.Rounded,
             };
-            RobustHullResult result = RobustHull.StronglyConvex(pram, input.Points, parsed.GetValue(epsilon).GetValueOrDefault(), options);
+            RobustHullResult result = input.NamingRefusals(() => RobustHull.StronglyConvex(pram, input.Points, parsed.GetValue(epsilon).GetValueOrDefault(), options));
             if (result.UsedFallback)
                 input.Note("the result failed its check, so the vertices were taken as points; the polygon may cross itself, or --lambda may be too small");
             Answer answer = AnswerFor(result, pram, input, "Strongly convex hull", OfPoints);
@@ -51,7 +51,8 @@ internal static class RobustHullJobs
         }
 
         Answer Superhull(ParseResult parsed, Pram pram, Input input) => AnswerFor(
-            RobustHull.Superhull(pram, input.Points, parsed.GetValue(epsilon).GetValueOrDefault()), pram, input, "Superhull", "no vertex lies farther from the hull");
+            input.NamingRefusals(() => RobustHull.Superhull(pram, input.Points, parsed.GetValue(epsilon).GetValueOrDefault())),
+            pram, input, "Superhull", "no vertex lies farther from the hull");
     }
 
     private static Answer AnswerFor(RobustHullResult result, Pram pram, Input input, string title, string meaningOfBound)

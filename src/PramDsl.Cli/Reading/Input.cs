@@ -45,5 +45,18 @@ internal sealed class Input(Source source, int width, ReadOnlyMemory<double> val
 
     public FileException Error(string cause) => source.Error(cause);
 
+    /// <summary>Calls the library. If that refuses the input, the error names the file as the others do.</summary>
+    public T NamingRefusals<T>(Func<T> compute)
+    {
+        try
+        {
+            return compute();
+        }
+        catch (ArgumentException refusal)
+        {
+            throw Error(char.ToLowerInvariant(refusal.Message[0]) + refusal.Message[1..].TrimEnd('.'));
+        }
+    }
+
     public void Note(string text) => source.Note(text);
 }
