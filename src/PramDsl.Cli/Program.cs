@@ -14,12 +14,18 @@ var terminal = new Terminal(StandardStreams.OpenInput(), Console.OpenStandardOut
     Cancellation = interruption.Token,
 };
 
-// The command gets a moment to stop by itself. If it cannot, as when it waits for input, the signal then ends the process.
-using var onInterrupt = PosixSignalRegistration.Create(PosixSignal.SIGINT, _ =>
+const int Hangup = 129, Termination = 143;
+int? signalledExit = null;
+using PosixSignalRegistration onInterrupt = StopOn(PosixSignal.SIGINT, null), onTermination = StopOn(PosixSignal.SIGTERM, Termination), onHangup = StopOn(PosixSignal.SIGHUP, Hangup);
+
+int exit = Tool.Run(args, terminal);
+return exit == 0 ? 0 : signalledExit ?? exit;
+
+// The command gets a moment to stop by itself, and to take back what it has written. If it cannot, as when it waits for input, the signal then ends the process.
+PosixSignalRegistration StopOn(PosixSignal signal, int? exitCode) => PosixSignalRegistration.Create(signal, _ =>
 {
+    signalledExit = exitCode;
     interruption.Cancel();
     Thread.Sleep(TimeSpan.FromSeconds(0.5));
     terminal.SetStatus("");
 });
-
-return Tool.Run(args, terminal);

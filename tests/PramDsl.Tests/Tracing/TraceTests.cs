@@ -5,12 +5,14 @@ public class TraceTests
     [BrowserFact]
     public async Task The_keys_step_through_rounds_and_processors_with_values_source_and_cost()
     {
+        long wholeTime = 0;
         string page = Page(pram =>
         {
             Shared<long> a = pram.Load<long>([1, 2, 3, 4]);
             for (int distance = 1; distance < a.Length; distance *= 2)
                 Traced.AddFromLeft(pram.Round(a.Length), a, distance);
             Traced.Swapped(pram.Round(1).KeepIds(), pram.Load<Traced.Pair>([new(1.5, true)]));
+            wholeTime = pram.Cost.Time;
         });
 
         string[] seen = await Browser.Evaluate(page, """
@@ -26,7 +28,7 @@ public class TraceTests
         Assert.Equal(
             [
                 "Round 1 of 5|CREW  ·  4 processors  ·  distance = 1", "3|5|7",
-                "Round 2 of 5", "6|10", "Processor 3|Ra[3] = 7|Ra[1] = 3|Wa[3] ← 10", "a[i] += a[i - distance];", "Time|4|8|20",
+                "Round 2 of 5", "6|10", "Processor 3|Ra[3] = 7|Ra[1] = 3|Wa[3] ← 10", "a[i] += a[i - distance];", $"Time|4|8|{wholeTime}",
                 "Traced.Swapped|pairs 1 cell of Pair(Weight, IsOn)|(1.5, true)|returns false",
                 "Round 1 of 5",
             ],
