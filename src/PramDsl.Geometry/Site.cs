@@ -6,7 +6,10 @@ namespace PramDsl.Geometry;
 
 /// <summary>A point that remembers its index. Packing it into 20 bytes saves a sixth of the memory that a sort moves.</summary>
 [StructLayout(LayoutKind.Sequential, Pack = 4)]
-internal readonly record struct Site(Point2 Point, int Index);
+internal readonly record struct Site(Point2 Point, int Index)
+{
+    public bool Coincides(Site other) => Point.Coincides(other.Point);
+}
 
 /// <summary>By x, then y. This is the order by x after a shear too small to change any turn, so equal x needs no special case.</summary>
 internal readonly struct LeftToRight : IKeyedOrder<Site>

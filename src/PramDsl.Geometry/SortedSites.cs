@@ -10,9 +10,9 @@ internal static partial class SortedSites
     public static Shared<Site> Of(Pram pram, Shared<Point2> points)
     {
         using PramScope scope = pram.Scope();
-        Shared<Site> sites = NumberedSites.Of(pram, points);
+        Shared<Site> sites = Sites.Numbered(pram, points);
         PipelinedSort.Crew(pram, sites, new LeftToRight());
-        return scope.Keep(IsNew(pram.Round(sites.Length).Keep(sites), sites));
+        return scope.Keep(Sites.WithoutRepeats(pram, sites));
     }
 
     /// <summary>The same sites after a half turn, again from left to right.</summary>
@@ -22,9 +22,6 @@ internal static partial class SortedSites
         Turn(pram.Round(sorted.Length), sorted, turned);
         return turned;
     }
-
-    [ParallelStep]
-    private static bool IsNew(int i, Shared<Site> sorted) => i == 0 || LeftToRight.Precedes(sorted[i - 1].Point, sorted[i].Point);
 
     [ParallelStep]
     private static void Turn(int i, Shared<Site> sorted, Shared<Site> turned) => turned[i] = UpperChains.HalfTurn(sorted[sorted.Length - 1 - i]);

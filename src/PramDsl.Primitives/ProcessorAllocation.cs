@@ -32,14 +32,14 @@ public static class ProcessorAllocation
     /// </summary>
     /// <param name="pram">The machine.</param>
     /// <param name="requests">How many processors each task asks for.</param>
-    /// <param name="mostRequest">The number m, which no request exceeds.</param>
+    /// <param name="largestRequest">The number m, which no request exceeds.</param>
     /// <param name="seed">Chooses the random numbers, which affect only the order and the padding.</param>
     /// <exception cref="ArgumentException">A request is negative or above m, or together they are more than a round can have.</exception>
-    public static Shared<Assignment> Padded(Pram pram, Shared<int> requests, int mostRequest, long seed)
+    public static Shared<Assignment> Padded(Pram pram, Shared<int> requests, int largestRequest, long seed)
     {
         ArgumentNullException.ThrowIfNull(pram);
-        ArgumentOutOfRangeException.ThrowIfNegative(mostRequest);
-        return PaddedAllocation.Of(pram, requests, mostRequest, int.MaxValue, seed) ?? throw TooMany();
+        ArgumentOutOfRangeException.ThrowIfNegative(largestRequest);
+        return PaddedAllocation.Of(pram, requests, largestRequest, int.MaxValue, seed) ?? throw TooMany();
     }
 
     internal static ArgumentException TooMany() => new("The tasks ask for more processors than a round can have.");
@@ -99,18 +99,18 @@ internal static partial class ExactAllocation
 internal static partial class PaddedAllocation
 {
     /// <summary>Null if the result would be longer than the limit.</summary>
-    public static Shared<Assignment>? Of(Pram pram, Shared<int> requests, int mostRequest, long limit, long seed)
+    public static Shared<Assignment>? Of(Pram pram, Shared<int> requests, int largestRequest, long limit, long seed)
     {
         using PramScope scope = pram.Scope();
         using (pram.Uncounted())
-            RequireInRange(pram.Round(requests.Length), requests, mostRequest);
-        var windows = RandomWindows.Place(pram, requests, mostRequest * (long)RandomWindows.SizeFor(requests.Length), seed);
+            RequireInRange(pram.Round(requests.Length), requests, largestRequest);
+        var windows = RandomWindows.Place(pram, requests, largestRequest * (long)RandomWindows.SizeFor(requests.Length), seed);
         if (windows.Cells > Math.Min(limit, int.MaxValue))
             return null;
 
         Shared<Assignment> assignments = pram.Allocate<Assignment>((int)windows.Cells);
         ExactAllocation.PlaceFirsts(pram, requests, windows.Starts, assignments);
-        for (long known = 1; known < Math.Min(mostRequest, assignments.Length); known *= 2)
+        for (long known = 1; known < Math.Min(largestRequest, assignments.Length); known *= 2)
             Spread(pram.Round(assignments.Length - (int)known), assignments, (int)known);
         return scope.Keep(assignments);
     }

@@ -29,7 +29,7 @@ public static partial class Scan
         using PramScope scope = pram.Scope();
         int size = Blocks.Size(pram, values.Length);
         Shared<T> before = TotalsBeforeBlocks(pram, values, size, operation);
-        ScanBlockInclusive(pram.Round(before.Length - 1), values, size, before, operation);
+        ScanBlock(pram.Round(before.Length - 1), values, size, before, isInclusive: true, operation);
     }
 
     /// <summary>Replaces each value by the combination of all before it.</summary>
@@ -45,7 +45,7 @@ public static partial class Scan
         using PramScope scope = pram.Scope();
         int size = Blocks.Size(pram, values.Length);
         Shared<T> before = TotalsBeforeBlocks(pram, values, size, operation);
-        ScanBlockExclusive(pram.Round(before.Length - 1), values, size, before, operation);
+        ScanBlock(pram.Round(before.Length - 1), values, size, before, isInclusive: false, operation);
         return pram.Read(before, before.Length - 1);
     }
 
@@ -114,7 +114,7 @@ public static partial class Scan
     }
 
     [ParallelStep]
-    private static void ScanBlockInclusive<T, TOperator>(int i, Shared<T> values, int size, Shared<T> before, TOperator operation)
+    private static void ScanBlock<T, TOperator>(int i, Shared<T> values, int size, Shared<T> before, bool isInclusive, TOperator operation)
         where T : unmanaged
         where TOperator : unmanaged, IOperator<T>
     {
@@ -122,19 +122,10 @@ public static partial class Scan
         Shared<T> block = values.Block(i, size);
         T total = before[i];
         for (int k = 0; k < block.Length; k++)
-            block[k] = total = operation.Combine(total, block[k]);
-    }
-
-    [ParallelStep]
-    private static void ScanBlockExclusive<T, TOperator>(int i, Shared<T> values, int size, Shared<T> before, TOperator operation)
-        where T : unmanaged
-        where TOperator : unmanaged, IOperator<T>
-    {
-        Pram.Assume(size > 0);
-        Shared<T> block = values.Block(i, size);
-        T total = before[i];
-        for (int k = 0; k < block.Length; k++)
-            (block[k], total) = (total, operation.Combine(total, block[k]));
+        {
+            T withOwn = operation.Combine(total, block[k]);
+            (block[k], total) = (isInclusive ? withOwn : total, withOwn);
+        }
     }
 
     [ParallelStep]

@@ -22,7 +22,7 @@ internal sealed record Entry(string Name, string Problem, PramModel Model, Bound
     /// <summary>The options that its user must give, each with a name for its value.</summary>
     public string[] Needs { get; init; } = [];
 
-    /// <summary>How the bounds hold, if not always: "expected" or "w.h.p.".</summary>
+    /// <summary>How the bounds hold, if not always, as in "expected".</summary>
     public string? Chance { get; init; }
 
     /// <summary>The paper's time and work, where ours are weaker.</summary>

@@ -31,7 +31,7 @@ internal static class PlanarHulls
         Row(HullAlgorithm.PolygonConstant, "polygon-constant", Polygon, PramModel.CrcwCommon, Bound.Constant, Superlinear, PolygonSource),
         Row(HullAlgorithm.OutputSensitive, "output-sensitive", Points, PramModel.CrcwArbitrary, Bound.LogN.Times(LogHOrLogLogN), NLogH, "Gupta, Sen 2", paperTime: "log n log h"),
         Row(HullAlgorithm.RandomSampling, "random-sampling", Points, PramModel.CrcwArbitrary, SamplingTime, NLogH, "Gupta, Sen 3", "expected", paperTime: "log h log log n"),
-        Row(HullAlgorithm.RandomBridges, "random-bridges", Points, PramModel.CrcwArbitrary, Bound.LogN, NLogH, "Ghouse, Goodrich, in Chen, Nakano, Wada 3", "w.h.p."),
+        Row(HullAlgorithm.RandomBridges, "random-bridges", Points, PramModel.CrcwArbitrary, Bound.LogN, NLogH, "Ghouse, Goodrich, in Chen, Nakano, Wada 3", "w.h.p. if e < 1; work expected"),
     ]);
 
     public static IEnumerable<Entry> Entries => ByAlgorithm.Values;

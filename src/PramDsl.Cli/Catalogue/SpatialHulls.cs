@@ -25,5 +25,5 @@ internal static class SpatialHulls
     public static IEnumerable<Entry> Entries => ByAlgorithm.Values;
 
     private static TrialRun InBall(Hull3Algorithm algorithm) => (pram, trial) =>
-        ConvexHull3.Run(pram, TrialInputs.Each(trial, Distribution.All.Single(kind => kind.Name == "ball").For(trial)), algorithm).Indices.Length;
+        ConvexHull3.Compute(pram, TrialInputs.Each(trial, Distribution.All.Single(kind => kind.Name == "ball").For(trial)), algorithm).Indices.Length;
 }

@@ -20,12 +20,12 @@ internal static class SpatialHullJobs
     {
         Dimensions = 3,
         Formats = [Format.Csv, Format.Indices, Format.Json, Format.Fx, Format.Obj, Format.Off],
-        Corners = pair.Key == Hull3Algorithm.Auto ? (pram, chunk) => ConvexHull3.Run(pram, chunk.As<Point3>(), Hull3Algorithm.Auto).Indices : null,
+        Corners = pair.Key == Hull3Algorithm.Auto ? (pram, chunk) => ConvexHull3.Compute(pram, chunk.As<Point3>(), Hull3Algorithm.Auto).Indices : null,
     });
 
     private static Answer Run(Pram pram, Input input, Hull3Algorithm algorithm)
     {
-        Hull3Result hull = ConvexHull3.Run(pram, input.As<Point3>(), algorithm);
+        Hull3Result hull = ConvexHull3.Compute(pram, input.As<Point3>(), algorithm);
         if (hull.Dimension is >= 0 and < 3)
             input.Note(FlatNotes[hull.Dimension]);
 

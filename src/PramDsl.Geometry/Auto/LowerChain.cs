@@ -15,14 +15,7 @@ internal static partial class LowerChain
         int blocks = ((sites.Length - 1) / size) + 1;
         Shared<int> lasts = pram.AllocateUninitialized<int>(blocks);
         ChainBlock(pram.Round(blocks), sites, size, lasts);
-        return scope.Keep(blocks == 1 ? Indices(pram, sites.Slice(0, pram.Read(lasts, 0) + 1)) : Join(pram, sites, size, lasts));
-    }
-
-    private static Shared<int> Indices(Pram pram, Shared<Site> chain)
-    {
-        Shared<int> corners = pram.AllocateUninitialized<int>(chain.Length);
-        CopyIndex(pram.Round(chain.Length), chain, corners);
-        return corners;
+        return scope.Keep(blocks == 1 ? Sites.IndicesOf(pram, sites.Slice(0, pram.Read(lasts, 0) + 1)) : Join(pram, sites, size, lasts));
     }
 
     private static Shared<int> Join(Pram pram, Shared<Site> sites, int size, Shared<int> lasts)
@@ -37,9 +30,6 @@ internal static partial class LowerChain
         CopyRemains(pram.Round(blocks), sites, remains, offsets, corners);
         return corners;
     }
-
-    [ParallelStep]
-    private static void CopyIndex(int i, Shared<Site> chain, Shared<int> corners) => corners[i] = chain[i].Index;
 
     /// <summary>Leaves the block's chain at its start, and notes where the chain ends.</summary>
     [ParallelStep]

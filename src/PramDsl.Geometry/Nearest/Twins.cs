@@ -35,8 +35,6 @@ internal static partial class Twins
         return nearest;
     }
 
-    public static bool Coincide(Site one, Site other) => one.Point.X == other.Point.X & one.Point.Y == other.Point.Y;
-
     /// <summary>For each site the smallest index before it in its group, in the sites' order or its mirror image.</summary>
     private static Shared<int> LeastOnOneSide(Pram pram, Shared<Site> grouped, bool isMirrored)
     {
@@ -49,14 +47,14 @@ internal static partial class Twins
     }
 
     [ParallelStep]
-    private static int CountIfRepeated(int i, Shared<Site> grouped) => i > 0 && Coincide(grouped[i - 1], grouped[i]) ? 1 : 0;
+    private static int CountIfRepeated(int i, Shared<Site> grouped) => i > 0 && grouped[i - 1].Coincides(grouped[i]) ? 1 : 0;
 
     [ParallelStep]
     private static void MarkGroups(int i, Shared<Site> grouped, bool isMirrored, Shared<int> indices, Shared<bool> startsGroup)
     {
         Site site = grouped[isMirrored ? grouped.Length - 1 - i : i];
         indices[i] = site.Index;
-        startsGroup[i] = i == 0 || !Coincide(site, grouped[isMirrored ? grouped.Length - i : i - 1]);
+        startsGroup[i] = i == 0 || !site.Coincides(grouped[isMirrored ? grouped.Length - i : i - 1]);
     }
 
     [ParallelStep]

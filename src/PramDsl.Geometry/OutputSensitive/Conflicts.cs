@@ -39,7 +39,7 @@ internal static partial class Conflicts
 
     // An end conflicts with its own edge, so that the sample's corners are kept or dropped by the same rule as other sites.
     private static bool AreInConflict(Site site, Edge edge) =>
-        (Edge.Coincide(site, edge.From) && site.Index <= edge.From.Index) || (Edge.Coincide(site, edge.To) && site.Index <= edge.To.Index) || edge.IsBelow(site);
+        (site.Coincides(edge.From) && site.Index <= edge.From.Index) || (site.Coincides(edge.To) && site.Index <= edge.To.Index) || edge.IsBelow(site);
 
     /// <summary>The last edge in conflict, going from one that is towards one that is not or is out of range.</summary>
     private static int EndOfRun(Site site, Shared<Edge> edges, int inside, int outside)

@@ -12,12 +12,10 @@ internal readonly record struct Edge(Site From, Site To)
 
     public Slope Slope => new(From.Point, To.Point);
 
-    public static bool Coincide(Site a, Site b) => a.Point.X == b.Point.X && a.Point.Y == b.Point.Y;
-
     /// <summary>Whether a site makes a better left end than another.</summary>
-    public static bool IsFurtherLeft(Site site, Site other) => LeftToRight.Precedes(site.Point, other.Point) || (Coincide(site, other) && site.Index < other.Index);
+    public static bool IsFurtherLeft(Site site, Site other) => LeftToRight.Precedes(site.Point, other.Point) || (site.Coincides(other) && site.Index < other.Index);
 
-    public static bool IsFurtherRight(Site site, Site other) => LeftToRight.Precedes(other.Point, site.Point) || (Coincide(site, other) && site.Index < other.Index);
+    public static bool IsFurtherRight(Site site, Site other) => LeftToRight.Precedes(other.Point, site.Point) || (site.Coincides(other) && site.Index < other.Index);
 
     /// <summary>Whether the site is strictly above the line.</summary>
     public bool IsBelow(Site site) => Orientation.Of(From.Point, To.Point, site.Point) > 0;

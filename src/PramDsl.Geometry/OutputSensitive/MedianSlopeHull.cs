@@ -115,7 +115,7 @@ internal static partial class MedianSlopeHull
         Site a = sites[one], b = sites[other];
         bool isInOrder = Edge.IsFurtherLeft(a, b);
         pairs[i] = isInOrder ? new Pair(one, other) : new Pair(other, one);
-        slopes[i] = Edge.Coincide(a, b) ? Slope.Vertical : isInOrder ? new Slope(a.Point, b.Point) : new Slope(b.Point, a.Point);
+        slopes[i] = a.Coincides(b) ? Slope.Vertical : isInOrder ? new Slope(a.Point, b.Point) : new Slope(b.Point, a.Point);
     }
 
     [ParallelStep]
@@ -166,7 +166,7 @@ internal static partial class MedianSlopeHull
             return;
         (Site left, Site right, Point2 corner) = (sites[pair.Left], sites[pair.Right], touched[owner].Point);
         int steepness = slopes[i].Compare(medians[owner]);
-        if (Edge.Coincide(left, right) || (steepness <= 0 && LeftToRight.Precedes(right.Point, corner)))
+        if (left.Coincides(right) || (steepness <= 0 && LeftToRight.Precedes(right.Point, corner)))
             owners[pair.Right] = Subproblems.Dead;
         else if (steepness >= 0 && LeftToRight.Precedes(corner, left.Point))
             owners[pair.Left] = Subproblems.Dead;

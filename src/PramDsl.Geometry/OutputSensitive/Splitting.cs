@@ -9,7 +9,7 @@ internal static partial class Splitting
     /// <summary>The upper and the lower hull, between the smallest and the largest point. O(log log n) time, O(n) work.</summary>
     public static Subproblems Start(Pram pram, Shared<Point2> points, Shared<bool> isCorner)
     {
-        var both = new Subproblems(NumberedSites.Of(pram, points), pram.AllocateUninitialized<int>(points.Length), pram.AllocateUninitialized<Edge>(2));
+        var both = new Subproblems(Sites.Numbered(pram, points), pram.AllocateUninitialized<int>(points.Length), pram.AllocateUninitialized<Edge>(2));
         var chord = new Edge(Maximum.InDoublyLogTime(pram, both.Sites, new RightToLeft()), Maximum.InDoublyLogTime(pram, both.Sites, new LeftToRight()));
         SetChord(pram.Round(2), chord, both.Chords, isCorner);
         ChooseSide(pram.Round(points.Length), chord, both.Sites, both.Owners);

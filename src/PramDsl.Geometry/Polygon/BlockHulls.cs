@@ -31,14 +31,12 @@ internal static partial class BlockHulls
         return arcs;
     }
 
-    public static bool AreEqual(Point2 a, Point2 b) => a.X == b.X && a.Y == b.Y;
-
     /// <summary>An end of the path may take either slot. So may a repeat, which only counts where a stretch begins with it.</summary>
     [ParallelStep]
     private static void TakeSlot(int i, Ring ring, [Exclusive("only the first of a run of repeats walks along it")] Shared<Point2> points, Shared<Corner> vertices)
     {
         Point2 point = points[i], before = i > 0 ? points[i - 1] : point, after = point;
-        for (int next = i + 1; next < points.Length && AreEqual(after, point) && !AreEqual(before, point); next++)
+        for (int next = i + 1; next < points.Length && after.Coincides(point) && !before.Coincides(point); next++)
             after = points[next];
         vertices[i] = new Corner(point, Orientation.Of(before, point, after) >= 0 ? i : ring.Opposite(i));
     }
@@ -87,7 +85,7 @@ internal static partial class BlockHulls
             if (top - bottom <= 2 && turn == 0)
             {
                 // The hull is still a point or a segment, which the path may lengthen.
-                if (AreEqual(next.Point, newest) || (top - bottom == 2 && LeftToRight.Precedes(before, newest) != LeftToRight.Precedes(newest, next.Point)))
+                if (next.Point.Coincides(newest) || (top - bottom == 2 && LeftToRight.Precedes(before, newest) != LeftToRight.Precedes(newest, next.Point)))
                     continue;
                 top = bottom + 2;
                 deque[bottom + 1] = path[0];

@@ -45,7 +45,7 @@ internal static partial class BruteForceBlocks
         int pair = i / size, from = pair / size, to = Fellow(from, pair, size), third = Fellow(from, i, size);
         (Point2 a, Point2 b, Point2 c) = (vertices[from].Point, vertices[to].Point, vertices[third].Point);
         bool isBeyond = (LeftToRight.Precedes(c, a) && LeftToRight.Precedes(c, b)) || (LeftToRight.Precedes(a, c) && LeftToRight.Precedes(b, c));
-        bool isA = BlockHulls.AreEqual(c, a), isB = BlockHulls.AreEqual(c, b);
+        bool isA = c.Coincides(a), isB = c.Coincides(b);
         int turn = isA || isB || from == to ? 0 : Orientation.Of(a, b, c);
         if (turn < 0 || (turn == 0 && isBeyond) || (isA && third < from) || (isB && third < to))
             isRefuted[pair] = true;

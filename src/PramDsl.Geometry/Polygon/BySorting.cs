@@ -7,18 +7,15 @@ internal static class BySorting
 {
     public static FoundHull Find(Pram pram, Shared<Point2> points, HullAlgorithm forSorted, HullOptions options)
     {
-        Round all = pram.Round(points.Length);
-        Shared<Site> sites = NumberedSites.Of(pram, points);
+        Shared<Site> sites = Sites.Numbered(pram, points);
         if (forSorted == HullAlgorithm.SortedErew)
             PipelinedSort.Erew(pram, sites, new LeftToRight());
         else
             PipelinedSort.Crew(pram, sites, new LeftToRight());
 
-        Shared<Point2> sorted = pram.AllocateUninitialized<Point2>(points.Length);
-        Renumbering.CopyPoint(all, sites, sorted);
-        FoundHull found = ConvexHull.Find(pram, sorted, forSorted, options);
+        FoundHull found = ConvexHull.Find(pram, Sites.PointsOf(pram, sites), forSorted, options);
         Shared<HullLink> links = pram.AllocateUninitialized<HullLink>(points.Length);
-        Renumbering.Relink(all, sites, found.Links.GetValueOrDefault(), links);
+        Renumbering.Relink(pram.Round(points.Length), sites, found.Links.GetValueOrDefault(), links);
         return new FoundHull(Pack) { Links = links, UsedFallback = true };
 
         Shared<int> Pack()
@@ -34,9 +31,6 @@ internal static class BySorting
 [PramAlgorithm(PramModel.Erew)]
 internal static partial class Renumbering
 {
-    [ParallelStep]
-    public static void CopyPoint(int i, Shared<Site> sites, Shared<Point2> points) => points[i] = sites[i].Point;
-
     [ParallelStep]
     public static void Relink(
         int i, [Exclusive("a corner follows one other, and precedes one")] Shared<Site> sites, Shared<HullLink> sorted, [Exclusive("the sort is a permutation")] Shared<HullLink> links) =>

@@ -45,7 +45,7 @@ internal static partial class HullCheck
 
             (int start, int end) = (corners[from], corners[to % corners.Length]);
             (Point2 a, Point2 b) = (points[start], points[end]);
-            if (Orientation.Of(a, b, point) < 0 || (i < start && BlockHulls.AreEqual(point, a)) || (i < end && BlockHulls.AreEqual(point, b)))
+            if (Orientation.Of(a, b, point) < 0 || (i < start && point.Coincides(a)) || (i < end && point.Coincides(b)))
                 return 1;
         }
 

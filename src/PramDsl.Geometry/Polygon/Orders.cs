@@ -8,7 +8,7 @@ internal readonly record struct Heading(Point2 From, Point2 To, bool LeansLeft)
     /// <summary>A hull's edges do this from its smallest corner to its largest, and only there.</summary>
     public bool GoesRight => LeftToRight.Precedes(From, To);
 
-    public bool HasNoLength => From.X == To.X && From.Y == To.Y;
+    public bool HasNoLength => From.Coincides(To);
 
     /// <summary>Whether a hull, from its smallest corner on, has turned past this heading when it comes to an edge.</summary>
     public bool IsPassedBy(Edge edge)

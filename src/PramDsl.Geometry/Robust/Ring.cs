@@ -16,7 +16,7 @@ internal static partial class Ring
     public static Shared<Site> Of(Pram pram, Shared<Point2> polygon)
     {
         using PramScope scope = pram.Scope();
-        Shared<Site> open = Open(pram, NumberedSites.Of(pram, polygon));
+        Shared<Site> open = Open(pram, Sites.Numbered(pram, polygon));
         int start = Smallest(pram, open);
         Point2 Vertex(int offset) => pram.Read(open, Wrap(start + offset, open.Length)).Point;
         return scope.Keep(From(pram, open, start, isBackwards: Orientation.Of(Vertex(-1), Vertex(0), Vertex(1)) < 0));

@@ -21,10 +21,10 @@ internal static partial class RoundedHull
     public static BoundedRing Of(Pram pram, Shared<Point2> points)
     {
         using PramScope scope = pram.Scope();
-        Shared<Site> sorted = NumberedSites.Of(pram, points);
+        Shared<Site> sorted = Sites.Numbered(pram, points);
         PipelinedSort.Erew(pram, sorted, new LeftToRight());
         sorted = Sites.WithoutRepeats(pram, sorted);
-        Rounding rounding = Sites.RoundingFor(pram, sorted);
+        Rounding rounding = Magnitudes.RoundingFor(pram, sorted);
 
         // Counter-clockwise from the lower left. Each is mirrored to the upper left, where it runs from its outermost x to its outermost y.
         Point2[] mirrors = [new(1, -1), new(-1, -1), new(-1, 1), new(1, 1)];
@@ -40,9 +40,7 @@ internal static partial class RoundedHull
     {
         using PramScope scope = pram.Scope();
         Shared<Site> stairs = Staircase(pram, sorted, mirror);
-        Shared<Point2> points = pram.AllocateUninitialized<Point2>(stairs.Length);
-        TakePoint(pram.Round(stairs.Length), stairs, points);
-        return scope.Keep(Compaction.Keep(pram, stairs, StaircaseHull.Of(pram, points, rounding)));
+        return scope.Keep(Compaction.Keep(pram, stairs, StaircaseHull.Of(pram, Sites.PointsOf(pram, stairs), rounding)));
     }
 
     /// <summary>The mirrored points that are higher than all before them, and of those with equal x the highest.</summary>
@@ -74,7 +72,4 @@ internal static partial class RoundedHull
 
     [ParallelStep]
     private static bool IsLastAtItsX(int i, Shared<Site> records) => i == records.Length - 1 || records[i].Point.X < records[i + 1].Point.X;
-
-    [ParallelStep]
-    private static void TakePoint(int i, Shared<Site> sites, Shared<Point2> points) => points[i] = sites[i].Point;
 }

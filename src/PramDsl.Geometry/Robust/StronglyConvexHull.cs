@@ -23,7 +23,7 @@ internal static partial class StronglyConvexHull
 
     /// <summary>Theorems 3 and 5 for λ = 0. Rounding adds 2β to each t, and a peak chosen by rounded directions may be β short of the farthest.</summary>
     public static BoundedRing OfConvex(Pram pram, Shared<Site> ring, double epsilon, bool isRounded) =>
-        Thin(pram, ring, new Flatness(epsilon, Sites.RoundingFor(pram, ring), isRounded, HasDents: false), radii: 6);
+        Thin(pram, ring, new Flatness(epsilon, Magnitudes.RoundingFor(pram, ring), isRounded, HasDents: false), radii: 6);
 
     /// <summary>
     /// Theorems 3 and 5 for λ > 0, in O(log² n) time. No quick test tells whether the caller's λ is true,
@@ -32,7 +32,7 @@ internal static partial class StronglyConvexHull
     public static BoundedRing OfWeaklyConvex(Pram pram, Shared<Point2> polygon, double epsilon, double lambda, bool isRounded)
     {
         Shared<Site> ring = Ring.Of(pram, polygon);
-        BoundedRing result = Thin(pram, ring, new Flatness(Upward.Sum(epsilon, lambda), Sites.RoundingFor(pram, ring), isRounded, HasDents: true), radii: 8);
+        BoundedRing result = Thin(pram, ring, new Flatness(Upward.Sum(epsilon, lambda), Magnitudes.RoundingFor(pram, ring), isRounded, HasDents: true), radii: 8);
         using (pram.Uncounted())
         {
             if ((result.Vertices.Length < 3 || Holds(pram, result.Vertices, epsilon)) && Outside.Farthest(pram, result.Vertices, polygon) <= result.Bound)

@@ -20,7 +20,7 @@ internal static partial class Superhull
         if (epsilon == 0)
             return new BoundedRing(hull, 0);
 
-        double shift = Upward.Product(6, epsilon), bound = 8.5 * epsilon, magnitude = Sites.RoundingFor(pram, hull).Magnitude;
+        double shift = Upward.Product(6, epsilon), bound = 8.5 * epsilon, magnitude = Magnitudes.RoundingFor(pram, hull).Magnitude;
         if (double.IsInfinity(bound) || double.IsInfinity(Upward.Sum(magnitude, shift)))
             throw new ArgumentException(FormattableString.Invariant($"Epsilon {epsilon} is too large: beside coordinates up to {magnitude}, the vertices would overflow."));
 

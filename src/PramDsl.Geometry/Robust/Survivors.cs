@@ -58,7 +58,7 @@ internal static partial class Survivors
     private static Shared<Slope> Sorted(Pram pram, Shared<Slope> slopes)
     {
         Shared<Slope> sorted = pram.AllocateUninitialized<Slope>(slopes.Length);
-        Copy(pram.Round(slopes.Length), slopes, sorted);
+        Broadcast.Copy(pram.Round(slopes.Length), slopes, sorted);
         PipelinedSort.Erew(pram, sorted, new ByBlockThenValue());
         return sorted;
     }
@@ -85,9 +85,6 @@ internal static partial class Survivors
         if (i == positions.Length - 1 || positions[i + 1] / tiles.BlockSize > block)
             lasts[block] = i;
     }
-
-    [ParallelStep]
-    private static void Copy(int i, Shared<Slope> slopes, Shared<Slope> copy) => copy[i] = slopes[i];
 
     /// <summary>A block's first tile reads the slope, and the others offer less than any.</summary>
     [ParallelStep]

@@ -11,16 +11,16 @@ public static class ConvexHull3
     public static Hull3Result Compute(ReadOnlySpan<Point3> points)
     {
         using Pram pram = Pram.Native();
-        return Run(pram, points, Hull3Algorithm.Auto);
+        return Compute(pram, points);
     }
 
     /// <summary>The same hull, on a machine and by an algorithm of the caller's choice.</summary>
-    /// <inheritdoc cref="Compute"/>
+    /// <inheritdoc cref="Compute(ReadOnlySpan{Point3})"/>
     /// <param name="pram">The machine. A simulator's cost leaves out the check that the points are finite.</param>
     /// <param name="points">The points, which stay as they are.</param>
     /// <param name="algorithm">The algorithm.</param>
     /// <exception cref="PramMemoryLimitException">The run would exceed the machine's memory limit.</exception>
-    public static Hull3Result Run(Pram pram, ReadOnlySpan<Point3> points, Hull3Algorithm algorithm)
+    public static Hull3Result Compute(Pram pram, ReadOnlySpan<Point3> points, Hull3Algorithm algorithm = Hull3Algorithm.Auto)
     {
         ArgumentNullException.ThrowIfNull(pram);
         if (!Enum.IsDefined(algorithm))

@@ -27,7 +27,7 @@ internal static partial class SqrtSplitHull
 
         // Only the highest point of each x takes part, so that a vertical line separates any two groups.
         Shared<Site> tops = IsHighest(pram.Round(sorted.Length).Keep(sorted), sorted);
-        Chains chains = Chains.Allocate(pram, tops.Length, MergeLevel.Divide(tops.Length, LeafSize));
+        Chains chains = Chains.Allocate(pram, tops.Length, Blocks.Count(tops.Length, LeafSize));
         MakeLeaves(pram.Round(tops.Length), tops, chains.Points, chains.Indices, chains.Lengths);
 
         // Step 1: the recursion, from the leaves up.

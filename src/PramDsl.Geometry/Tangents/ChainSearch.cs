@@ -124,7 +124,7 @@ internal static partial class ChainSearch
         Pram.Assume(probes > 0 && pairs.PerSet > 1);
         Edge edge = edges[i], tangent = tangents[(pairs.Opposite(i / probes) * probes) + (i % probes)];
         Point2 next = edge.To.Point, contact = tangent.To.Point;
-        bool isAccepted = edge.HasFrom && !(edge.HasTo && ((next.X == contact.X && next.Y == contact.Y) || Orientation.Of(edge.From.Point, contact, next) > 0));
+        bool isAccepted = edge.HasFrom && !(edge.HasTo && (next.Coincides(contact) || Orientation.Of(edge.From.Point, contact, next) > 0));
         edges[i] = isAccepted ? tangent : Edge.None;
     }
 }

@@ -1,3 +1,5 @@
+using PramDsl.Primitives;
+
 namespace PramDsl.Geometry.Tangents;
 
 /// <summary>One level of a many-way divide and conquer: consecutive groups of points, each with its chain, and the sets in which they merge.</summary>
@@ -7,23 +9,20 @@ internal readonly record struct MergeLevel(int GroupSize, ChainPairs Pairs)
     public static List<MergeLevel> Plan(int points, int leafSize, double exponent)
     {
         var splits = new Stack<int>();
-        for (int leaves = Divide(points, leafSize); leaves > 1;)
+        for (int leaves = Blocks.Count(points, leafSize); leaves > 1;)
         {
-            int inGroup = Divide(leaves, Math.Clamp((int)Math.Ceiling(Math.Pow((double)leaves * leafSize, exponent)), 2, leaves));
-            splits.Push(Divide(leaves, inGroup));
+            int inGroup = Blocks.Count(leaves, Math.Clamp((int)Math.Ceiling(Math.Pow((double)leaves * leafSize, exponent)), 2, leaves));
+            splits.Push(Blocks.Count(leaves, inGroup));
             leaves = inGroup;
         }
 
         List<MergeLevel> levels = [];
         for (long size = leafSize; size < points; size *= splits.Pop())
         {
-            int groups = Divide(points, (int)size);
+            int groups = Blocks.Count(points, (int)size);
             levels.Add(new MergeLevel((int)size, new ChainPairs(groups, Math.Min(groups, splits.Peek()))));
         }
 
         return levels;
     }
-
-    /// <summary>The quotient rounded up.</summary>
-    public static int Divide(int count, int size) => ((count - 1) / size) + 1;
 }

@@ -47,7 +47,7 @@ internal static class Hull3Benchmark
     private static (int[] Corners, double Memory) OnOneThread(Point3[] points)
     {
         using Pram pram = Pram.Native(new PramOptions { Threads = 1, Seed = 1 });
-        return (ConvexHull3.Run(pram, points, Hull3Algorithm.Auto).Indices, (double)pram.Arena.PeakBytes / Unsafe.SizeOf<Point3>() / points.Length);
+        return (ConvexHull3.Compute(pram, points, Hull3Algorithm.Auto).Indices, (double)pram.Arena.PeakBytes / Unsafe.SizeOf<Point3>() / points.Length);
     }
 
     private static string CompareWith(string qhull, Point3[] points, int[] corners, double ours, bool mustAgree)

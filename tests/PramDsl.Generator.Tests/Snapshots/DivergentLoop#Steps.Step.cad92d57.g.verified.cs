@@ -24,7 +24,8 @@ partial class Steps
 #line hidden
     private readonly struct StepExecutor_ : Rt::IValueExecutor<int>
     {
-        public static readonly Rt::StepInfo Info_ = new("Steps.Step", global::PramDsl.PramModel.Crew, weight: 4, hasLoops: true, hasCalls: false, "Steps.cs", [2]);
+        public static readonly Rt::StepInfo Info_ = new("Steps.Step", global::PramDsl.PramModel.Crew, weight: 4, hasLoops: true, hasCalls: false, "Steps.cs", [2])
+            { FirstLine = 2, Source = "[ParallelStep] static int Step(int i, Shared<int> next) \u007b int hops = 0; for (int at = i; at >= 0; at = next[at]) hops++; return hops; }" };
 
         private readonly int vectorBits;
         private readonly Rt::Cells<int> next_cells; // only read

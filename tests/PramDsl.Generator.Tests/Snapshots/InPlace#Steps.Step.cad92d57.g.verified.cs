@@ -24,7 +24,8 @@ partial class Steps
 #line hidden
     private readonly struct StepExecutor_ : Rt::IVoidExecutor
     {
-        public static readonly Rt::StepInfo Info_ = new("Steps.Step", global::PramDsl.PramModel.Crew, weight: 2, hasLoops: false, hasCalls: false, "Steps.cs", [2, 2, 2]);
+        public static readonly Rt::StepInfo Info_ = new("Steps.Step", global::PramDsl.PramModel.Crew, weight: 2, hasLoops: false, hasCalls: false, "Steps.cs", [2, 2, 2])
+            { FirstLine = 2, Source = "[ParallelStep] static void Step(int i, Shared<float> x, Shared<float> y, float scale) => y[i] += scale * x[i];" };
 
         private readonly int vectorBits;
         private readonly Rt::Cells<float> x_cells; // only read
@@ -48,6 +49,10 @@ partial class Steps
             Rt::Launch.RequireApart(y_cells, "y", x_cells, "x");
 #line hidden
             scale_3 = scale_argument;
+            if (launch.IsTraced)
+            {
+                launch.Show("scale", scale_argument);
+            }
         }
 
         public void Simulate(Rt::SimulatedRound round)

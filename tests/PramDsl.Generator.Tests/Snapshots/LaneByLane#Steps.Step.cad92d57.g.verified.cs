@@ -52,7 +52,8 @@ partial class Steps
 #line hidden
     private readonly struct StepExecutor_ : Rt::IBoolExecutor
     {
-        public static readonly Rt::StepInfo Info_ = new("Steps.Step", global::PramDsl.PramModel.Crew, weight: 9, hasLoops: false, hasCalls: true, "Steps.cs", [2]);
+        public static readonly Rt::StepInfo Info_ = new("Steps.Step", global::PramDsl.PramModel.Crew, weight: 9, hasLoops: false, hasCalls: true, "Steps.cs", [2])
+            { FirstLine = 2, Source = "[ParallelStep] static bool Step(int i, Shared<(double X, double Y)> points) => points[i] is (> 0 and var x, var y) && Math.Log(x) < y;" };
 
         private readonly int vectorBits;
         private readonly Rt::Cells<global::System.ValueTuple<double, double>> points_cells; // only read

@@ -24,7 +24,8 @@ partial class Steps
 #line hidden
     private readonly struct StepExecutor_ : Rt::IVoidExecutor
     {
-        public static readonly Rt::StepInfo Info_ = new("Steps.Step", global::PramDsl.PramModel.Crew, weight: 2, hasLoops: false, hasCalls: false, "Steps.cs", [2, 2, 2]);
+        public static readonly Rt::StepInfo Info_ = new("Steps.Step", global::PramDsl.PramModel.Crew, weight: 2, hasLoops: false, hasCalls: false, "Steps.cs", [2, 2, 2])
+            { FirstLine = 2, Source = "[ParallelStep] static void Step(int i, Shared<long> a, int distance) \u007b if (i >= distance) a[i] += a[i - distance]; }" };
 
         private readonly int vectorBits;
         private readonly Rt::Cells<long> a_cells; // a read may meet another processor's write, so it uses a snapshot, or a log if the round is small
@@ -41,6 +42,10 @@ partial class Steps
 #line hidden
             aLength_1 = a_cells.Length;
             distance_2 = distance_argument;
+            if (launch.IsTraced)
+            {
+                launch.Show("distance", distance_argument);
+            }
             if (launch.IsNative)
             {
                 if (launch.CanAffordSnapshot(aLength_1))

@@ -18,11 +18,11 @@ public class ConvexHull3Tests
     {
         Point3[] points = Shapes3.Of(shape, 400);
         Hull3Result expected = Checked(points);
-        Machines.OnEach(pram => AssertSame(expected, ConvexHull3.Run(pram, points, Hull3Algorithm.Auto)));
+        Machines.OnEach(pram => AssertSame(expected, ConvexHull3.Compute(pram, points, Hull3Algorithm.Auto)));
         for (int seed = 1; seed <= 8; seed++)
         {
             using Pram pram = Pram.Native(new PramOptions { Seed = seed });
-            AssertSame(expected, ConvexHull3.Run(pram, points, Hull3Algorithm.Auto));
+            AssertSame(expected, ConvexHull3.Compute(pram, points, Hull3Algorithm.Auto));
         }
     }
 
@@ -82,7 +82,7 @@ public class ConvexHull3Tests
         Point3[] points = Array.ConvertAll(Shapes3.Of(shape, 40_000), point => new Point3(Math.Round(point.X * scale), Math.Round(point.Y * scale), Math.Round(point.Z * scale)));
         Hull3Result expected = Checked(points);
         if (shape == "ball")
-            Machines.OnEach(pram => AssertSame(expected, ConvexHull3.Run(pram, points, Hull3Algorithm.Auto)));
+            Machines.OnEach(pram => AssertSame(expected, ConvexHull3.Compute(pram, points, Hull3Algorithm.Auto)));
     }
 
     [Theory]
@@ -112,12 +112,12 @@ public class ConvexHull3Tests
     {
         Point3[] points = Shapes3.Of("ball", 50);
         (points[31], points[40]) = (new Point3(0, 0, double.NaN), new Point3(double.PositiveInfinity, 0, 0));
-        Machines.OnBoth(pram => Assert.Contains("index 31", Assert.Throws<ArgumentException>(() => ConvexHull3.Run(pram, points, algorithm)).Message, StringComparison.Ordinal));
+        Machines.OnBoth(pram => Assert.Contains("index 31", Assert.Throws<ArgumentException>(() => ConvexHull3.Compute(pram, points, algorithm)).Message, StringComparison.Ordinal));
     }
 
     [Fact]
     public void An_unknown_algorithm_is_refused() =>
-        Machines.OnBoth(pram => Assert.Throws<ArgumentOutOfRangeException>(() => ConvexHull3.Run(pram, [], (Hull3Algorithm)7)));
+        Machines.OnBoth(pram => Assert.Throws<ArgumentOutOfRangeException>(() => ConvexHull3.Compute(pram, [], (Hull3Algorithm)7)));
 
     internal static PramModel ModelOf(Hull3Algorithm algorithm) => algorithm == Hull3Algorithm.Auto ? PramModel.CrcwPriority : PramModel.Crew;
 
@@ -125,7 +125,7 @@ public class ConvexHull3Tests
     {
         Hull3Result expected = Checked(points);
         foreach (Hull3Algorithm algorithm in Enum.GetValues<Hull3Algorithm>())
-            Machines.OnBoth(pram => AssertSame(expected, ConvexHull3.Run(pram, points, algorithm)), new PramOptions { Model = ModelOf(algorithm), Seed = seed });
+            Machines.OnBoth(pram => AssertSame(expected, ConvexHull3.Compute(pram, points, algorithm)), new PramOptions { Model = ModelOf(algorithm), Seed = seed });
         return expected;
     }
 

@@ -47,7 +47,7 @@ public class Hull3GrowthTests
     private static PramCost Cost(Hull3Algorithm algorithm, Point3[] points, long seed = 0)
     {
         using Pram pram = Pram.Simulator(new PramOptions { Model = ConvexHull3Tests.ModelOf(algorithm), Seed = seed });
-        Assert.Equal(ConvexHull3.Compute(points).Faces, ConvexHull3.Run(pram, points, algorithm).Faces);
+        Assert.Equal(ConvexHull3.Compute(points).Faces, ConvexHull3.Compute(pram, points, algorithm).Faces);
         return pram.Cost;
     }
 }

@@ -16,7 +16,7 @@ internal static partial class CrewNeighbours
 
     public static Shared<int> Find(Pram pram, Shared<Point2> points)
     {
-        Shared<Site> sites = NumberedSites.Of(pram, points);
+        Shared<Site> sites = Sites.Numbered(pram, points);
         PipelinedSort.Crew(pram, sites, new LeftToRight());
         return Twins.SetAside(pram, sites, (distinct, nearest) => FindDistinct(pram, distinct, nearest));
     }

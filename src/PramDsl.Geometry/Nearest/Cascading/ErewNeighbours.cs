@@ -18,7 +18,7 @@ internal static partial class ErewNeighbours
     public static Shared<int> Find(Pram pram, Shared<Point2> points)
     {
         RequireRoom(pram, points.Length);
-        Shared<Site> sites = NumberedSites.Of(pram, points);
+        Shared<Site> sites = Sites.Numbered(pram, points);
         PipelinedSort.Erew(pram, sites, new LeftToRight());
         return Twins.SetAside(pram, sites, (distinct, nearest) => FindDistinct(pram, distinct, nearest));
     }

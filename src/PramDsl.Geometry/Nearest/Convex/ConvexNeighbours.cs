@@ -15,7 +15,7 @@ internal static partial class ConvexNeighbours
 {
     public static Shared<int> Find(Pram pram, Shared<Point2> points)
     {
-        Shared<Site> given = NumberedSites.Of(pram, points), ring = Ring.From(pram, given, Ring.First(pram, given, new LeftToRight()));
+        Shared<Site> given = Sites.Numbered(pram, points), ring = Ring.From(pram, given, Ring.First(pram, given, new LeftToRight()));
         ConvexRing.Require(pram, ring);
 
         int rightmost = Ring.First(pram, ring, new RightToLeft());

@@ -33,7 +33,7 @@ internal static partial class Ring
     /// <summary>1 if the ring turns left at a position, -1 if it turns right, and otherwise 0.</summary>
     public static int Turn(Shared<Site> ring, int position) => Orientation.Of(Previous(ring, position).Point, ring[position].Point, Next(ring, position).Point);
 
-    public static bool IsNew(Shared<Site> ring, int position) => !Twins.Coincide(Previous(ring, position), ring[position]);
+    public static bool IsNew(Shared<Site> ring, int position) => !Previous(ring, position).Coincides(ring[position]);
 
     [ParallelStep]
     private static Site PositionIfNew(int i, Shared<Site> ring) => new(ring[i].Point, IsNew(ring, i) ? i : -1);
