@@ -1,4 +1,3 @@
-using System.Runtime.CompilerServices;
 using PramDsl.Primitives;
 
 namespace PramDsl.Geometry.Polygon;
@@ -10,10 +9,9 @@ internal static partial class BruteForceBlocks
     private const int NoCorner = -1;
 
     /// <summary>Refuses a run that could not end before it begins.</summary>
-    public static void RequireRoom(Pram pram, Ring ring)
+    public static void RequireProcessors(Ring ring)
     {
         long pairs = (long)ring.Vertices * ring.BlockSize;
-        pram.Arena.RequireRoom(pairs + ((long)ring.Slots * Unsafe.SizeOf<Edge>()));
         if ((double)pairs * ring.BlockSize > int.MaxValue)
             throw new ArgumentException(FormattableString.Invariant($"Constant time takes {(double)pairs * ring.BlockSize:G3} processors for this input, more than a round can have. Choose a smaller exponent."));
     }

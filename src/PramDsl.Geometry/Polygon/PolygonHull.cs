@@ -27,7 +27,8 @@ internal static class PolygonHull
     public static FoundHull Constant(Pram pram, Shared<Point2> points, HullOptions options)
     {
         Plan plan = Plan.For(points.Length, Math.Pow(points.Length, options.Exponent / 2), root: 6);
-        BruteForceBlocks.RequireRoom(pram, plan.Ring);
+        BruteForceBlocks.RequireProcessors(plan.Ring);
+        pram.Arena.RequireRoom(plan.ConstantTimeBytes());
         return Find(pram, points, ModelParts.Common, plan, BruteForceBlocks.Of) ?? BySorting.Find(pram, points, HullAlgorithm.SortedConstant, options);
     }
 
@@ -63,6 +64,22 @@ internal static class PolygonHull
             }
 
             return new Plan(new Ring(checked(blocks * size), size), [.. levels]);
+        }
+
+        /// <summary>The most that the constant-time run holds at once, to within a tenth. Small blocks make the first merge the largest part by far.</summary>
+        public long ConstantTimeBytes()
+        {
+            // Bytes for the hulls themselves, for linking them at the end, and for what a merge asks to confirm its runs.
+            const long ForVertex = 100, ForBlock = 216, ForLink = 200, ForClip = 176, ForChild = 200, ForPair = 176, ForSearch = 111, ForProbe = 197;
+            long children = Ring.Blocks, most = Ring.Vertices * Math.Max(ForLink, ForVertex + Ring.BlockSize);
+            foreach ((int ways, int probes) in Levels)
+            {
+                long pairs = children * Candidates.Pieces * Candidates.Pieces * ways, searches = pairs * ways;
+                most = Math.Max(most, (ForClip * Ring.Blocks) + (ForChild * children) + (ForPair * pairs) + (searches * (ForSearch + (ForProbe * probes))));
+                children /= ways;
+            }
+
+            return (ForVertex * Ring.Vertices) + (ForBlock * Ring.Blocks) + most;
         }
     }
 }

@@ -89,13 +89,25 @@ public class PolygonHullTests
     public void Cost_grows_no_faster_than_is_allowed_for_sorted_points(HullAlgorithm algorithm, PramModel model, double time, double workPerPoint) =>
         HullChecks.AssertGrowth(algorithm, model, count => SimplePolygons.Star(count, 0.5), time, workPerPoint);
 
-    [Fact]
-    public void Constant_time_is_refused_before_any_round_if_it_would_pass_the_memory_limit()
+    [Theory]
+    [InlineData(40, 0.5)]
+    [InlineData(700, 0.1)]
+    [InlineData(700, 0.5)]
+    [InlineData(300, 1)]
+    public void A_constant_time_run_is_refused_at_once_or_not_at_all(int count, double exponent)
     {
-        using Pram pram = Pram.Simulator(new PramOptions { MemoryLimit = 300_000 });
+        Point2[] polygon = SimplePolygons.Star(count, 0.5);
+        int refusals = 0;
+        for (long limit = 8 * count; ; limit += limit / 16, refusals++)
+        {
+            using Pram pram = Pram.Simulator(new PramOptions { MemoryLimit = limit });
+            if (Record.Exception(() => ConvexHull.Run(pram, polygon, HullAlgorithm.PolygonConstant, new HullOptions { Exponent = exponent })) is not { } refusal)
+                break;
+            Assert.IsType<PramMemoryLimitException>(refusal);
+            Assert.Equal(0, pram.Cost.Rounds);
+        }
 
-        Assert.Throws<PramMemoryLimitException>(() => ConvexHull.Run(pram, SimplePolygons.Star(5000, 0.5), HullAlgorithm.PolygonConstant));
-        Assert.Equal(0, pram.Cost.Rounds);
+        Assert.NotEqual(0, refusals);
     }
 
     private static void AssertMerged(HullAlgorithm algorithm, PramModel model, Point2[] polygon) =>
