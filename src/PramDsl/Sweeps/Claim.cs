@@ -11,7 +11,25 @@ internal sealed record Claim(Bound Bound, double Factor)
 
     public double At(CostSample sample) => Factor * ValueOf(Bound, sample);
 
-    public override string ToString() => $"{Factor.ToString(Factor >= 100 ? "F0" : "G3", CultureInfo.InvariantCulture)} * {Bound}";
+    public override string ToString()
+    {
+        string factor = Factor.ToString(Factor >= 100 ? "F0" : "G3", CultureInfo.InvariantCulture);
+        return IsSum(Bound.Formula) ? $"{factor} * ({Bound})" : $"{factor} * {Bound}";
+    }
+
+    /// <summary>Whether a plus stands outside all brackets.</summary>
+    private static bool IsSum(string formula)
+    {
+        int depth = 0;
+        foreach (char symbol in formula)
+        {
+            if (symbol == '+' && depth == 0)
+                return true;
+            depth += symbol == '(' ? 1 : symbol == ')' ? -1 : 0;
+        }
+
+        return false;
+    }
 
     private static double ValueOf(Bound bound, CostSample sample) => bound.Value(sample.Size, sample.OutputSize ?? sample.Size) is > 0 and < double.PositiveInfinity and var value
         ? value

@@ -19,6 +19,12 @@ public class CostSweepTests
         Assert.StartsWith("n,rounds,time,work,processors,memory\n", Broadcasts.ToCsv());
     }
 
+    [Theory]
+    [InlineData("n + (log n)^2", "(n + (log n)^2)")]
+    [InlineData("n (1 + log n)", "n (1 + log n)")]
+    public void A_factor_multiplies_the_whole_of_a_sum(string formula, string shown) =>
+        Assert.EndsWith($"claimed_work = 20.4 * {shown}\n", (Broadcasts with { Work = new Bound(formula, (_, _) => 1) }).ToTable());
+
     [Fact]
     public void An_output_sensitive_sweep_skips_answers_larger_than_their_input_and_reports_each_run()
     {
