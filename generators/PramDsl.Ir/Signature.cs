@@ -15,6 +15,7 @@ internal sealed record LaunchParameter(string Name, IrType Type, string? Default
 /// <param name="Result">What the step returns.</param>
 /// <param name="At">The step's name in the source.</param>
 /// <param name="Source">Its declaration, for traces.</param>
+/// <param name="Structs">Those whose fields the simulator reads by reflection.</param>
 internal sealed record Signature(
     string Namespace,
     EquatableArray<string> Containers,
@@ -26,7 +27,8 @@ internal sealed record Signature(
     EquatableArray<LaunchParameter> Parameters,
     IrType Result,
     SourceSpan At,
-    StepSource Source)
+    StepSource Source,
+    EquatableArray<IrType> Structs)
 {
     public string SupportClass => UniqueName + "Support_";
 }

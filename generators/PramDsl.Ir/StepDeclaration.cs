@@ -61,7 +61,8 @@ internal static class StepDeclaration
             [.. method.Parameters.Skip(1).Select(parameter => new LaunchParameter(parameter.Name, types.Of(parameter.Type), DefaultValue(parameter, types)))],
             types.Of(method.ReturnType),
             method.Locations[0].ToSpan(),
-            StepSource.Of(method));
+            StepSource.Of(method),
+            TouchedStructs.Of(method, types));
     }
 
     // A half-typed name is the C# compiler's to report.

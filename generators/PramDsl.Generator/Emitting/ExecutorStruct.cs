@@ -7,6 +7,8 @@ namespace PramDsl.Generator.Emitting;
 /// <summary>The struct that holds one launch's arguments, checks them, and has the methods of both back ends.</summary>
 internal sealed class ExecutorStruct(CodeWriter code, Signature signature, Step step, CancellationToken cancellation)
 {
+    private const string Trimming = "global::System.Diagnostics.CodeAnalysis.";
+
     private readonly MemoryPlan _memory = new(step, cancellation);
 
     public static string TypeOf(Signature signature) => $"{signature.UniqueName}Executor_{LaunchOverloads.TypeList(signature.TypeParameters)}";
@@ -26,6 +28,8 @@ internal sealed class ExecutorStruct(CodeWriter code, Signature signature, Step 
             code.Line();
             WriteConstructor();
             code.Line();
+            foreach (IrType type in signature.Structs)
+                code.Line($"[{Trimming}DynamicDependency({Trimming}DynamicallyAccessedMemberTypes.AllFields, typeof({type}))]");
             new SimulatorEmitter(code, step.For(isSimulated: true, cancellation), _memory).Write();
             native.Write();
         });

@@ -40,7 +40,7 @@ internal static class CellBits<T>
     {
         Type type = value.GetType();
         if (type.IsPrimitive || type.IsEnum)
-            return value.Equals(RuntimeHelpers.GetUninitializedObject(type));
+            return value.Equals(RuntimeHelpers.Box(ref (new byte[sizeof(long)])[0], type.TypeHandle));
 
         // Reflection hides all but a buffer's first element, and the value of an empty nullable, so a struct with either has no known padding.
         FieldInfo[] fields = type.GetFields(BindingFlags.Instance | BindingFlags.Public | BindingFlags.NonPublic);

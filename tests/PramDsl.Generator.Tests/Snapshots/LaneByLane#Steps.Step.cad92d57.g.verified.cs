@@ -68,6 +68,7 @@ partial class Steps
             pointsLength_1 = points_cells.Length;
         }
 
+        [global::System.Diagnostics.CodeAnalysis.DynamicDependency(global::System.Diagnostics.CodeAnalysis.DynamicallyAccessedMemberTypes.AllFields, typeof(global::System.ValueTuple<, >))]
         public void Simulate(Rt::SimulatedRound round)
         {
             var points_checked = round.Open(points_cells, "points", isWritten: false, isPartitioned: false);

@@ -1,0 +1,35 @@
+using Microsoft.CodeAnalysis;
+using PramDsl.Ir.Lowering;
+
+namespace PramDsl.Ir;
+
+/// <summary>The structs in a step's cells, uniforms and result, at any depth. The simulator reflects on their fields, so Native AOT must be told to keep them.</summary>
+internal static class TouchedStructs
+{
+    private static readonly IrType Unbound = new(TypeTag.Parameter);
+
+    /// <summary>Those that the step's class can name, with their type arguments left blank as in a typeof.</summary>
+    public static EquatableArray<IrType> Of(IMethodSymbol step, TypeTable types)
+    {
+        var found = new List<INamedTypeSymbol>();
+        foreach (ITypeSymbol type in step.Parameters.Select(parameter => parameter.Type).Append(step.ReturnType))
+            Visit(type);
+        return [.. found.Where(CanName).Select(types.Of).Select(type => type with { Arguments = [.. type.Arguments.Select(_ => Unbound)] })];
+
+        void Visit(ITypeSymbol type)
+        {
+            if (type is not INamedTypeSymbol { TypeKind: TypeKind.Struct } named || types.Of(named).Tag != TypeTag.Named)
+                return;
+            foreach (ITypeSymbol argument in named.Nesting().SelectMany(level => level.TypeArguments))
+                Visit(argument);
+            if (named.IsPramType("Shared") || found.Contains(named.OriginalDefinition, SymbolEqualityComparer.Default))
+                return;
+            found.Add(named.OriginalDefinition);
+            foreach (IFieldSymbol field in named.OriginalDefinition.InstanceFields())
+                Visit(field.Type);
+        }
+
+        bool CanName(INamedTypeSymbol type) =>
+            type.Nesting().All(level => level is { CanBeReferencedByName: true, IsFileLocal: false }) && types.Compilation.IsSymbolAccessibleWithin(type, step.ContainingType);
+    }
+}
