@@ -1,8 +1,11 @@
 using System.IO.Compression;
+using System.Reflection.Metadata;
+using System.Reflection.PortableExecutable;
 
 namespace PramDsl.Package.Tests;
 
-public class PackageTests(PackedFeed feed) : IClassFixture<PackedFeed>
+[Collection(nameof(PackedFeed))]
+public class PackageTests(PackedFeed feed)
 {
     private static readonly string Example = File.ReadAllText(Path.Combine(PackedFeed.Repository, "samples", "RunningTotal", "Program.cs"));
 
@@ -58,10 +61,31 @@ public class PackageTests(PackedFeed feed) : IClassFixture<PackedFeed>
     [InlineData("PramDsl.Geometry", "PramDsl.Primitives")]
     public void A_library_depends_on_exactly_its_own_version_of_the_layer_below(string package, string below)
     {
-        using ZipArchive archive = ZipFile.OpenRead(Directory.GetFiles(feed.PathTo("feed"), package + ".*.nupkg").Single());
-        using var manifest = new StreamReader(archive.GetEntry(package + ".nuspec").Open());
+        using ZipArchive archive = feed.Open(package);
 
-        Assert.Matches($"""<dependency id="{below}" version="\[[^,]+\]" """, manifest.ReadToEnd());
+        Assert.Matches($"""<dependency id="{below}" version="\[[^,]+\]" """, Text(archive, package + ".nuspec"));
+    }
+
+    [Theory]
+    [InlineData("PramDsl", "lib/net10.0")]
+    [InlineData("PramDsl.Primitives", "lib/net10.0")]
+    [InlineData("PramDsl.Geometry", "lib/net10.0")]
+    [InlineData("PramDsl.Cli", "tools/net10.0/any")]
+    public void A_package_has_its_own_readme_xml_docs_and_symbols_with_source(string package, string folder)
+    {
+        using ZipArchive archive = feed.Open(package);
+        using var assembly = new MemoryStream();
+        using (Stream packed = archive.GetEntry($"{folder}/{package}.dll").Open())
+            packed.CopyTo(assembly);
+        using var image = new PEReader([.. assembly.ToArray()]);
+        using MetadataReaderProvider symbols = image.ReadEmbeddedPortablePdbDebugDirectoryData(image.ReadDebugDirectory().Single(entry => entry.Type == DebugDirectoryEntryType.EmbeddedPortablePdb));
+        MetadataReader reader = symbols.GetMetadataReader();
+
+        Assert.Contains("<readme>README.md</readme>", Text(archive, package + ".nuspec"));
+        Assert.StartsWith($"# {package}\n", Text(archive, "README.md"));
+        Assert.DoesNotMatch(@"\]\((?!https://)", Text(archive, "README.md"));
+        Assert.Contains($"<member name=\"T:{package}.", Text(archive, $"{folder}/{package}.xml"));
+        Assert.All(reader.Documents, document => Assert.NotEmpty(reader.GetCustomDebugInformation(document)));
     }
 
     [Fact]
@@ -71,5 +95,11 @@ public class PackageTests(PackedFeed feed) : IClassFixture<PackedFeed>
         File.WriteAllText(feed.PathTo("points.csv"), "x,y\n1,1\n4,0\n0,0\n0,4\n");
 
         Assert.Equal("2\n1\n3\n", feed.Succeed(feed.PathTo("tools", "pram"), ["hull", "points.csv", "--format", "indices"]));
+    }
+
+    private static string Text(ZipArchive archive, string entry)
+    {
+        using var reader = new StreamReader(archive.GetEntry(entry).Open());
+        return reader.ReadToEnd();
     }
 }

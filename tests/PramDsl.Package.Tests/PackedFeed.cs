@@ -1,7 +1,11 @@
 using System.Diagnostics;
+using System.IO.Compression;
 using System.Reflection;
 
 namespace PramDsl.Package.Tests;
+
+[CollectionDefinition(nameof(PackedFeed))]
+public sealed class PackedFeedUsers : ICollectionFixture<PackedFeed>;
 
 /// <summary>A folder outside the checkout whose only package source is what this build packs.</summary>
 public sealed class PackedFeed : IDisposable
@@ -22,6 +26,9 @@ public sealed class PackedFeed : IDisposable
 
     public string PathTo(params string[] parts) => Path.Combine([_folder.FullName, .. parts]);
 
+    public ZipArchive Open(string package) =>
+        ZipFile.OpenRead(Directory.GetFiles(PathTo("feed"), package + ".*.nupkg").Single(path => char.IsDigit(Path.GetFileName(path)[package.Length + 1])));
+
     /// <summary>A console project with one package reference and no other setting than the template's.</summary>
     public string Project(string name, string package, string program)
     {
@@ -41,27 +48,16 @@ public sealed class PackedFeed : IDisposable
         return PathTo(name);
     }
 
-    public string Succeed(string program, string[] arguments, bool isolated = true)
-    {
-        (int exitCode, string output) = Run(program, arguments, isolated);
-        Assert.True(exitCode == 0, output);
-        return output;
-    }
+    public string Succeed(string program, string[] arguments, bool isolated = true) => Run(program, arguments, isolated: isolated).Success();
 
-    public (int ExitCode, string Output) Run(string program, string[] arguments, bool isolated = true)
+    public Outcome Run(string program, string[] arguments, string folder = "", bool isolated = true)
     {
-        var start = new ProcessStartInfo(program, arguments) { WorkingDirectory = _folder.FullName, RedirectStandardOutput = true, RedirectStandardError = true };
+        var start = new ProcessStartInfo(program, arguments) { WorkingDirectory = PathTo(folder) };
 
-        // A lingering build node would hold the pipes open, and the machine's package cache could hold an older build of this version.
-        start.Environment["MSBUILDDISABLENODEREUSE"] = "1";
+        // The machine's package cache could hold an older build of this version.
         if (isolated)
             (start.Environment["NUGET_PACKAGES"], start.Environment["UseSharedCompilation"]) = (PathTo("cache"), "false");
-
-        using Process process = Process.Start(start);
-        Task<string> errors = process.StandardError.ReadToEndAsync();
-        string output = process.StandardOutput.ReadToEnd() + errors.GetAwaiter().GetResult();
-        process.WaitForExit();
-        return (process.ExitCode, output.ReplaceLineEndings("\n"));
+        return Outcome.Of(start);
     }
 
     public void Dispose() => _folder.Delete(recursive: true);
