@@ -1,6 +1,7 @@
 using System.Buffers;
 using System.ComponentModel;
 using System.Diagnostics;
+using System.Runtime.CompilerServices;
 using PramDsl.Memory;
 using PramDsl.Simulation;
 using PramDsl.Tracing;
@@ -20,6 +21,7 @@ public sealed class SimulatedArray<T> : ISimulatedArray
     private readonly uint[]? _writers, _touchers;
     private readonly T[] _newValues = [];
     private readonly TracedArray? _traced;
+    private readonly bool _isWatched;
     private PooledList<int> _writtenCells;
     private PooledList<(int Cell, int Site, uint Rival, T RivalValue)> _contests;
 
@@ -31,6 +33,7 @@ public sealed class SimulatedArray<T> : ISimulatedArray
         if (isWritten)
             (_writers, _newValues) = (round.NewStampTable(cells.Length), ArrayPool<T>.Shared.Rent(cells.Length));
         _traced = round.Recorder?.Open(name, cells.Length, typeof(T), cell => _cells[cell], cell => _writers?[cell] >= _round.FirstStamp ? _newValues[cell] : _cells[cell]);
+        _isWatched = _traced is not null || isPartitioned;
     }
 
     /// <summary>The processor's own last write to the cell, or else the value from before the round.</summary>
@@ -96,9 +99,18 @@ public sealed class SimulatedArray<T> : ISimulatedArray
         _contests.Release();
     }
 
-    private void Touch(int index, int site, bool isWrite, in T value)
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private void Touch(int index, int site, bool isWrite, T value)
     {
         _round.Tick();
+        if (_isWatched)
+            Watch(index, site, isWrite, value);
+    }
+
+    // Few arrays are traced or partitioned, so this stays out of the others' loops.
+    [MethodImpl(MethodImplOptions.NoInlining)]
+    private void Watch(int index, int site, bool isWrite, T value)
+    {
         if (_traced is not null)
             _round.Recorder!.Record(_traced, _round.Processor, index, site, isWrite, value);
         if (_touchers is not null)
