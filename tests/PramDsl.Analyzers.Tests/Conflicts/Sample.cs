@@ -10,24 +10,34 @@ internal enum Label
 
     /// <summary>Whether processors collide depends on what memory holds.</summary>
     Undecided = 4,
+
+    /// <summary>Processors collide whatever memory holds, by reads or by writes.</summary>
+    Racy = 8,
 }
 
-/// <summary>A step's body, over the id i, the arrays a and b, and the uniforms n, s and w.</summary>
+/// <summary>A step's body, over the id i, the arrays a and b, and some uniforms.</summary>
 internal sealed record Sample(string Name, PramModel Model, string Body, Label Label = Label.Safe)
 {
+    public string[] Uniforms { get; init; } = ["n", "s", "w"];
+
     public string Declaration =>
         $$"""
             [PramAlgorithm(PramModel.{{Model}})]
             public static partial class {{Name}}
             {
                 [ParallelStep]
-                public static void Step(int i, Shared<int> a, Shared<int> b, int n, int s, int w) { {{Body}} }
+                public static void Step(int i, Shared<int> a, Shared<int> b, int {{string.Join(
+                ", int ",
+                Uniforms
+            )}}) { {{Body}} }
 
-                public static void Launch(Pram pram, int processors, Shared<int> a, Shared<int> b, int n, int s, int w) => Step(pram.Round(processors), a, b, n, s, w);
+                public static void Launch(Pram pram, int processors, Shared<int> a, Shared<int> b, int[] uniforms) => Step(pram.Round(processors), a, b, {{UniformArguments}});
             }
             """;
 
-    public static string Source(IEnumerable<Sample> samples) =>
+    private string UniformArguments => string.Join(", ", Uniforms.Select((_, k) => $"uniforms[{k}]"));
+
+    public static string Source(IEnumerable<Sample> samples, string helpers = Textbook.Helpers) =>
         $$"""
             using System;
             using System.Numerics;
@@ -36,7 +46,7 @@ internal sealed record Sample(string Name, PramModel Model, string Body, Label L
 
             internal static class Helpers
             {
-            {{Textbook.Helpers}}
+            {{helpers}}
             }
 
             {{string.Join("\n", samples.Select(sample => sample.Declaration))}}

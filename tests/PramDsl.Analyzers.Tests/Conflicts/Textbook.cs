@@ -1,3 +1,4 @@
+using static PramDsl.Analyzers.Tests.Conflicts.Family;
 using static PramDsl.Analyzers.Tests.Conflicts.Label;
 using static PramDsl.PramModel;
 
@@ -566,28 +567,4 @@ internal static class Textbook
             .SelectMany(group => group)
             .SelectMany(family => family),
     ];
-
-    private static (string From, string To, Label Label) Mutant(string from, string to, Label label) =>
-        (from, to, label);
-
-    private static Sample[] Step(
-        PramModel model,
-        string name,
-        string body,
-        params (string From, string To, Label Label)[] mutants
-    ) =>
-        [
-            new Sample(name, model, body, Safe),
-            .. mutants.Select(
-                (mutant, k) =>
-                    body.Contains(mutant.From, StringComparison.Ordinal)
-                        ? new Sample(
-                            $"{name}Mutant{k + 1}",
-                            model,
-                            body.Replace(mutant.From, mutant.To, StringComparison.Ordinal),
-                            mutant.Label
-                        )
-                        : throw new ArgumentException($"{name} has no '{mutant.From}'.", nameof(mutants))
-            ),
-        ];
 }

@@ -1,4 +1,3 @@
-using System.Reflection;
 using PramDsl.Ir;
 using PramDsl.Ir.Analyses;
 
@@ -6,26 +5,10 @@ namespace PramDsl.Analyzers.Tests.Conflicts;
 
 public class TextbookTests
 {
-    private static readonly TestProgram Program = new(Sample.Source(Textbook.All));
-    private static readonly Lazy<Assembly> Built = new(Program.Load);
-    private static readonly Lazy<(Sample Sample, EquatableArray<Finding> Findings)[]> Checked = new(() =>
-        [
-            .. Textbook.All.Zip(Program.Steps(), (sample, compiled) =>
-                (
-                    sample,
-                    ConflictChecker.Find(
-                        compiled.Step ?? throw new InvalidOperationException($"{sample.Name}: {compiled.Problems[0]}"),
-                        default
-                    )
-                )
-            ),
-        ]
-    );
-
-    private delegate void Launch(Pram pram, int processors, Shared<int> a, Shared<int> b, int n, int s, int w);
+    private static readonly SampleProgram Program = new(Textbook.All, Textbook.Helpers);
 
     [Fact]
-    public void No_conflict_is_missed_and_no_error_is_false() => Assert.All(Checked.Value, each =>
+    public void No_conflict_is_missed_and_no_error_is_false() => Assert.All(Program.Checked, each =>
         {
             Label verdict = VerdictOf(each.Findings);
             Assert.True(
@@ -37,7 +20,7 @@ public class TextbookTests
     [Fact]
     public void Every_step_whose_indices_do_not_depend_on_data_is_decided_but_for_the_known_limits()
     {
-        var decidable = Checked.Value.Where(each => each.Sample.Label != Label.Undecided).ToList();
+        var decidable = Program.Checked.Where(each => each.Sample.Label != Label.Undecided).ToList();
 
         List<string> open =
         [
@@ -49,27 +32,7 @@ public class TextbookTests
     }
 
     [Fact]
-    public void Every_witness_conflicts_on_the_simulator()
-    {
-        var witnesses = Checked
-            .Value.SelectMany(each =>
-                each.Findings.Where(finding => finding.Witness is not null)
-                    .Select(finding => (each.Sample, finding.Witness))
-            )
-            .ToList();
-
-        Assert.NotEmpty(witnesses);
-        Assert.All(witnesses, each =>
-            Assert.Throws<PramConflictException>(() =>
-                Simulate(
-                    each.Sample,
-                    each.Witness.Processors,
-                    [.. each.Witness.Lengths.Select(length => Enumerable.Repeat(each.Witness.Fill, length).ToArray())],
-                    [.. each.Witness.Uniforms.Select(value => (int)value.Bits)]
-                )
-            )
-        );
-    }
+    public void Every_witness_conflicts_on_the_simulator() => Program.AssertWitnessesConflict();
 
     [Fact]
     public void Steps_labelled_safe_never_conflict_on_the_simulator() =>
@@ -101,24 +64,11 @@ public class TextbookTests
         for (int round = 0; round < 30; round++)
         {
             int[] uniforms = [random.Next(1, 10), random.Next(0, 5), random.Next(1, 6)];
-            yield return Record.Exception(() => Simulate(sample, random.Next(1, 12), [Memory(), Memory()], uniforms));
+            yield return Record.Exception(() =>
+                Program.Simulate(sample, random.Next(1, 12), [Memory(), Memory()], uniforms)
+            );
         }
 
         int[] Memory() => [.. Enumerable.Range(0, 400).Select(_ => random.Next(4))];
-    }
-
-    private static void Simulate(Sample sample, int processors, int[][] arrays, int[] uniforms)
-    {
-        using Pram pram = Pram.Simulator();
-        Launch launch = Built.Value.GetType(sample.Name).GetMethod("Launch").CreateDelegate<Launch>();
-        launch(
-            pram,
-            processors,
-            pram.Load<int>(arrays[0]),
-            pram.Load<int>(arrays[1]),
-            uniforms[0],
-            uniforms[1],
-            uniforms[2]
-        );
     }
 }
