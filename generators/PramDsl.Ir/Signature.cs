@@ -17,7 +17,11 @@ internal enum RoundKind
 /// <param name="Kind">The kind of round.</param>
 /// <param name="Owner">The class that holds the step.</param>
 /// <param name="Operator">That of a reduction.</param>
-internal sealed record InlineLaunch(RoundKind Kind, IrType Owner, IrType? Operator);
+internal sealed record InlineLaunch(RoundKind Kind, IrType Owner, IrType? Operator)
+{
+    /// <summary>Whether its round has a processor for each item of some segments.</summary>
+    public bool IsOverSegments { get; init; }
+}
 
 /// <summary>Where the launch overload goes and what it looks like.</summary>
 /// <param name="Namespace">Empty for the global one.</param>

@@ -46,7 +46,8 @@ internal sealed record StepClaim(string? Path, Claim Kind, SyntaxNode? At)
                 InlineStep.NameOf(call)?.Identifier.ValueText is nameof(Claim.Exclusive) or nameof(Claim.Partitioned)
             );
 
-    private static string? PathOf(IOperation? value) =>
+    /// <summary>The name that a step gives the array which some code leads to.</summary>
+    public static string? PathOf(IOperation? value) =>
         value switch
         {
             null => null,

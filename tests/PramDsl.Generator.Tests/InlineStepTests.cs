@@ -18,7 +18,6 @@ public class InlineStepTests
     {
         string source = File.ReadAllText(Path.Combine(AppContext.BaseDirectory, "Programs", "Hosted", name + ".cs"));
         TestProgram program = new TestProgram(source).At(level);
-        Assert.True(program.Diagnostics() is [], string.Join("\n", program.Diagnostics()));
         var comparison = new HostedComparison(program);
 
         Assert.Equal("", string.Join("\n", comparison.Disagreements(Sizes)));
@@ -26,6 +25,7 @@ public class InlineStepTests
             comparison.Algorithms - source.AsSpan().Count("Throws(Pram"),
             comparison.Completed.Count(algorithm => !algorithm.EndsWith("Throws", StringComparison.Ordinal))
         );
+        Assert.True(program.Diagnostics() is [], string.Join("\n", program.Diagnostics()));
     }
 
     [Fact]

@@ -39,7 +39,7 @@ internal sealed class ExecutorStruct(CodeWriter code, Signature signature, Step 
                     + $"{Names.Of(native.HasCalls)}, {Blanks.File(signature.At)}, [{string.Join(", ", lines)}])"
             );
             code.Line(
-                $"    {{ FirstLine = {Blanks.FirstLine}, Source = {Blanks.Source}{(signature.Dimensions > 1 ? $", Dimensions = {signature.Dimensions}" : "")} }};"
+                $"    {{ FirstLine = {Blanks.FirstLine}, Source = {Blanks.Source}{(step.Grid is not null ? $", Dimensions = {signature.Dimensions}" : "")} }};"
             );
             code.Line();
             WriteFields();
@@ -74,6 +74,7 @@ internal sealed class ExecutorStruct(CodeWriter code, Signature signature, Step 
     /// <summary>An array within a struct may be a default handle, if the step has no use for it.</summary>
     private bool IsNeeded(SharedArray array) =>
         !array.Name.Contains('.')
+        || (step.Segmented is { } round && step.Arrays[round.Starts] == array)
         || step.Accesses.Any(access => step.Arrays[access.Array] == array)
         || step.Assumptions.Concat(step.Body).Descendants().Any(statement => statement.Reads().Contains(array.Length));
 
@@ -108,14 +109,18 @@ internal sealed class ExecutorStruct(CodeWriter code, Signature signature, Step 
             code.Line("vectorBits = launch.VectorBits;");
             foreach ((SharedArray array, Buffering buffering) in Arrays.Where(array => IsNeeded(array.Array)))
             {
+                // Natively a processor's place among segments is worked out as the round runs.
+                bool isPlace = array is { Source.Parameter: null, Fact: ArrayFact.None };
                 code.Line(
-                    $"{Names.Cells(array)} = launch.Open({Names.Of(array.Source)}, \"{array.Name}\", "
+                    $"{(isPlace ? "if (!launch.IsNative) " : "")}{Names.Cells(array)} = launch.Open({Names.Of(array.Source)}, \"{array.Name}\", "
                         + $"isWritten: {Names.Of(buffering != Buffering.ReadOnly)});",
                     signature.At
                 );
                 code.Line($"{Names.Of(array.Length)} = {Names.Cells(array)}.Length;");
             }
 
+            if (step.Segmented is { } round)
+                code.Line($"launch.RequireSegments({Names.Cells(step.Arrays[round.Starts])});", signature.At);
             WriteOverlapChecks();
             foreach (Port uniform in step.Uniforms)
             {

@@ -38,6 +38,7 @@ internal sealed partial class NativeEmitter
     )
     {
         (_code, _grid, _memory) = (code, step.Grid, memory);
+        step = WithoutUnusedPlaces(step);
         _logged = SliceChecks.Streamline(step.For(isSimulated: false, cancellation));
         _step = step = _grid is null
             ? _logged
@@ -86,6 +87,8 @@ internal sealed partial class NativeEmitter
         _code.Braces($"public {_roundSink.Header("Run")}", WriteDispatch);
         if (_grid is not null && !_memory.AlwaysLogs)
             WriteRowMethods();
+        if (_step.Segmented is not null && !_memory.AlwaysLogs)
+            WriteWindowMethod();
         if (_vectors is not null)
             WriteVectorMethods("Run", _step, _vectors);
         if (!_memory.AlwaysLogs)
@@ -111,10 +114,12 @@ internal sealed partial class NativeEmitter
             _code.Line($"if ({Names.Log(LoggedArrays.First())} is not null) {{ {logged} }}");
         }
 
-        if (_grid is null)
-            WriteChoiceOfWidth();
-        else
+        if (_grid is not null)
             WriteRows(_grid);
+        else if (_step.Segmented is not null)
+            WriteWindows();
+        else
+            WriteChoiceOfWidth();
     }
 
     private void WriteVectorMethods(string name, Step step, VectorPlan plan, EquatableArray<Assign> offsets = default)
@@ -188,6 +193,14 @@ internal sealed partial class NativeEmitter
                 );
         }
 
+        if (_step.Segmented is null)
+            WriteLoggedProcessors();
+        else
+            WriteWindowLoop(cells => cells, WriteLoggedProcessors);
+    }
+
+    private void WriteLoggedProcessors()
+    {
         string id = Names.Of(_logged.Id);
         WriteScalarLoop(
             _logged,

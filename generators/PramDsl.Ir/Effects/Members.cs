@@ -43,7 +43,9 @@ internal static class Members
         method.Parameters.Any(parameter => parameter.Type.IsMachine());
 
     public static bool IsSharedIndexer(this IMethodSymbol method) =>
-        method is { AssociatedSymbol: IPropertySymbol { IsIndexer: true } } or { Name: "Combine" }
+        method
+            is { AssociatedSymbol: IPropertySymbol { IsIndexer: true } }
+                or { Name: "Combine" or "Start" or "Length" or "End" }
         && method.ContainingType.IsHandle();
 
     /// <summary>The innermost class around a member that declares a model.</summary>

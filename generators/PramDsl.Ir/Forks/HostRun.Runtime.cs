@@ -25,7 +25,7 @@ internal sealed partial class HostRun
             return HostValue.None;
         }
 
-        if (owner.IsHandle() && method.MethodKind == MethodKind.Constructor && call.Arguments is [{ } cells])
+        if (owner.IsHandle() && method.MethodKind == MethodKind.Constructor && call.Arguments is [{ } cells, ..])
             return cells;
         if (owner.IsHandle() && !method.IsStatic)
             return HandleCall(call with { Receiver = AsHandle(call.Receiver, owner) });
@@ -53,7 +53,7 @@ internal sealed partial class HostRun
             return Unknown(call.ResultType, $"the result of {method.ShortName()}");
         }
 
-        return owner.IsPramType("Distinct") ? Apply(call, ReadsOnly(method)) : null;
+        return owner.IsFact() ? Apply(call, ReadsOnly(method)) : null;
 
         static Footprint ReadsOnly(IMethodSymbol method)
         {
@@ -146,6 +146,9 @@ internal sealed partial class HostRun
                 return handle.Region?.Length is { } count && call.Method.ReturnType is IArrayTypeSymbol { Rank: 1 }
                     ? HostValue.None.With("Length", Numbers.Int(count))
                     : HostValue.None;
+            case "Start" or "Length" or "End" or "OffsetsToArray" or "LengthsToArray":
+                Record(TouchKind.Read, handle, call.At.Syntax);
+                return Unknown(call.Method.ReturnType, "a value that is read from shared memory");
             case "Combine" when arguments.Length > 2:
                 Record(TouchKind.Write, Index(handle, arguments.Take(arguments.Length - 2)), call.At.Syntax);
                 return HostValue.None;

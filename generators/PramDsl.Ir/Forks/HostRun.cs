@@ -185,7 +185,7 @@ internal sealed partial class HostRun
     {
         if (kind == TouchKind.Machine ? region.Root.Type.IsHandle() : region.Root.IsMachine)
             return;
-        if (kind == TouchKind.Write && region.Root.Type?.Name == "Distinct" && region.Root.Type.IsHandle())
+        if (kind == TouchKind.Write && region.Root.Type.IsFact())
             kind = TouchKind.Read;
         Touches.Add(new Touch(kind, region, _frame.Call ?? at, _state.Route, doubt ?? _state.Doubt));
     }

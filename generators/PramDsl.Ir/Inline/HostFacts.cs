@@ -33,6 +33,8 @@ internal sealed class HostFacts
         )
             _declarators[declarator.Symbol] = declarator;
         Extents = [.. step.Extents.Select(extent => IsKnown(extent, step.Syntax.Span) ? extent : null)];
+        if (step.Segments is { } segments && IsKnown(segments, step.Syntax.Span))
+            Segments = StepClaim.PathOf(segments);
         foreach (ILocalSymbol local in captures.Select(capture => capture.Variable).OfType<ILocalSymbol>())
         {
             if (DefinitionOf(local) is { } value)
@@ -45,6 +47,9 @@ internal sealed class HostFacts
 
     /// <summary>The size of each dimension, where the step can work it out.</summary>
     public IOperation?[] Extents { get; }
+
+    /// <summary>The name of the round's segments among the step's arrays, if it captures them.</summary>
+    public string? Segments { get; }
 
     /// <summary>The values of the locals that the facts use and the step does not capture, each after those it needs.</summary>
     public List<(ILocalSymbol Local, IOperation Value)> Definitions { get; } = [];

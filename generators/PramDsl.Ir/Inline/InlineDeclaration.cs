@@ -86,7 +86,10 @@ internal sealed class InlineDeclaration
                 },
                 types.Of(Owner),
                 launch.TypeArguments is [_, var operation] ? types.Of(operation) : null
-            ),
+            )
+            {
+                IsOverSegments = _step.Segments is not null,
+            },
         };
     }
 

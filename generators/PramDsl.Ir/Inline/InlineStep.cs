@@ -36,10 +36,14 @@ internal sealed record InlineStep(IInvocationOperation Call, IAnonymousFunctionO
     /// <summary>How messages and costs name it.</summary>
     public string Name => $"{((Host as IMethodSymbol)?.AssociatedSymbol ?? Host).Name.TrimStart('.')}#{Number}";
 
+    /// <summary>The argument whose items the processors are; null if the round is given sizes.</summary>
+    public IOperation? Segments =>
+        Call.Arguments.FirstOrDefault(argument => argument.Parameter?.Type.IsPramType("Segments") == true)?.Value;
+
     /// <summary>The arguments that give the size of the round, one for each dimension.</summary>
     public IEnumerable<IOperation> Extents =>
         Enumerable
-            .Range(1, Lambda.Symbol.Parameters.Length)
+            .Range(1, Segments is null ? Lambda.Symbol.Parameters.Length : 0)
             .Select(ordinal => Call.Arguments.First(argument => argument.Parameter?.Ordinal == ordinal).Value);
 
     /// <summary>Null for any other call, and for one that is given no lambda.</summary>

@@ -21,6 +21,15 @@ internal sealed class Arguments(
         return extent;
     }
 
+    /// <summary>Adds an array of ints that comes with the round, and gives its place among the step's.</summary>
+    public int OfRound(string property, IrType type)
+    {
+        string name = "round." + property.ToLowerInvariant();
+        BindArray(name, type, Source.OfRound(property));
+        arrays[arrays.Count - 1] = arrays[arrays.Count - 1] with { Claim = Claim.None };
+        return arrays.Count - 1;
+    }
+
     private Expr[]? Bind(string name, IrType type, Source source)
     {
         if (type.IsHandle)
@@ -45,12 +54,14 @@ internal sealed class Arguments(
     {
         Variable length = linker.NewVariable(IrType.Int32, name + ".Length");
         Variable[] extents = [.. type.Axes.Select(axis => Extent($"{name}.{axis}", source.Within("{0}." + axis)))];
+        Variable? total = type.Fact == ArrayFact.Rising ? Extent(name + ".Total", source.Within("{0}.Total")) : null;
         Claim claim = claims.Where(claim => claim.Covers(name)).Select(claim => claim.Kind).DefaultIfEmpty().Max();
         arrays.Add(
             new SharedArray(name, layouts.ShapeOf(type.Element), claim, length)
             {
                 Source = extents is [] ? source : source.Within("{0}.Cells"),
-                IsDistinct = type.IsDistinct,
+                Fact = type.Fact,
+                Total = total,
                 Extents = [.. extents],
             }
         );
@@ -60,7 +71,7 @@ internal sealed class Arguments(
         return
         [
             .. (extents is [] ? whole : whole.Part(Constant.Of(0), GridView.Product(extents))).ToLeaves(),
-            .. extents,
+            .. total is null ? extents : [total],
         ];
     }
 }

@@ -130,7 +130,7 @@ internal sealed class Layouts(TypeTable types, Reach reach)
     // The depth only matters for a struct that contains itself, which is a compile error that must not hang the
     // compiler.
     private IEnumerable<(IrType Type, string Name)> Leaves(IrType type, int depth) =>
-        type.IsHandle ? SharedView.Leaves.Concat(type.Axes.Select(axis => (IrType.Int32, "." + axis)))
+        type.IsHandle ? SharedView.Leaves.Concat(type.Sizes.Select(size => (IrType.Int32, "." + size)))
         : FieldsOf(type) is not { } fields ? [(type.Erased, "")]
         : depth > DeepestNesting ? throw new InsufficientExecutionStackException()
         : fields.SelectMany(field =>

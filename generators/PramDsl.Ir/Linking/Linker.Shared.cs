@@ -15,6 +15,12 @@ internal sealed partial class Linker
         if (!method.Owner.IsHandle || method.IsStatic)
             return false;
 
+        if (method.Owner.Fact == ArrayFact.Rising)
+        {
+            LinkSegmentsMember(method, arguments, target);
+            return true;
+        }
+
         GridView grid = GridView.From(Values(arguments[0]));
         Expr[] Integers(int count) => [.. arguments.Skip(1).Take(count).Select(argument => Copy(Values(argument)[0]))];
         switch (method.Name)
@@ -56,7 +62,7 @@ internal sealed partial class Linker
             grid = Descend(grid, Values(outer)[0]);
         EmitAccess(
             grid.Cells,
-            method.Owner.Element,
+            method.Owner,
             Values(arguments[indices])[0],
             indices > 1 ? grid.IndexFault : SharedView.IndexFault,
             (array, cell) =>
@@ -120,12 +126,17 @@ internal sealed partial class Linker
         return view.Part(start, length);
     }
 
-    private void EmitAccess(SharedView view, IrType element, Expr index, string fault, Func<int, Expr, Access> access)
+    private void EmitAccess(SharedView view, IrType handle, Expr index, string fault, Func<int, Expr, Access> access)
     {
         ThrowIf(new Binary(BinaryOp.And, view.IsSlice, IsOutside(index, view.Length)), fault, index, view.Length);
 
         // The view is nearly always of one known array, and then all branches but one fold away.
-        int[] candidates = [.. Enumerable.Range(0, arrays.Count).Where(array => arrays[array].Element.Type == element)];
+        int[] candidates =
+        [
+            .. Enumerable
+                .Range(0, arrays.Count)
+                .Where(array => arrays[array].Element.Type == handle.Element && arrays[array].Fact == handle.Fact),
+        ];
         Branch(0);
 
         void Branch(int from)

@@ -8,8 +8,6 @@ namespace PramDsl.Ir.Linking;
 /// <summary>Links and simplifies one step, with the arrays and uniforms that its signature gives it.</summary>
 internal sealed class StepLinker
 {
-    private const string Impossible = "new global::System.InvalidOperationException()";
-
     private readonly IMethodSymbol _method;
     private readonly Signature _signature;
     private readonly CancellationToken _cancellation;
@@ -89,7 +87,7 @@ internal sealed class StepLinker
             result is null ? null : new Port("result", _layouts.ShapeOf(_signature.Result), [.. result]),
             []
         );
-        step = NumberSites(Simplifier.Run(step, isSimulated: null, _cancellation));
+        step = Simplifier.Run(step, isSimulated: null, _cancellation);
         if (
             step.Assumptions.Descendants().FirstOrDefault(statement => statement.Reads().Any(coordinates.Contains)) is
             { } varying
@@ -107,7 +105,11 @@ internal sealed class StepLinker
             isSimulated: null,
             _cancellation
         );
-        step = WithPreamble(step, coordinates, known);
+        step = NumberSites(
+            _signature.Inline is { IsOverSegments: true }
+                ? WithPreamble(OverSegments(step, coordinates, lowered.Segments), [step.Id], known)
+                : WithPreamble(step, coordinates, known)
+        );
         return CombiningRules.Check(step).ToArray() is [_, ..] broken
             ? Refused(broken)
             : new CompiledStep(_signature, step with { Support = _reach.DeclarationsFor(step) }, [.. problems]);
@@ -149,6 +151,32 @@ internal sealed class StepLinker
         ];
     }
 
+    /// <summary>Adds the arrays of a round over segments. The last three tell each processor its place.</summary>
+    private Step OverSegments(Step step, Variable[] coordinates, string? captured)
+    {
+        int starts = _arrays.FindIndex(array => array.Name == captured && array.Fact == ArrayFact.Rising);
+        if (starts < 0)
+            starts = _arguments.OfRound("Segments", new IrType(TypeTag.Named, "PramDsl.Segments"));
+        foreach (string place in (string[])["Segment", "Item", "End"])
+            _arguments.OfRound(place, new IrType(TypeTag.Named, "PramDsl.Shared`1", [IrType.Int32]));
+        var round = new SegmentedRound(
+            starts,
+            coordinates[0],
+            coordinates[1],
+            _linker.NewVariable(IrType.Int32, "end")
+        );
+        return OwnSegment.Run(
+            step with
+            {
+                Arrays = [.. _arrays],
+                Segmented = round,
+            },
+            round,
+            _linker.NewVariable(IrType.Int32),
+            _cancellation
+        );
+    }
+
     /// <summary>Puts before the author's code what holds of every launch, and what gives a grid's coordinates.</summary>
     private Step WithPreamble(Step step, Variable[] coordinates, Step known)
     {
@@ -165,6 +193,10 @@ internal sealed class StepLinker
             rest = quotient;
         }
 
+        Variable[] place = step.Segmented is var (_, segment, item, end) ? [segment, item, end] : [];
+        decoding.AddRange(
+            place.Select((part, k) => Placed(new Load(0, step.Arrays.Count - place.Length + k, step.Id, [part])))
+        );
         return step with
         {
             Uniforms = [.. _arguments.Uniforms],
@@ -182,7 +214,11 @@ internal sealed class StepLinker
 
         Statement AtLeast(Variable extent, int least) =>
             Placed(
-                new If(new Binary(BinaryOp.Less, extent, Constant.Of(least)), [Placed(new Throw(Impossible, []))], [])
+                new If(
+                    new Binary(BinaryOp.Less, extent, Constant.Of(least)),
+                    [Placed(new Throw(Throw.Impossible, []))],
+                    []
+                )
             );
 
         Statement Placed(Statement statement) => statement with { At = _signature.At, InStep = _signature.At };

@@ -6,10 +6,12 @@ namespace PramDsl.Ir.Lowering;
 /// <param name="Function">Its parameters are the id's coordinates, and then those of the launch.</param>
 /// <param name="Facts">Assumptions that the author did not have to write.</param>
 /// <param name="Bounds">Throws for a processor that is not in the round.</param>
+/// <param name="Segments">The array that is also its round's segments, by name.</param>
 internal sealed record LoweredStep(
     Function Function,
     EquatableArray<Statement> Facts = default,
-    EquatableArray<Statement> Bounds = default
+    EquatableArray<Statement> Bounds = default,
+    string? Segments = null
 );
 
 // An inline step, whose captured variables become parameters.
@@ -36,7 +38,8 @@ internal sealed partial class FunctionLowering
                 ],
             },
             lowering.Capture(() => lowering.LowerFacts(facts)),
-            lowering.Capture(() => lowering.LowerBounds(facts))
+            lowering.Capture(() => lowering.LowerBounds(facts)),
+            facts.Segments
         );
     }
 
@@ -76,7 +79,7 @@ internal sealed partial class FunctionLowering
     private void LowerBounds(HostFacts facts)
     {
         Define(facts);
-        foreach (IParameterSymbol coordinate in _method.Parameters)
+        foreach (IParameterSymbol coordinate in _method.Parameters.Take(facts.Extents.Length))
         {
             if (facts.Extents[coordinate.Ordinal] is { } extent)
                 Require(

@@ -16,7 +16,10 @@ internal static class SymbolExtensions
 
     /// <summary>Whether it is an array of the machine, or a grid.</summary>
     public static bool IsHandle(this ITypeSymbol? type) =>
-        type?.Name is "Shared" or "Shared2D" or "Shared3D" or "Distinct" && type.IsPramType(type.Name);
+        type?.Name is "Shared" or "Shared2D" or "Shared3D" or "Distinct" or "Segments" && type.IsPramType(type.Name);
+
+    /// <summary>Whether it is a handle to cells that nothing can write.</summary>
+    public static bool IsFact(this ITypeSymbol? type) => type.IsPramType("Distinct") || type.IsPramType("Segments");
 
     /// <summary>How many parameters make up a step's id.</summary>
     public static int Dimensions(this IMethodSymbol step) =>

@@ -71,9 +71,19 @@ internal sealed record IrType(TypeTag Tag, string Name = "", EquatableArray<IrTy
     public bool IsNullable => Name == "System.Nullable`1";
 
     /// <summary>Whether it is an array of the machine, or a grid.</summary>
-    public bool IsHandle => Name == "PramDsl.Shared`1" || IsDistinct || Axes is not [];
+    public bool IsHandle => Name == "PramDsl.Shared`1" || Fact != ArrayFact.None || Axes is not [];
 
-    public bool IsDistinct => Name == "PramDsl.Distinct";
+    /// <summary>What a handle of this type vouches for.</summary>
+    public ArrayFact Fact =>
+        Name switch
+        {
+            "PramDsl.Distinct" => ArrayFact.Distinct,
+            "PramDsl.Segments" => ArrayFact.Rising,
+            _ => ArrayFact.None,
+        };
+
+    /// <summary>The properties of a handle that are leaves of their own, after those of its cells.</summary>
+    public string[] Sizes => Fact == ArrayFact.Rising ? ["Total"] : Axes;
 
     /// <summary>The properties that give a grid's extents.</summary>
     public string[] Axes =>

@@ -86,7 +86,11 @@ internal sealed record Exit(int Label) : Statement;
 internal sealed record Tick : Statement;
 
 /// <summary>Ends the run. <paramref name="Exception"/> is a <see cref="Template"/> over the operands.</summary>
-internal sealed record Throw(string Exception, EquatableArray<Expr> Operands) : Statement;
+internal sealed record Throw(string Exception, EquatableArray<Expr> Operands) : Statement
+{
+    /// <summary>The exception of a test that no launch fails, and that is only there for the checker.</summary>
+    public const string Impossible = "new global::System.InvalidOperationException()";
+}
 
 /// <summary>
 /// Statements that vector code runs for one lane after another. Only a vector plan has them, and nothing exits out of

@@ -18,6 +18,18 @@ internal enum Claim
     Partitioned,
 }
 
+/// <summary>What holds of an array's cells, which nothing can write.</summary>
+internal enum ArrayFact
+{
+    None,
+
+    /// <summary>No value but a negative one occurs twice.</summary>
+    Distinct,
+
+    /// <summary>The starts of segments and then their total: the first is 0, and none is below the one before.</summary>
+    Rising,
+}
+
 /// <summary>One primitive or opaque part of a value.</summary>
 /// <param name="Type">Its declared type, so an enum keeps its name.</param>
 /// <param name="Name">Its path as the author would write it, such as ".From.X"; empty for a value of one part.</param>
@@ -48,8 +60,12 @@ internal sealed record SharedArray(string Name, Shape Element, Claim Claim, Vari
 {
     public Source Source { get; init; } = new(Name);
 
-    /// <summary>Whether no value but a negative one occurs in it twice.</summary>
-    public bool IsDistinct { get; init; }
+    public ArrayFact Fact { get; init; }
+
+    public bool IsDistinct => Fact == ArrayFact.Distinct;
+
+    /// <summary>For rising starts, the uniform that equals the last cell.</summary>
+    public Variable? Total { get; init; }
 
     /// <summary>For a grid, the uniforms that hold its extents.</summary>
     public EquatableArray<Variable> Extents { get; init; }
@@ -74,8 +90,18 @@ internal sealed record Port(string Name, Shape Shape, EquatableArray<Variable> V
 /// <param name="Extents">The uniforms that hold the size of each dimension but the first.</param>
 internal sealed record Grid(EquatableArray<Variable> Coordinates, EquatableArray<Variable> Extents);
 
+/// <summary>
+/// The layout of a round with a processor for each item of some segments. The step's decoding loads the three
+/// variables, in this order, each from a hidden array at the id; the id is the segment's start plus the item.
+/// </summary>
+/// <param name="Starts">The rising array among the step's.</param>
+/// <param name="Segment">The number of the processor's segment.</param>
+/// <param name="Item">The processor's place within it.</param>
+/// <param name="End">The start of the next segment.</param>
+internal sealed record SegmentedRound(int Starts, Variable Segment, Variable Item, Variable End);
+
 /// <summary>How many statements come before the author's in a step's body.</summary>
-/// <param name="Decoding">The first, which give a grid's coordinates.</param>
+/// <param name="Decoding">The first, which give a grid's coordinates, or a segment and an item.</param>
 /// <param name="Bounds">The next, which tell the checker the size of the round and are never run.</param>
 internal readonly record struct Preamble(int Decoding, int Bounds);
 
@@ -108,6 +134,8 @@ internal sealed record Step(
 {
     public Grid? Grid { get; init; }
 
+    public SegmentedRound? Segmented { get; init; }
+
     public Preamble Preamble { get; init; }
 
     public bool Combines => Accesses.Any(access => access is Store { Operator: not null });
@@ -131,10 +159,43 @@ internal sealed record Step(
                 Grid = null,
             };
 
+    /// <summary>
+    /// A round over segments as a grid, for when all have one length, which is a new last uniform. The other sites keep
+    /// their numbers. Any other step stays as it is.
+    /// </summary>
+    public Step WithEqualSegments()
+    {
+        if (Segmented is not var (_, segment, item, end))
+            return this;
+        var length = new Variable(IrType.Int32, UnusedVariableId(), "length");
+        Statement Placed(Statement statement) => statement with { At = Body[0].At, InStep = Body[0].InStep };
+        Statement[] decoding =
+        [
+            new Assign(item, new Binary(BinaryOp.Remainder, Id, length)),
+            new Assign(segment, new Binary(BinaryOp.Divide, Id, length)),
+            new Assign(end, new Binary(BinaryOp.Add, new Binary(BinaryOp.Subtract, Id, item), length)),
+        ];
+        Statement isPositive = new If(
+            new Binary(BinaryOp.Less, length, Constant.Of(1)),
+            [Placed(new Throw(Throw.Impossible, []))],
+            []
+        );
+        return this with
+        {
+            Uniforms = [.. Uniforms, Port.Of(length) with { IsExtent = true }],
+            Assumptions = [Placed(isPositive), .. Assumptions],
+            Body = [.. decoding.Select(Placed), .. Body.Skip(Preamble.Decoding)],
+            Preamble = Preamble with { Decoding = decoding.Length },
+            Grid = new Grid([segment, item], [length]),
+            Segmented = null,
+        };
+    }
+
     /// <summary>An id above all that the body uses.</summary>
     public int UnusedVariableId() =>
         1
-        + Body.Descendants()
+        + Body.Concat(Assumptions)
+            .Descendants()
             .SelectMany(statement => statement.Reads().Concat(statement.Writes()))
             .Concat(UniformInputs)
             .Concat(Result?.Variables ?? [])

@@ -12,6 +12,9 @@ namespace PramDsl.CompilerServices;
 )]
 public static class Faults
 {
+    private static string Asker =>
+        SimulatedRound.Running is { } round ? $" Processor {round.ProcessorName} asks for it {round.Place}." : "";
+
     /// <summary>An index is outside a slice.</summary>
     public static Exception OutsideSlice(int index, int length) =>
         OutOfRange($"Index {index} is outside a slice of {length} cells.{Culprit("indexes a slice of", length)}");
@@ -25,18 +28,18 @@ public static class Faults
 
     /// <summary>A layer, a row or a column is outside a grid.</summary>
     public static Exception OutsideGrid(string axis, int index, int extent) =>
-        OutOfRange(
-            $"The {axis} {index} is outside a grid of {extent} {axis}s."
-                + (
-                    SimulatedRound.Running is { } round
-                        ? $" Processor {round.ProcessorName} asks for it {round.Place}."
-                        : ""
-                )
-        );
+        OutOfRange($"The {axis} {index} is outside a grid of {extent} {axis}s.{Asker}");
 
     /// <summary>A grid does not have just the cells of its array.</summary>
     public static Exception BadGrid(int cells, params int[] extents) =>
         new ArgumentException($"An array of {cells} cells is not a grid of {Shape.Spell(extents)}.");
+
+    /// <summary>There is no segment of that number, among those that have so many starts with their total.</summary>
+    public static Exception OutsideSegments(int segment, int starts) =>
+        OutOfRange($"The segment {segment} is outside the {Math.Max(starts - 1, 0)} that there are.{Asker}");
+
+    internal static ArgumentException Forged(string name) =>
+        new($"'{name}' was cast from another handle or pieced together, so nothing vouches for its cells.", name);
 
     internal static InvalidOperationException NotInStep() =>
         new(

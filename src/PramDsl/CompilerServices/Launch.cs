@@ -59,6 +59,18 @@ public unsafe ref struct Launch
     /// <summary>The processors in each row of a round that is a grid.</summary>
     public readonly int Columns => _shape.Columns;
 
+    /// <summary>Those whose items are the round's processors.</summary>
+    public readonly Segments Segments => _shape.Places!.Segments;
+
+    /// <summary>On the simulator, the segment of each processor of such a round.</summary>
+    public readonly Shared<int> Segment => _shape.Places!.Segment;
+
+    /// <summary>On the simulator, each processor's place within its segment.</summary>
+    public readonly Shared<int> Item => _shape.Places!.Item;
+
+    /// <summary>On the simulator, where each processor's segment ends.</summary>
+    public readonly Shared<int> End => _shape.Places!.End;
+
     private readonly NativeRound Native => new(_machine, _step, _processors, _longestArray);
 
     /// <summary>Throws if a written array overlaps another argument.</summary>
@@ -85,8 +97,8 @@ public unsafe ref struct Launch
         where T : unmanaged
     {
         Allocation allocation = array.Live(_machine, name);
-        if (allocation.IsBorrowed && isWritten)
-            throw ReadOnly(name);
+        if (isWritten && allocation.IsReadOnly)
+            throw ReadOnly(name, allocation);
         _machine.Independence?.AddArgument(array.First, array.Length, allocation);
         _longestArray = Math.Max(_longestArray, array.Length);
         return new Cells<T>(array.First, array.Length);
@@ -94,7 +106,18 @@ public unsafe ref struct Launch
 
     /// <inheritdoc cref="Open{T}"/>
     public Cells<int> Open(Distinct array, string name, bool isWritten) =>
-        isWritten ? throw ReadOnly(name) : Open(array.Cells, name, isWritten);
+        Open(array.Checked(_machine, name), name, isWritten);
+
+    /// <inheritdoc cref="Open{T}"/>
+    public Cells<int> Open(Segments array, string name, bool isWritten) =>
+        Open(array.Checked(_machine, name), name, isWritten);
+
+    /// <summary>Throws unless the round is over the segments with these starts.</summary>
+    public readonly void RequireSegments(Cells<int> starts)
+    {
+        if (_shape.Places is null || Segments.Starts.First != starts.First)
+            throw new InvalidOperationException($"The segments of {_step.Name} changed while it was being launched.");
+    }
 
     /// <summary>Gives the trace a uniform argument.</summary>
     public readonly void Show<T>(string name, T value)
@@ -253,8 +276,8 @@ public unsafe ref struct Launch
             written
         );
 
-    private static ArgumentException ReadOnly(string name) =>
-        new($"The step writes '{name}', which is borrowed and so read-only.", name);
+    private static ArgumentException ReadOnly(string name, Allocation allocation) =>
+        new($"The step writes '{name}', which is {allocation.WhyReadOnly} and so read-only.", name);
 
     private readonly Shared<T> SimulateMap<TExecutor, T>(scoped ref TExecutor executor)
         where TExecutor : struct, IExecutor

@@ -12,7 +12,7 @@ namespace PramDsl;
 /// </summary>
 [StackTraceHidden]
 [SuppressMessage("ApiDesign", "RS0026", Justification = "Only the compiler gives the optional arguments.")]
-public static class InlineSteps
+public static partial class InlineSteps
 {
     /// <summary>Runs a round.</summary>
     /// <param name="pram">The machine.</param>

@@ -1,4 +1,5 @@
 using System.Globalization;
+using PramDsl.Facts;
 
 namespace PramDsl;
 
@@ -8,6 +9,9 @@ namespace PramDsl;
 /// <param name="Columns">The length of a row.</param>
 internal readonly record struct Shape(int Dimensions, int Rows, int Columns)
 {
+    /// <summary>Null unless it is a line of the items of some segments.</summary>
+    public SegmentPlaces? Places { get; init; }
+
     public bool IsGrid => Dimensions > 1;
 
     public static Shape Of(ReadOnlySpan<int> extents) =>
@@ -34,5 +38,5 @@ internal readonly record struct Shape(int Dimensions, int Rows, int Columns)
         };
 
     /// <summary>A processor as messages name it.</summary>
-    public string Name(int id) => IsGrid ? $"({Indices(id)})" : Indices(id);
+    public string Name(int id) => Places?.Name(id) ?? (IsGrid ? $"({Indices(id)})" : Indices(id));
 }

@@ -90,6 +90,22 @@ public readonly unsafe struct Shared<T>
             ? allocation
             : throw Unusable(name);
 
+    /// <summary>Makes the array read-only for good. The caller vouches for the fact, and has shown nobody the array.</summary>
+    internal Shared<T> Seal(Fact fact)
+    {
+        _allocation?.Fact = fact;
+        return this;
+    }
+
+    /// <summary>The handle, provided that it can be used on that machine and its cells were sealed with the fact.</summary>
+    internal Shared<T> Holding(Fact fact, Pram? owner, string name) =>
+        Live(owner, name) is var allocation
+        && allocation.Fact == fact
+        && (_start | Length) >= 0
+        && (fact == Fact.Rising ? Length == allocation.Cells && _start == 0 : _start <= allocation.Cells - Length)
+            ? this
+            : throw Faults.Forged(name);
+
     private Exception Unusable(string name) =>
         _allocation switch
         {

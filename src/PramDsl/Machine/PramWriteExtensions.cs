@@ -20,8 +20,8 @@ public static unsafe class PramWriteExtensions
         using MachineTurn turn = pram.TakeTurn();
         pram.ThrowIfStopped();
         Allocation allocation = array.Live(pram, nameof(array));
-        if (allocation.IsBorrowed)
-            throw new ArgumentException("The array is borrowed and so read-only.", nameof(array));
+        if (allocation.IsReadOnly)
+            throw new ArgumentException($"The array is {allocation.WhyReadOnly} and so read-only.", nameof(array));
         ref T cell = ref new Cells<T>(array.First, array.Length)[index];
         pram.Independence?.TouchFromHost(allocation, array.First, index, 1, Touch.Write, "Pram.Write");
         cell = value;

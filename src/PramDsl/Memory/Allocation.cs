@@ -48,6 +48,14 @@ internal sealed class Allocation
 
     public bool IsBorrowed { get; private init; }
 
+    /// <summary>Kept here and not in the handle, which safe code can cast to another type or overlay with one.</summary>
+    public Fact Fact { get; set; }
+
+    public bool IsReadOnly => IsBorrowed || Fact != Fact.None;
+
+    /// <summary>Why it is read-only, for a message.</summary>
+    public string WhyReadOnly => IsBorrowed ? "borrowed" : "the cells of a Distinct or of Segments";
+
     /// <summary>On the simulator a sibling's Free has not yet happened, so that a use is found to conflict.</summary>
     public bool IsFreed => _freedBy != 0 && !IsFreedBeside();
 

@@ -20,7 +20,7 @@ internal static unsafe class RunningSums
         && !pram.IsSimulator
         && pram.Backend.VectorBits == 512
         && values.Length > 0
-        && !values.Live(pram, nameof(values)).IsBorrowed;
+        && !values.Live(pram, nameof(values)).IsReadOnly;
 
     /// <summary>Scans in place, in two rounds, and returns the sum of all.</summary>
     public static T Scan<T, TOperator>(Pram pram, Shared<T> values, bool isInclusive, TOperator sum)

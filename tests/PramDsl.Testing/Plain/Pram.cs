@@ -68,15 +68,30 @@ public sealed class Pram
             Load<int>([.. Map(processors, step).ToArray().Index().Where(flag => flag.Item).Select(flag => flag.Index)])
         );
 
+    public void For(Segments segments, Action<int, int> step)
+    {
+        (int Segment, int Item)[] places = segments.Places();
+        For(places.Length, id => step(places[id].Segment, places[id].Item));
+    }
+
+    public Shared<T> Map<T>(Segments segments, Func<int, int, T> step)
+        where T : unmanaged
+    {
+        (int Segment, int Item)[] places = segments.Places();
+        return Map(places.Length, id => step(places[id].Segment, places[id].Item));
+    }
+
+    public T Reduce<T, TOperator>(Segments segments, TOperator operation, Func<int, int, T> step)
+        where T : unmanaged
+        where TOperator : IOperator<T> =>
+        Map(segments, step).ToArray().Aggregate(operation.Identity, operation.Combine);
+
+    public Distinct Where(Segments segments, Func<int, int, bool> step)
+    {
+        Shared<bool> flags = Map(segments, step);
+        return Where(flags.Length, id => flags[id]);
+    }
+
     private static int Count(int rows, int columns) =>
         (rows | columns) >= 0 ? rows * columns : throw new ArgumentOutOfRangeException(nameof(rows));
-}
-
-public readonly struct Distinct(Shared<int> cells)
-{
-    public int Length => cells.Length;
-
-    public int this[int index] => cells[index];
-
-    public int[] ToArray() => cells.ToArray();
 }

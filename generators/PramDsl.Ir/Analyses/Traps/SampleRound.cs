@@ -78,6 +78,8 @@ internal sealed class SampleRound
     /// </param>
     public static List<SampleAccess> Run(Step step, Flow flow, Scale scale, bool isFlat)
     {
+        step = step.WithEqualSegments();
+
         // A grid is a square or a cube, small enough to run whole.
         if (step.Grid is { Coordinates.Count: var dimensions })
             scale = new Scale(1 << (2 * dimensions), Uniform: 4, Math.Max(scale.Length, 16));
