@@ -1,5 +1,3 @@
-using System.Globalization;
-using System.Text.RegularExpressions;
 using Microsoft.CodeAnalysis;
 using Xunit.Abstractions;
 
@@ -7,17 +5,12 @@ namespace PramDsl.Analyzers.Tests.Forks;
 
 public class ForkFuzzTests(ITestOutputHelper output)
 {
-    private static readonly int Count = int.Parse(
-        Environment.GetEnvironmentVariable("PRAM_FUZZ_FORKS") ?? "120",
-        CultureInfo.InvariantCulture
-    );
-
     [Theory]
     [InlineData(PramModel.Erew, 0)]
     [InlineData(PramModel.Crew, 1_000_000)]
     public void Silence_is_safe_and_every_witness_collides(PramModel model, int firstSeed)
     {
-        RandomFork[] forks = [.. Enumerable.Range(firstSeed, Count).Select(seed => new RandomFork(seed))];
+        RandomFork[] forks = [.. FuzzSettings.Seeds(120).Select(seed => new RandomFork(firstSeed + seed))];
         var program = new ForkProgram(model, forks.Select(fork => fork.Source));
         bool isErew = model == PramModel.Erew;
         (int safe, int proved, int refuted) = (0, 0, 0);
@@ -38,21 +31,16 @@ public class ForkFuzzTests(ITestOutputHelper output)
                 continue;
 
             refuted++;
-            string message = report.Message();
+            var witness = new ForkReport(report.Message());
             Assert.True(
-                fork.Collisions(Number(@"a\.Length = "), Number(" n = "), Number(" m = "), isErew)
-                    .Contains((Number("^Branch(?:es)? "), Number("and (?:branch )?"), Number(@"a\["))),
-                $"{message}, says the report on {fork.Source}"
+                fork.Collisions(witness.Length, witness.N, witness.M, isErew).Contains(witness.Collision),
+                $"{witness.Message}, says the report on {fork.Source}"
             );
-
-            int Number(string before) =>
-                Regex.Match(message, before + @"(-?\d+)") is { Success: true } match
-                    ? int.Parse(match.Groups[1].Value, CultureInfo.InvariantCulture)
-                    : 0;
         }
 
-        string tally = $"{proved} of {safe} safe forks were proved, and {refuted} of {Count - safe} others refuted";
+        string tally =
+            $"{proved} of {safe} safe forks were proved, and {refuted} of {forks.Length - safe} others refuted";
         output.WriteLine(tally);
-        Assert.True(safe > Count / 4 && proved >= 0.9 * safe && refuted > Count / 10, tally);
+        Assert.True(safe > forks.Length / 4 && proved >= 0.9 * safe && refuted > forks.Length / 10, tally);
     }
 }

@@ -16,8 +16,9 @@ internal sealed class RandomFork
 
         // Most cuts are shared by neighbours, so that many forks are safe and many miss it by one.
         Term size = Size();
-        Term[] cuts = _count is null
-            ? [Constant(0), size, Add(size, Size()), Length]
+        Term[] cuts =
+            _count is null ? [Constant(0), size, Add(size, Size()), Length]
+            : _random.Next(6) == 0 ? [Triangle(K), Triangle(Add(K, Constant(1)))]
             : [Multiply(K, size), Multiply(Add(K, Constant(1)), size)];
         _branches =
         [
@@ -88,6 +89,8 @@ internal sealed class RandomFork
 
     private static Term Divide(Term a, int b) => new($"({a.Code} / {b})", input => a.Value(input) / b);
 
+    private static Term Triangle(Term row) => Divide(Multiply(row, Add(row, Constant(1))), 2);
+
     private static Term Min(Term a, Term b) =>
         new($"Math.Min({a.Code}, {b.Code})", input => Math.Min(a.Value(input), b.Value(input)));
 
@@ -111,7 +114,7 @@ internal sealed class RandomFork
         Term start = Near(from);
         Term count = Subtract(Near(to), start);
         string slice = $"a.Slice({start.Code}, {count.Code})";
-        return _random.Next(8) switch
+        return _random.Next(10) switch
         {
             0 => new Use($"p.Write({slice}, 0, 1);", true, input => Slice(input) is [int first, ..] ? [first] : null),
             1 => new Use($"Clone(p, {slice});", false, Slice),
@@ -121,6 +124,12 @@ internal sealed class RandomFork
                 input.N > 1 ? Slice(input) : []
             ),
             5 => new Use($"{{ var x = {slice}; for (int j = 0; j < x.Length; j++) p.Write(x, j, 0); }}", true, Slice),
+            6 => new Use($"{{ var x = {slice}; p.For(x.Length / 2, i => x[2 * i + 1] = i); }}", true, input =>
+                Slice(input)?.Where((_, k) => k % 2 == 1).ToArray()
+            ),
+            7 => new Use($"Fill(p, {slice}.As2D({count.Code}, 1).Row(0));", true, input =>
+                Slice(input) is [int first, ..] ? [first] : null
+            ),
             _ => new Use($"Fill(p, {slice});", true, Slice),
         };
 

@@ -2,7 +2,9 @@ using PramDsl.Analyzers.Tests.Conflicts;
 
 namespace PramDsl.Analyzers.Tests.Kernels;
 
-/// <summary>The index patterns of real GPU kernels, each followed by its mutants, and labelled by brute force.</summary>
+/// <summary>
+/// The index patterns of real GPU kernels, each followed by its mutants, and labelled by brute force.
+/// </summary>
 internal static class Corpus
 {
     public const string Helpers = """
