@@ -2,7 +2,9 @@ using System.Collections.Immutable;
 using System.Globalization;
 using Microsoft.CodeAnalysis;
 using Microsoft.CodeAnalysis.Diagnostics;
+using PramDsl.Ir;
 using PramDsl.Ir.Analyses;
+using PramDsl.Ir.Analyses.Advice;
 
 namespace PramDsl.Analyzers;
 
@@ -31,13 +33,19 @@ internal sealed class ConflictAnalyzer : StepAnalyzer
             return;
 
         // The accesses of a helper share the place of its call, where one report of each kind is enough.
-        IEnumerable<Finding> findings = ConflictChecker
-            .Find(linked, step.Cancellation)
-            .GroupBy(finding => (finding.Access.InStep, finding.Array, finding.Kind))
-            .Select(alike => alike.OrderBy(finding => finding.Witness is null).First());
-        foreach (Finding finding in findings)
+        Dictionary<int, SourceSpan> places = linked.Accesses.ToDictionary(
+            access => access.Site,
+            access => access.InStep
+        );
+        IEnumerable<Report> reports = Report
+            .On(linked, step.Cancellation)
+            .GroupBy(report =>
+                (places[report.Finding.Access.Site], report.Finding.Array, report.Finding.Kind, report.Alike)
+            )
+            .Select(alike => alike.OrderBy(report => report.Finding.Witness is null).First());
+        foreach (Report report in reports)
         {
-            string? assumption = MissingAssumption.For(linked, finding, step.Cancellation);
+            Finding finding = report.Finding;
             ImmutableDictionary<string, string?> properties = ImmutableDictionary<string, string?>
                 .Empty.Add(ArrayProperty, linked.Arrays[finding.Array].Name)
                 .Add(LambdaProperty, step.Inline?.Lambda.Syntax.SpanStart.ToString(CultureInfo.InvariantCulture));
@@ -46,12 +54,14 @@ internal sealed class ConflictAnalyzer : StepAnalyzer
                     finding.Witness is null ? Rules.Undecided
                         : finding.Kind == ConflictKind.Write ? Rules.ConcurrentWrite
                         : Rules.ConcurrentRead,
-                    step.Locate(finding.Access.InStep),
-                    [step.Locate(finding.Other.InStep)],
-                    assumption is null ? properties : properties.Add(AssumeProperty, assumption),
-                    ConflictMessage.Of(linked, finding, assumption, step.Inline is not null)
+                    Locate(finding.Access),
+                    [Locate(finding.Other), .. report.Alike.Select(alike => Locate(alike.Access))],
+                    report.Assumption is { } assumption ? properties.Add(AssumeProperty, assumption) : properties,
+                    ConflictMessage.Of(linked, report, step.Inline is not null)
                 )
             );
         }
+
+        Location Locate(Access access) => step.Locate(places[access.Site]);
     }
 }

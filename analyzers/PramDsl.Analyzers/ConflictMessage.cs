@@ -1,6 +1,7 @@
 using System.Globalization;
 using PramDsl.Ir;
 using PramDsl.Ir.Analyses;
+using PramDsl.Ir.Analyses.Advice;
 using PramDsl.Ir.Analyses.Symbolic;
 using PramDsl.Ir.Analyses.Witnesses;
 
@@ -9,12 +10,16 @@ namespace PramDsl.Analyzers;
 /// <summary>Puts a finding into words.</summary>
 internal static class ConflictMessage
 {
-    public static string Of(Step step, Finding finding, string? assumption, bool isInline)
+    public static string Of(Step step, Report report, bool isInline)
     {
+        Finding finding = report.Finding;
         string array = step.Arrays[finding.Array].Name;
         string verb = finding.Kind == ConflictKind.Write ? "write" : "read";
         bool common = step.Model == Model.CrcwCommon;
-        string advice = assumption is null ? "" : $". Pram.Assume({assumption}) would rule this out";
+        string advice =
+            report.Assumption is { } assumption ? $". Pram.Assume({assumption}) would rule this out"
+            : report.Guard is { } guard ? $". If no round is that large, start the step with if ({guard}) return;"
+            : "";
         string claim =
             isInline || array.Contains('.')
                 ? $"start the step with Pram.Exclusive({array}, \"why\")"
@@ -22,10 +27,15 @@ internal static class ConflictMessage
         if (finding.Witness is not { } witness)
         {
             return $"Cannot prove that no two processors {verb} {(common ? "different values to " : "")}the "
-                + $"same cell of {array}: {finding.Obstacle}"
-                + (assumption is null ? $". If they never do, {claim}" : advice);
+                + $"same cell of {array}: {finding.Obstacle}{Others(step, report)}"
+                + (
+                    advice is not "" ? advice
+                    : report.Fact is { } fact ? $". {Remedy(step, fact, array)}. Or else {claim}"
+                    : $". If they never do, {claim}"
+                );
         }
 
+        step = WitnessSearch.Concrete(step);
         string rule = common
             ? "Common CRCW allows concurrent writes only of equal values"
             : $"{(step.Model == Model.Erew ? "EREW" : "CREW")} forbids concurrent {verb}s";
@@ -52,6 +62,30 @@ internal static class ConflictMessage
             return string.Join(", ", indices.Prepend(position));
         }
     }
+
+    private static string Others(Step step, Report report) =>
+        report.Alike.Count == 0
+            ? ""
+            : $". The same goes for {report.Alike.Count} more {(report.Alike.Count == 1 ? "access" : "accesses")}, to "
+                + Names(step, report.Alike.Select(finding => finding.Array));
+
+    private static string Remedy(Step step, MissingFact missing, string accessed)
+    {
+        string arrays = Names(step, missing.Arrays);
+        string outcome = missing.IsProof ? "is proved" : "may be proved";
+        return missing.Fact switch
+        {
+            ArrayFact.Distinct => $"If no index repeats within {arrays}, hold them in a Distinct, and this {outcome}; "
+                + "Distinct.Check, pram.Where and the order of a sort give one",
+            ArrayFact.Rising => $"If {arrays} marks off ranges that follow one another, hold them in Segments, "
+                + $"and this {outcome}; Segments.FromOffsets and Segments.FromLengths give them",
+            _ => $"If each processor keeps to a block of its own, index through {accessed}.Slice(start, length), "
+                + $"and this {outcome}",
+        };
+    }
+
+    private static string Names(Step step, IEnumerable<int> arrays) =>
+        string.Join(" and ", arrays.Distinct().Select(array => step.Arrays[array].Name));
 
     /// <summary>The inputs that may matter to the collision.</summary>
     private static string When(Step step, Witness witness, SharedArray met)

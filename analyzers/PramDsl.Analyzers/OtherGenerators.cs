@@ -13,9 +13,6 @@ namespace PramDsl.Analyzers;
 /// </summary>
 internal sealed class OtherGenerators
 {
-    // The compiler files each generator's output under its assembly and type, in one folder for all.
-    private const string OurFolder = "PramDsl.Generator/PramDsl.Generator.PramGenerator/";
-
     private static readonly ConditionalWeakTable<Compilation, OtherGenerators> Known = new();
 
     private readonly HashSet<SyntaxTree> _files;
@@ -24,12 +21,16 @@ internal sealed class OtherGenerators
     private OtherGenerators(Compilation compilation)
     {
         string? root = compilation
-            .SyntaxTrees.Select(PathOf)
+            .SyntaxTrees.Select(GeneratedFiles.PathOf)
             .Select(path =>
-                path.LastIndexOf(OurFolder, StringComparison.Ordinal) is >= 0 and int at ? path.Remove(at) : null
+                path.LastIndexOf(GeneratedFiles.OurFolder, StringComparison.Ordinal) is >= 0 and int at
+                    ? path.Remove(at)
+                    : null
             )
             .FirstOrDefault(folder => folder is not null);
-        _files = root is null ? [] : [.. compilation.SyntaxTrees.Where(file => IsAnothers(PathOf(file), root))];
+        _files = root is null
+            ? []
+            : [.. compilation.SyntaxTrees.Where(file => IsAnothers(GeneratedFiles.PathOf(file), root))];
         _optionalBodies = new(() => [.. _files.SelectMany(OptionalBodies)]);
     }
 
@@ -55,12 +56,10 @@ internal sealed class OtherGenerators
             );
     }
 
-    private static string PathOf(SyntaxTree file) => file.FilePath.Replace('\\', '/');
-
     private static bool IsAnothers(string path, string root) =>
         path.StartsWith(root, StringComparison.Ordinal)
         && path.Substring(root.Length) is var within
-        && !within.StartsWith(OurFolder, StringComparison.Ordinal)
+        && !within.StartsWith(GeneratedFiles.OurFolder, StringComparison.Ordinal)
         && within.Split('/') is [not "", _, _, ..];
 
     /// <summary>The bodies of partial methods that need none, so that our generator dropped the calls to them.</summary>

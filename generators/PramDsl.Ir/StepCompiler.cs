@@ -19,10 +19,16 @@ internal static class StepCompiler
     > Compiled = new();
 
     public static CompiledStep Compile(IMethodSymbol method, Compilation compilation, CancellationToken cancellation) =>
-        KnownIn(compilation).GetOrAdd(method, _ => CompileAnew(method, compilation, cancellation));
+        KnownIn(compilation)
+            .GetOrAdd(method, _ =>
+                Handover.Take(method, compilation) ?? CompileAnew(method, compilation, cancellation)
+            );
 
     public static CompiledStep Compile(InlineStep step, Compilation compilation, CancellationToken cancellation) =>
-        KnownIn(compilation).GetOrAdd(step.Lambda.Symbol, _ => CompileAnew(step, compilation, cancellation));
+        KnownIn(compilation)
+            .GetOrAdd(step.Lambda.Symbol, lambda =>
+                Handover.Take(lambda, compilation) ?? CompileAnew(step, compilation, cancellation)
+            );
 
     /// <summary>Remembers nothing, so all that the step reads is noted in <see cref="CodeReads"/>.</summary>
     public static CompiledStep CompileAnew(

@@ -31,7 +31,7 @@ internal sealed class StepStage(Action<Work, string>? log)
             method.Name,
             Outline.Of(compilation, cancellation),
             () => StepSource.Of(method),
-            () => StepCompiler.CompileAnew(method, compilation, cancellation)
+            () => Handover.Leave(method, compilation, StepCompiler.CompileAnew(method, compilation, cancellation))
         );
 
     /// <summary>Null unless the call has a well-formed inline step.</summary>
@@ -56,7 +56,11 @@ internal sealed class StepStage(Action<Work, string>? log)
             {
                 Compilation complete = LaunchStubs.For(host, model.Compilation, cancellation);
                 return InlineStep.Of(SourceCode.Of(complete).OperationOf(call, cancellation)) is { } step
-                    ? StepCompiler.CompileAnew(step, complete, cancellation)
+                    ? Handover.Leave(
+                        step.Lambda.Symbol,
+                        model.Compilation,
+                        StepCompiler.CompileAnew(step, complete, cancellation)
+                    )
                     : NoStep;
             }
         );

@@ -6,6 +6,11 @@ namespace PramDsl.Ir.Analyses;
 /// <summary>Holds a step to its model. To ask about another model, pass <c>step with { Model = model }</c>.</summary>
 internal static class ConflictChecker
 {
+    private const string OutOfWork = "the proof took more work than the checker allows";
+
+    /// <summary>Whether an array, or with null all that have no claim, obeys the model.</summary>
+    private static readonly StepMemo<int?, bool> Proved = new();
+
     /// <summary>
     /// At most one finding for each access, in program order. None means that the step obeys its model, given its
     /// claims: an array with a claim has a finding only if there is a witness.
@@ -18,7 +23,7 @@ internal static class ConflictChecker
     {
         cancellation.ThrowIfCancellationRequested();
         var prover = new Prover(step, proofs);
-        var search = new WitnessSearch(step, cancellation);
+        var search = new WitnessSearch(WitnessSearch.Concrete(step), cancellation);
         List<Finding> findings = [];
 
         // All plain proofs come first, so that one hard access cannot spend the budget of the easy ones.
@@ -26,7 +31,7 @@ internal static class ConflictChecker
         [
             .. from rivals in Rivals(step)
             from other in rivals
-            where !Clear(prover, step, other, rivals.Key, Effort.Plain).IsProof
+            where !Clears(prover, step, other, rivals.Key, Effort.Glance)
             group other by rivals.Key,
         ];
         foreach (IGrouping<Access, Access> rivals in doubtful)
@@ -34,8 +39,12 @@ internal static class ConflictChecker
             Finding? kept = null;
             foreach (Access other in rivals.TakeWhile(_ => kept?.Witness is null))
             {
+                // Accesses that outgrow the limit share one warning, so only the first is worth a long search.
+                Effort effort = findings.Append(kept).Any(found => found?.Obstacle == OutOfWork)
+                    ? Effort.Glance
+                    : Effort.Full;
                 if (
-                    Examine(prover, search, step, other, rivals.Key) is { } finding
+                    Examine(prover, search, step, (other, rivals.Key), effort) is { } finding
                     && (kept is null || finding.Witness is not null)
                 )
                     kept = finding;
@@ -58,7 +67,7 @@ internal static class ConflictChecker
         for (int array = 0; array < step.Arrays.Count && model < step.Model; array++)
             moved = step.Arrays[array].Claim == Claim.Exclusive ? WithoutClaim(moved, array) : moved;
         return (model == Model.CrcwCombining || !step.Combines)
-            && IsProved(moved, array => moved.Arrays[array].Claim == Claim.None, cancellation)
+            && IsProved(moved, array: null, cancellation)
             && (moved.Arrays.All(array => array.Claim == Claim.None) || Find(moved, cancellation).Count == 0);
     }
 
@@ -74,7 +83,7 @@ internal static class ConflictChecker
     /// partition, that updates in place are safe.
     /// </summary>
     public static bool IsClaimNeeded(Step step, int array, CancellationToken cancellation) =>
-        !IsProved(step, candidate => candidate == array, cancellation)
+        !IsProved(step, array, cancellation)
         || (
             step.Arrays[array].Claim == Claim.Partitioned
             && Dependences.Of(step, cancellation) != Dependences.Of(WithoutClaim(step, array), cancellation)
@@ -101,22 +110,23 @@ internal static class ConflictChecker
             group other by access;
     }
 
-    /// <summary>Tries to prove that two accesses never conflict.</summary>
-    public static Attempt Clear(Prover prover, Step step, Access first, Access second, Effort effort = Effort.Full) =>
-        prover.Separate(
-            first,
-            second,
-            (ask, mine, theirs) => step.Model == Model.CrcwCommon ? ask.Disagree(mine, theirs) : ask.Meet(mine, theirs),
-            effort
-        );
+    /// <summary>Whether two accesses are proved never to conflict.</summary>
+    public static bool Clears(Prover prover, Step step, Access first, Access second, Effort effort = Effort.Full) =>
+        prover.Separates(first, second, ConflictIn(step), effort);
 
-    private static bool IsProved(Step step, Func<int, bool> arrays, CancellationToken cancellation)
-    {
-        var prover = new Prover(step, new Budget(Limits.Proofs, cancellation));
-        return Rivals(step)
-            .Where(rivals => arrays(rivals.Key.Array))
-            .All(rivals => rivals.All(other => Clear(prover, step, other, rivals.Key).IsProof));
-    }
+    private static Question ConflictIn(Step step) =>
+        (ask, mine, theirs) => step.Model == Model.CrcwCommon ? ask.Disagree(mine, theirs) : ask.Meet(mine, theirs);
+
+    private static bool IsProved(Step step, int? array, CancellationToken cancellation) =>
+        Proved.Get(step, array, bare =>
+        {
+            var prover = new Prover(bare, new Budget(Limits.Proofs, cancellation));
+            return Rivals(bare)
+                .Where(rivals =>
+                    array is null ? bare.Arrays[rivals.Key.Array].Claim == Claim.None : rivals.Key.Array == array
+                )
+                .All(rivals => rivals.All(other => Clears(prover, bare, other, rivals.Key)));
+        });
 
     private static Step WithoutClaim(Step step, int index) =>
         step with
@@ -125,24 +135,46 @@ internal static class ConflictChecker
         };
 
     /// <summary>
-    /// For accesses with no plain proof, tries the cheap things first: small inputs, a proof with loop invariants, and
-    /// the solver's own example.
+    /// For accesses with no proof at a glance, takes turns between witnesses and proofs, the cheap ones first. Under a
+    /// claim only a witness matters, and it is not sought for long.
     /// </summary>
-    private static Finding? Examine(Prover prover, WitnessSearch search, Step step, Access other, Access access)
+    private static Finding? Examine(
+        Prover prover,
+        WitnessSearch search,
+        Step step,
+        (Access, Access) pair,
+        Effort effort
+    )
     {
-        Attempt attempt = Clear(prover, step, other, access, Effort.Plain);
+        (Access other, Access access) = pair;
         bool claimed = step.Arrays[access.Array].Claim != Claim.None;
-        string? mystery = attempt.Questions?.Mystery(other, access);
+        Attempt glance = prover.Attempts(other, access, ConflictIn(step), Effort.Glance).Single();
+        string? mystery = glance.Questions?.Mystery(other, access);
         Witness? witness = search.Small(other, access, isLikely: mystery is null || !claimed);
-        if (witness is null && !claimed && (attempt = Clear(prover, step, other, access)).IsProof)
-            return null;
-        witness ??= search.Near(attempt, other, access, isLikely: mystery is null);
+        bool triesWide = !claimed && (mystery is null || glance.Questions!.LoopsShape(access));
+        bool isPossible = false;
+        foreach (
+            Attempt attempt in witness is null
+                ? prover.Attempts(other, access, ConflictIn(step), claimed ? Effort.Glance : effort)
+                : []
+        )
+        {
+            if (attempt.IsProof)
+                return null;
+            isPossible |= attempt.Answer.Verdict == Verdict.Possible;
+            witness = search.Near(attempt, other, access, isLikely: mystery is null);
+            witness ??= triesWide ? search.Wide(other, access, isLikely: false) : null;
+            if (witness is not null)
+                break;
+        }
+
+        witness ??= triesWide || (claimed && mystery is null) ? search.Wide(other, access, isLikely: !claimed) : null;
         string obstacle =
             search.HazardTo(other, access) is { } hazard ? $"two collide unless {hazard.Description} throws"
             : mystery is not null ? $"it depends on {mystery}"
-            : attempt.Answer.Verdict == Verdict.Possible
+            : isPossible
                 ? "the only collisions found need an overflow, a failing round or a loop that could not be followed"
-            : "the proof took more work than the checker allows";
+            : OutOfWork;
         return witness is null && claimed
             ? null
             : new Finding(
@@ -151,6 +183,9 @@ internal static class ConflictChecker
                 other,
                 witness,
                 witness is null ? obstacle : null
-            );
+            )
+            {
+                Origin = (mystery is null ? null : glance.Questions?.OriginOf(other, access)) ?? default,
+            };
     }
 }

@@ -21,12 +21,19 @@ internal sealed record Dependences(
     EquatableArray<int> ArraysWithCollidingWrites
 )
 {
+    private static readonly StepMemo<bool, Dependences> Known = new();
+
     /// <summary>
     /// It trusts a partitioned array's claim and, under EREW and CREW, that no two processors write one cell.
     /// </summary>
     public static Dependences Of(Step step, CancellationToken cancellation)
     {
         cancellation.ThrowIfCancellationRequested();
+        return Known.Get(step, default, bare => Anew(bare, cancellation));
+    }
+
+    private static Dependences Anew(Step step, CancellationToken cancellation)
+    {
         var prover = new Prover(step, new Budget(Limits.Proofs, cancellation));
         List<Access> accesses =
         [
@@ -59,28 +66,27 @@ internal sealed record Dependences(
             all.Any(first =>
                 all.Any(second =>
                     first.Site <= second.Site
-                    && !prover
-                        .Separate(first, second, (ask, mine, theirs) => ask.Meet(mine, theirs), Effort.LoopIndices)
-                        .IsProof
+                    && !prover.Separates(
+                        first,
+                        second,
+                        (ask, mine, theirs) => ask.Meet(mine, theirs),
+                        Effort.LoopIndices
+                    )
                 )
             );
 
         // Where each cell has one writer, a cell that the reader writes is written by nobody else.
         bool MayReadOthers(Load load, Store store) =>
-            !prover
-                .Separate(
-                    load,
-                    store,
-                    (ask, mine, theirs) =>
-                        ask.Meet(mine, theirs)
-                        & (colliding.Contains(load.Array) ? Formula.True : ask.NoStoreTo(mine, fromSite: 0)),
-                    Effort.LoopIndices
-                )
-                .IsProof;
+            !prover.Separates(
+                load,
+                store,
+                (ask, mine, theirs) =>
+                    ask.Meet(mine, theirs)
+                    & (colliding.Contains(load.Array) ? Formula.True : ask.NoStoreTo(mine, fromSite: 0)),
+                Effort.LoopIndices
+            );
 
         bool MayReadOwn(Load load, Store store) =>
-            !prover
-                .Refute(load, store, (ask, read, written) => ask.ReadsBack(read, written), Effort.LoopIndices)
-                .IsProof;
+            !prover.Refutes(load, store, (ask, read, written) => ask.ReadsBack(read, written), Effort.LoopIndices);
     }
 }

@@ -17,7 +17,8 @@ internal enum ConflictKind
 /// <param name="Lengths">The length of each of <see cref="Step.Arrays"/>.</param>
 /// <param name="Fill">
 /// The collision does not depend on memory, but a fault might. None occurs when each primitive in memory has this
-/// value, 0 or 1.
+/// value, 0 or 1; but each cell of a Distinct holds its own position, and this is the length of every segment. In a
+/// round over segments, their length is one more uniform.
 /// </param>
 internal sealed record Witness(
     int First,
@@ -47,4 +48,22 @@ internal sealed record Finding(ConflictKind Kind, Access Access, Access Other, W
 {
     /// <summary>An index into <see cref="Step.Arrays"/>.</summary>
     public int Array => Access.Array;
+
+    public IndexOrigin Origin { get; init; }
 }
+
+/// <summary>What stands beside the unknown part of an index.</summary>
+internal enum IndexOffset
+{
+    None,
+
+    /// <summary>A part that the id fixes, as at the start of a block.</summary>
+    FromId,
+
+    /// <summary>A counter that runs from a start in memory.</summary>
+    FromMemory,
+}
+
+/// <param name="Arrays">Those whose cells an index may rest on, the nearest first.</param>
+/// <param name="Offset">The form of the index.</param>
+internal readonly record struct IndexOrigin(EquatableArray<int> Arrays, IndexOffset Offset);

@@ -12,6 +12,9 @@ internal static class Limits
     /// <summary>One question about two accesses.</summary>
     public const long Question = 25_000;
 
+    /// <summary>The first try at one.</summary>
+    public const long Glance = 3_000;
+
     /// <summary>A side question, such as whether a loop keeps one bound.</summary>
     public const long Lemma = 5_000;
 
@@ -23,6 +26,12 @@ internal static class Limits
 
     /// <summary>Trying small inputs of one step for a witness.</summary>
     public const long SmallWitnesses = 40_000;
+
+    /// <summary>Trying whole tiles of processors, on a few inputs, for a witness.</summary>
+    public const long WideWitnesses = 500_000;
+
+    /// <summary>The same for each processor of one such try, lest long loops use it all.</summary>
+    public const long WideProcessor = 100;
 
     /// <summary>Replaying and shrinking the solver's examples for one step.</summary>
     public const long LargeWitnesses = 400_000;

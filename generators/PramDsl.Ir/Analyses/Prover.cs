@@ -4,6 +4,9 @@ using PramDsl.Ir.Analyses.Symbolic;
 
 namespace PramDsl.Ir.Analyses;
 
+/// <summary>States what two accesses must never do.</summary>
+internal delegate Formula Question(Questions questions, Visit first, Visit second);
+
 /// <summary>The answer to a question, with the means to read it if it is no proof.</summary>
 internal sealed record Attempt(Answer Answer, Questions? Questions)
 {
@@ -13,72 +16,95 @@ internal sealed record Attempt(Answer Answer, Questions? Questions)
     public bool IsProof => Answer.IsImpossible;
 }
 
-/// <summary>What to try when a plain proof fails.</summary>
+/// <summary>How much to try before giving up.</summary>
 internal enum Effort
 {
-    Plain,
+    /// <summary>One short search, which settles most questions.</summary>
+    Glance,
 
-    /// <summary>Loop invariants, if a loop variable is part of an index.</summary>
+    /// <summary>A long search, and loop invariants if a loop variable is part of an index.</summary>
     LoopIndices,
 
-    /// <summary>Loop invariants, and a slower search.</summary>
+    /// <summary>Also single bits, a case for each value of a small input, and a slower search.</summary>
     Full,
 }
 
 /// <summary>Puts questions about a step to the solver, doing no more symbolic work than each needs.</summary>
-internal sealed class Prover
+internal sealed class Prover(Step step, Budget budget)
 {
-    private const int Lookahead = 8;
+    private static readonly Reading WithInvariants = new() { FindsInvariants = true };
+    private static readonly Reading Bitwise = new() { IsBitwise = true };
 
-    private readonly Step _step;
-    private readonly Budget _budget;
-    private readonly Lazy<Questions?> _plain;
-    private readonly Lazy<Questions?> _withInvariants;
-    private readonly Dictionary<(Questions, Formula, int Lookahead), Answer> _answers = [];
+    private static readonly Search Short = new(Limits.Glance, Tactic.ByDigits);
+    private static readonly Search Long = new(Limits.Question, Tactic.ByDigits);
+    private static readonly Search Direct = new(Limits.Question, Tactic.Direct);
+    private static readonly Search Careful = new(2 * Limits.Question, Tactic.Careful);
 
-    public Prover(Step step, Budget budget)
+    private readonly List<Loop> _loops = [.. step.Body.Descendants().OfType<Loop>()];
+    private readonly Dictionary<Reading, Questions?> _readings = [];
+    private readonly Dictionary<(Questions, Formula), Answer> _settled = [];
+    private readonly Dictionary<(Questions, Formula, Search), Answer> _unsettled = [];
+    private List<Reading[]>? _splits;
+
+    private static Reading Plain => default;
+
+    /// <summary>Whether two processors never make the two accesses to one cell in the way that is asked.</summary>
+    public bool Separates(Access first, Access second, Question question, Effort effort) =>
+        (first.Index == step.Id && second.Index == step.Id) || Refutes(first, second, question, effort);
+
+    /// <summary>Whether what the question describes is shown never to happen.</summary>
+    public bool Refutes(Access first, Access second, Question question, Effort effort) =>
+        Attempts(first, second, question, effort).Any(attempt => attempt.IsProof);
+
+    /// <summary>Ever dearer attempts to refute a question. Each is made only when it is asked for.</summary>
+    public IEnumerable<Attempt> Attempts(Access first, Access second, Question question, Effort effort) =>
+        Escalate(first, second, question, effort).Distinct();
+
+    private IEnumerable<Attempt> Escalate(Access first, Access second, Question question, Effort effort)
     {
-        (_step, _budget) = (step, budget);
-        _plain = new(() => Budget.Try(() => new Questions(new SymbolicRun(step, findsInvariants: false, budget))));
-        _withInvariants = new(() =>
-            Budget.Try(() =>
-                step.Body.Descendants().OfType<Loop>().Any()
-                    ? new Questions(new SymbolicRun(step, findsInvariants: true, budget))
-                    : null
-            )
-        );
-    }
+        Attempt plain = Ask(Plain, Short);
+        yield return plain;
+        if (effort == Effort.Glance || plain.Questions is not { } asked)
+            yield break;
 
-    /// <summary>
-    /// Tries to show that two processors never make the two accesses to one cell in the way that the question
-    /// describes.
-    /// </summary>
-    public Attempt Separate(
-        Access first,
-        Access second,
-        Func<Questions, Visit, Visit, Formula> question,
-        Effort effort
-    ) => first.Index == _step.Id && second.Index == _step.Id ? Attempt.Proved : Refute(first, second, question, effort);
-
-    /// <summary>Tries to show that what the question describes never happens.</summary>
-    public Attempt Refute(Access first, Access second, Func<Questions, Visit, Visit, Formula> question, Effort effort)
-    {
-        Attempt plain = Ask(_plain.Value);
-        bool retries =
-            !plain.IsProof
-            && (
-                effort == Effort.Full
-                || (
-                    effort == Effort.LoopIndices
-                    && plain.Questions is { } asked
-                    && (asked.LoopsShape(first) || asked.LoopsShape(second))
-                )
-            );
-        return retries && Ask(_withInvariants.Value) is { Answer.Verdict: not Verdict.Unknown } better ? better : plain;
-
-        Attempt Ask(Questions? questions)
+        // A solution is a real one, unless it rests on a loop's summary.
+        bool loopsShape = asked.LoopsShape(first) || asked.LoopsShape(second);
+        bool isOpen = plain.Answer.Verdict == Verdict.Unknown;
+        bool unrolls = loopsShape && _loops.Exists(SymbolicRun.MayUnroll);
+        bool looksCloser = effort == Effort.Full && (isOpen || unrolls);
+        bool hasBits = looksCloser && (unrolls || asked.BitsShape(first) || asked.BitsShape(second));
+        if (hasBits)
+            yield return Ask(Bitwise, Long);
+        if (isOpen)
+            yield return plain = Ask(Plain, Long);
+        foreach (Attempt attempt in hasBits && (unrolls || plain.Answer.Verdict == Verdict.Unknown) ? CaseByCase() : [])
+            yield return attempt;
+        Reading[] readings =
+            (effort == Effort.Full ? _loops.Count > 0 : loopsShape) ? [Plain, WithInvariants] : [Plain];
+        foreach (Search search in effort == Effort.Full ? [Long, Direct, Careful] : (Search[])[Long, Direct])
         {
-            if (questions is null)
+            foreach (Reading reading in readings)
+                yield return plain = Ask(reading, search);
+            if (plain.Answer.Verdict != Verdict.Unknown)
+                yield break;
+        }
+
+        if (effort != Effort.Full)
+            yield break;
+        foreach (Attempt attempt in hasBits ? [] : CaseByCase().Prepend(Ask(Bitwise, Long)))
+            yield return attempt;
+
+        IEnumerable<Attempt> CaseByCase()
+        {
+            _splits ??= Budget.Try(() => Cases.Splits(step, asked.Run)) ?? [];
+            foreach (Reading[] cases in _splits)
+                yield return cases.Select(each => Ask(each, Long)).FirstOrDefault(each => !each.IsProof)
+                    ?? Attempt.Proved;
+        }
+
+        Attempt Ask(Reading reading, Search search)
+        {
+            if (Read(reading) is not { } questions)
                 return Attempt.GaveUp;
             if (
                 !questions.Run.Visits.TryGetValue(first.Site, out Visit? one)
@@ -87,27 +113,31 @@ internal sealed class Prover
                 return Attempt.Proved;
             if (Budget.Try(() => question(questions, one, other)) is not { } formula)
                 return Attempt.GaveUp;
-            if (
+            return
                 questions.Essentials(formula, one, other) is { } essentials
-                && Solve(questions, essentials, Limits.Lemma, lookahead: 1).IsImpossible
-            )
-                return Attempt.Proved;
-            Answer quick = Solve(questions, formula, Limits.Question, lookahead: 1);
-            Answer careful =
-                quick.Verdict == Verdict.Unknown && effort == Effort.Full
-                    ? Solve(questions, formula, 2 * Limits.Question, Lookahead)
-                    : quick;
-            return new Attempt(careful.Verdict == Verdict.Unknown ? quick : careful, questions);
+                && Solve(questions, essentials, Short with { Limit = Limits.Lemma }).IsImpossible
+                ? Attempt.Proved
+                : new Attempt(Solve(questions, formula, search), questions);
         }
     }
 
-    private Answer Solve(Questions questions, Formula formula, long limit, int lookahead) =>
-        _answers.TryGetValue((questions, formula, lookahead), out Answer? known)
+    private Questions? Read(Reading reading) =>
+        _readings.TryGetValue(reading, out Questions? known)
             ? known
-            : _answers[(questions, formula, lookahead)] = Solver.Solve(
-                questions.Run.Symbols,
-                formula,
-                _budget.Part(limit),
-                lookahead
-            );
+            : _readings[reading] = Budget.Try(() => new Questions(new SymbolicRun(step, reading, budget)));
+
+    private Answer Solve(Questions questions, Formula formula, Search search)
+    {
+        if (
+            _settled.TryGetValue((questions, formula), out Answer? answer)
+            || _unsettled.TryGetValue((questions, formula, search), out answer)
+        )
+            return answer;
+        answer = Solver.Solve(questions.Run.Symbols, formula, budget.Part(search.Limit), search.Tactic);
+        return answer.Verdict == Verdict.Unknown
+            ? _unsettled[(questions, formula, search)] = answer
+            : _settled[(questions, formula)] = answer;
+    }
+
+    private sealed record Search(long Limit, Tactic Tactic);
 }

@@ -157,14 +157,16 @@ internal sealed class ForkChecker(HostRun run, CancellationToken cancellation)
             ?? (isDirect ? null : "which array a variable holds");
 
         // A branch that would go on to fail is not held against the program.
-        IEnumerable<Formula> toTheEnd = Overlaps
-            .Known(
-                new[] { pair.FirstBranch.End, pair.SecondBranch.End }
-                    .Where(end => !end.IsUnreachable)
-                    .Select(end => end.Route)
-            )
-            .Conjuncts.Where(fact => run.Numbers.Mystery(fact) is null);
-        Formula whole = collide & Formula.All(toTheEnd);
+        Formula whole = collide & Formula.All(ToTheEnd(pair.FirstBranch).Concat(ToTheEnd(pair.SecondBranch)));
+
+        // Nor are two that never start, because the first of a counted fork fails.
+        if (pair.FirstBranch.Index.AsSymbol is { } position)
+        {
+            var first = new Renaming(run.Numbers.Symbols, symbol => symbol.Id > position);
+            first.Set(run.Numbers.Symbols[position], 0);
+            whole &= first.Apply(Formula.All(ToTheEnd(pair.FirstBranch)));
+        }
+
         if (overlaps.Example(whole) is not { } example)
             return new ForkWitness(null, null, "", doubt ?? "a proof that is beyond the checker");
         HashSet<int> shown = [.. run.Numbers.Symbols.Closure(whole.Values).Select(symbol => symbol.Id)];
@@ -178,11 +180,16 @@ internal sealed class ForkChecker(HostRun run, CancellationToken cancellation)
             doubt
         );
 
+        IEnumerable<Formula> ToTheEnd(Branch branch) =>
+            branch.End.IsUnreachable
+                ? []
+                : Overlaps.Known(branch.End.Route).Conjuncts.Where(fact => run.Numbers.Mystery(fact) is null);
+
         static string Spell(Number number, Example example) =>
             example.ValueOf(number.Value.Number) switch
             {
                 var truth when number.Type.IsBool => truth.IsZero ? "false" : "true",
-                var value => value.ToString(System.Globalization.CultureInfo.InvariantCulture),
+                var value => value.ToString(),
             };
     }
 

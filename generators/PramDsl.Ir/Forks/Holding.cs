@@ -1,4 +1,5 @@
 using Microsoft.CodeAnalysis;
+using PramDsl.Ir.Analyses.Logic;
 using PramDsl.Ir.Lowering;
 
 namespace PramDsl.Ir.Forks;
@@ -95,7 +96,7 @@ internal static class HoldingTypes
         {
             ITypeSymbol[] arguments = [.. named.Nesting().SelectMany(level => level.TypeArguments)];
             return arguments.Length > 0 ? InObject(arguments)
-                : named.Name is "Random" or "StringBuilder" or "Stopwatch" or "CancellationToken" or "BigInteger"
+                : named.Name is "Random" or "StringBuilder" or "Stopwatch" or "CancellationToken" or "Integer"
                     ? Holding.Nothing
                 : Holding.ThroughObject;
         }

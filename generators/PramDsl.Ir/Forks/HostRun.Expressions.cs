@@ -36,9 +36,7 @@ internal sealed partial class HostRun
                 Number = new Number(
                     Numbers.AreFollowed
                         ? (Polynomial)
-                            new System.Numerics.BigInteger(
-                                Convert.ToDecimal(constant, System.Globalization.CultureInfo.InvariantCulture)
-                            )
+                            (Integer)(Convert.ToDecimal(constant, System.Globalization.CultureInfo.InvariantCulture))
                         : (Polynomial)0,
                     primitive
                 ),

@@ -19,7 +19,7 @@ internal sealed class Numbers
     /// <param name="areFollowed">If not, every number is 0 and every condition may go both ways.</param>
     /// <param name="budget">Limits the work.</param>
     public Numbers(bool areFollowed, Budget budget) =>
-        (AreFollowed, _translator) = (areFollowed, new Translator(Symbols, budget));
+        (AreFollowed, _translator) = (areFollowed, new Translator(Symbols, isBitwise: false, budget));
 
     public bool AreFollowed { get; }
 

@@ -16,7 +16,6 @@ internal sealed record Overlap(Region First, Region Second, Formula? Meet, bool 
 /// <summary>Follows regions to the arrays that they lie in, and asks the solver whether they can meet.</summary>
 internal sealed class Overlaps(Numbers numbers, Budget budget)
 {
-    private const int Lookahead = 8;
     private const int MostOrigins = 400;
 
     private static readonly int[] WitnessSizes = [4, 16, 1 << 12, 1 << 24];
@@ -142,7 +141,7 @@ internal sealed class Overlaps(Numbers numbers, Budget budget)
             || (
                 quick.Verdict == Verdict.Unknown
                 && limit > Limits.Lemma
-                && Solver.Solve(numbers.Symbols, formula, budget.Part(2 * limit), Lookahead).IsImpossible
+                && Solver.Solve(numbers.Symbols, formula, budget.Part(2 * limit), Tactic.Careful).IsImpossible
             );
         if (quick.Verdict != Verdict.Unknown || limit > Limits.Lemma)
             _isImpossible[formula] = isImpossible;

@@ -62,9 +62,10 @@ internal static class Hazards
         return !(isLiteral || isTest || listsItems || isLifted);
     }
 
-    public static bool MayThrow(EquatableArray<Statement> body) =>
-        body.Descendants()
-            .Any(statement => statement is Throw or Outside { MayThrow: true } or Assign { Value.CanFault: true });
+    public static bool MayThrow(EquatableArray<Statement> body) => body.Descendants().Any(MayThrowItself);
+
+    public static bool MayThrowItself(Statement statement) =>
+        statement is Throw or Outside { MayThrow: true } or Assign { Value.CanFault: true };
 
     /// <summary>Whether an opaque method that is given a reference may reach the memory around it.</summary>
     public static bool MayStray(Method method) =>

@@ -9,6 +9,13 @@ internal sealed partial class Linker
     private readonly Dictionary<string, (Function? Function, bool HasSource)> _functions = [];
 
     /// <summary>
+    /// Whether the code being inlined will be dropped for a real call, and only has to tell whether that may throw. It
+    /// is then cut short at the first hazard, which spares each step the whole of an exact predicate.
+    /// </summary>
+    private bool _isScouting;
+    private bool _sawHazard;
+
+    /// <summary>
     /// Whether the code holds values that only a real call keeps on the stack and out of the vector lanes. Building an
     /// exception does not count.
     /// </summary>
@@ -100,7 +107,14 @@ internal sealed partial class Linker
             Unsupported($"{named.DisplayName} is marked as a unit operation, so it cannot take a Shared<T>");
 
         (int problemsBefore, int strayingBefore) = (_problems.Count, _strayingCalls);
+        bool wasScouting = _isScouting;
+        _isScouting |=
+            helper.Function.Traits.HasFlag(FunctionTraits.NoInlining)
+            && (isUnit || Current.InUnitOperation)
+            && helper.Arguments.All(argument => argument.Place is null)
+            && directCode() is not null;
         EquatableArray<Statement> inlined = Capture(() => Inline(helper, isUnit));
+        (_isScouting, _sawHazard) = (wasScouting, wasScouting && _sawHazard);
         Problem? obstacle = _problems
             .Skip(problemsBefore)
             .FirstOrDefault(problem => problem.Kind != ProblemKind.UncountedWork);

@@ -83,6 +83,8 @@ internal sealed partial class Linker(
         (SourceSpan at, SourceSpan inStep) = (_at, _inStep);
         foreach (Statement statement in statements)
         {
+            if (_sawHazard)
+                break;
             cancellation.ThrowIfCancellationRequested();
             _at = Current.HasSource ? statement.At : at;
             _inStep = Current.Caller is null ? statement.At : inStep;
@@ -153,6 +155,7 @@ internal sealed partial class Linker(
     {
         if (++_emitted > MostStatements)
             throw new InsufficientExecutionStackException();
+        _sawHazard |= _isScouting && Hazards.MayThrowItself(statement);
         _output.Add(statement with { At = _at, InStep = _inStep });
     }
 

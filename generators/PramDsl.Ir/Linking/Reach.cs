@@ -18,6 +18,7 @@ internal sealed class Reach(TypeTable types, IMethodSymbol step, string supportC
     private readonly Rehearsal _rehearsal = new(types.Compilation, step, cancellation);
     private readonly List<(string Name, string Code)> _declarations = [];
     private readonly Dictionary<string, string> _names = [];
+    private readonly Dictionary<IrType, bool> _nameable = [];
 
     // The runtime matches an accessor's type parameters with its target's, so an enclosing generic class would spoil
     // it.
@@ -51,7 +52,9 @@ internal sealed class Reach(TypeTable types, IMethodSymbol step, string supportC
     }
 
     public bool CanName(IrType type) =>
-        types.Resolve(type) is { } symbol && CanName(symbol) && type.Arguments.All(CanName);
+        _nameable.TryGetValue(type, out bool known)
+            ? known
+            : _nameable[type] = types.Resolve(type) is { } symbol && CanName(symbol) && type.Arguments.All(CanName);
 
     public bool CanName(ISymbol symbol) => symbol.IsNameableIn(step.ContainingType, types.Compilation);
 

@@ -197,6 +197,16 @@ internal sealed class StepLinker
         decoding.AddRange(
             place.Select((part, k) => Placed(new Load(0, step.Arrays.Count - place.Length + k, step.Id, [part])))
         );
+        (Variable Extent, Expr Size)[] sizes =
+        [
+            .. from test in known.Body.OfType<If>()
+            let bound = test.Condition as Binary
+            where bound is { Op: BinaryOp.GreaterOrEqual } && bound.Right.Variables().All(step.UniformInputs.Contains)
+            let axis = Array.IndexOf<Expr>(coordinates, bound.Left)
+            where axis > 0
+            select (extents[axis - 1], bound.Right),
+        ];
+        Statement[] bounds = [.. known.Body, .. sizes.Select(size => Never(BinaryOp.NotEqual, size.Extent, size.Size))];
         return step with
         {
             Uniforms = [.. _arguments.Uniforms],
@@ -207,19 +217,15 @@ internal sealed class StepLinker
                 .. known.Assumptions,
                 .. step.Assumptions,
             ],
-            Body = [.. decoding, .. known.Body, .. step.Body],
-            Preamble = new Preamble(decoding.Count, known.Body.Count),
-            Grid = extents is [] ? null : new Grid([.. coordinates], [.. extents]),
+            Body = [.. decoding, .. bounds, .. step.Body],
+            Preamble = new Preamble(decoding.Count, bounds.Length),
+            Grid = extents is [] ? null : new Grid([.. coordinates], [.. extents]) { Sizes = new(sizes) },
         };
 
-        Statement AtLeast(Variable extent, int least) =>
-            Placed(
-                new If(
-                    new Binary(BinaryOp.Less, extent, Constant.Of(least)),
-                    [Placed(new Throw(Throw.Impossible, []))],
-                    []
-                )
-            );
+        Statement AtLeast(Variable extent, int least) => Never(BinaryOp.Less, extent, Constant.Of(least));
+
+        Statement Never(BinaryOp op, Expr left, Expr right) =>
+            Placed(new If(new Binary(op, left, right), [Placed(new Throw(Throw.Impossible, []))], []));
 
         Statement Placed(Statement statement) => statement with { At = _signature.At, InStep = _signature.At };
     }

@@ -2,6 +2,7 @@ using System.Runtime.CompilerServices;
 using Microsoft.CodeAnalysis;
 using Microsoft.CodeAnalysis.CSharp.Syntax;
 using Microsoft.CodeAnalysis.Operations;
+using PramDsl.Ir.Effects;
 
 namespace PramDsl.Ir.Lowering;
 
@@ -118,7 +119,7 @@ internal sealed partial class FunctionLowering
         );
 
     private IOperation? OperationOf(SyntaxNode syntax) =>
-        CodeReads.Note(_types.Compilation.GetSemanticModel(syntax.SyntaxTree).GetOperation(syntax, _cancellation));
+        CodeReads.Note(SourceCode.Of(_types.Compilation).OperationOf(syntax, _cancellation));
 
     private void LowerBody(IMethodSymbol method, Variable? result, Action lower)
     {

@@ -1,3 +1,4 @@
+using System.Runtime.CompilerServices;
 using Microsoft.CodeAnalysis;
 using Microsoft.CodeAnalysis.CSharp.Syntax;
 
@@ -5,6 +6,9 @@ namespace PramDsl.Ir.Lowering;
 
 internal static class SymbolExtensions
 {
+    /// <summary>The libraries that a compilation knows only under an extern alias.</summary>
+    private static readonly ConditionalWeakTable<Compilation, HashSet<ISymbol?>> Aliased = new();
+
     public static AttributeData? PramAttribute(this ISymbol symbol, string name) =>
         symbol.GetAttributes().FirstOrDefault(attribute => attribute.AttributeClass.IsPramType(name + "Attribute"));
 
@@ -56,11 +60,7 @@ internal static class SymbolExtensions
             ?.Nesting()
             .Any(type => type.IsFileLocal || type.IsAnonymousType || type.TypeKind == TypeKind.Error) != true
         && compilation.IsSymbolAccessibleWithin(symbol, host)
-        && (
-            symbol.ContainingAssembly is not { } library
-            || compilation.GetMetadataReference(library)?.Properties.Aliases is not { IsEmpty: false } aliases
-            || aliases.Contains("global")
-        );
+        && !Aliased.GetValue(compilation, AliasedIn).Contains(symbol.ContainingAssembly);
 
     /// <summary>Whether an accessor only reads or writes its property's field.</summary>
     public static bool IsAutomatic(this IMethodSymbol accessor, CancellationToken cancellation)
@@ -123,5 +123,14 @@ internal static class SymbolExtensions
             location.SourceSpan.Start,
             location.SourceSpan.Length,
             location.GetLineSpan().StartLinePosition.Line + 1
+        );
+
+    private static HashSet<ISymbol?> AliasedIn(Compilation compilation) =>
+        new(
+            compilation.SourceModule.ReferencedAssemblySymbols.Where(library =>
+                compilation.GetMetadataReference(library)?.Properties.Aliases is { IsEmpty: false } aliases
+                && !aliases.Contains("global")
+            ),
+            SymbolEqualityComparer.Default
         );
 }

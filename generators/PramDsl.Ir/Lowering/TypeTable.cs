@@ -23,6 +23,7 @@ internal sealed class TypeTable(Compilation compilation, IEnumerable<ITypeParame
     ];
 
     private readonly Dictionary<string, INamedTypeSymbol?> _definitions = [];
+    private readonly Dictionary<INamedTypeSymbol, IrType> _named = new(SymbolEqualityComparer.Default);
 
     public Compilation Compilation => compilation;
 
@@ -35,7 +36,9 @@ internal sealed class TypeTable(Compilation compilation, IEnumerable<ITypeParame
                 $"[{new string(',', array.Rank - 1)}]",
                 [Of(array.ElementType)]
             ),
-            INamedTypeSymbol { MetadataName.Length: > 0 } named => OfNamed(named),
+            INamedTypeSymbol { MetadataName.Length: > 0 } named => _named.TryGetValue(named, out IrType? known)
+                ? known
+                : _named[named] = OfNamed(named),
 
             // No symbol has this name, so the type counts as one that generated code cannot spell.
             _ => new IrType(TypeTag.Named, type?.ToDisplayString() is { Length: > 0 } spelling ? spelling : "?"),

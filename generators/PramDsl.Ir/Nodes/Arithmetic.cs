@@ -42,37 +42,64 @@ internal static class Arithmetic
     public static BigInteger ValueOf(Constant integer) =>
         integer.Type.Tag == TypeTag.UInt64 ? unchecked((ulong)integer.Bits) : integer.Bits;
 
+    /// <summary>A binary operation on integers or bools; null when it faults.</summary>
+    public static Constant? Evaluate(Binary binary, Constant left, Constant right)
+    {
+        (IrType type, long a, long b) = (left.Type, left.Bits, right.Bits);
+        int count = (int)(b & (type.Bits - 1));
+        int order = type.Tag == TypeTag.UInt64 ? unchecked((ulong)a).CompareTo(unchecked((ulong)b)) : a.CompareTo(b);
+        return binary.Op switch
+        {
+            BinaryOp.Add
+            or BinaryOp.Subtract
+            or BinaryOp.Multiply when binary.Checked && Overflows(binary.Op, left, right) => null,
+            BinaryOp.Add => Wrap(type, unchecked(a + b)),
+            BinaryOp.Subtract => Wrap(type, unchecked(a - b)),
+            BinaryOp.Multiply => Wrap(type, unchecked(a * b)),
+            BinaryOp.Divide
+            or BinaryOp.Remainder when b == 0 || (type.IsSigned && b == -1 && a == -1L << (type.Bits - 1)) => null,
+            BinaryOp.Divide => Wrap(type, type.IsSigned ? a / b : unchecked((long)((ulong)a / (ulong)b))),
+            BinaryOp.Remainder => Wrap(type, type.IsSigned ? a % b : unchecked((long)((ulong)a % (ulong)b))),
+            BinaryOp.And => Wrap(type, a & b),
+            BinaryOp.Or => Wrap(type, a | b),
+            BinaryOp.Xor => Wrap(type, a ^ b),
+            BinaryOp.ShiftLeft => Wrap(type, a << count),
+            BinaryOp.ShiftRight => Wrap(type, type.IsSigned ? a >> count : a >>> count),
+            BinaryOp.Equal => Constant.Of(order == 0),
+            BinaryOp.NotEqual => Constant.Of(order != 0),
+            BinaryOp.Less => Constant.Of(order < 0),
+            BinaryOp.LessOrEqual => Constant.Of(order <= 0),
+            BinaryOp.Greater => Constant.Of(order > 0),
+            _ => Constant.Of(order >= 0),
+        };
+    }
+
+    /// <summary>Whether a sum, a difference or a product lies outside its type.</summary>
+    public static bool Overflows(BinaryOp op, Constant left, Constant right)
+    {
+        (long a, long b) = (left.Bits, right.Bits);
+        if (left.Type.Tag == TypeTag.Int32)
+            return (
+                op == BinaryOp.Add ? a + b
+                : op == BinaryOp.Subtract ? a - b
+                : a * b
+            )
+                is < int.MinValue
+                    or > int.MaxValue;
+        (BigInteger x, BigInteger y) = (ValueOf(left), ValueOf(right));
+        return Exactly(
+            left.Type,
+            op == BinaryOp.Add ? x + y
+                : op == BinaryOp.Subtract ? x - y
+                : x * y
+        )
+            is null;
+    }
+
     private static Constant? Exactly(IrType type, BigInteger value)
     {
         Constant wrapped = Wrap(type, unchecked((long)(ulong)(value & ulong.MaxValue)));
         return ValueOf(wrapped) == value ? wrapped : null;
-    }
-
-    private static Constant? Evaluate(Binary binary, Constant left, Constant right)
-    {
-        IrType type = left.Type;
-        BigInteger a = ValueOf(left);
-        BigInteger b = ValueOf(right);
-        int count = (int)(right.Bits & (type.Bits - 1));
-        return binary.Op switch
-        {
-            BinaryOp.Add => binary.Checked ? Exactly(type, a + b) : Wrap(type, unchecked(left.Bits + right.Bits)),
-            BinaryOp.Subtract => binary.Checked ? Exactly(type, a - b) : Wrap(type, unchecked(left.Bits - right.Bits)),
-            BinaryOp.Multiply => binary.Checked ? Exactly(type, a * b) : Wrap(type, unchecked(left.Bits * right.Bits)),
-            BinaryOp.Divide => b.IsZero ? null : Exactly(type, a / b),
-            BinaryOp.Remainder => b.IsZero || Exactly(type, a / b) is null ? null : Exactly(type, a % b),
-            BinaryOp.And => Wrap(type, left.Bits & right.Bits),
-            BinaryOp.Or => Wrap(type, left.Bits | right.Bits),
-            BinaryOp.Xor => Wrap(type, left.Bits ^ right.Bits),
-            BinaryOp.ShiftLeft => Wrap(type, left.Bits << count),
-            BinaryOp.ShiftRight => Wrap(type, type.IsSigned ? left.Bits >> count : left.Bits >>> count),
-            BinaryOp.Equal => Constant.Of(a == b),
-            BinaryOp.NotEqual => Constant.Of(a != b),
-            BinaryOp.Less => Constant.Of(a < b),
-            BinaryOp.LessOrEqual => Constant.Of(a <= b),
-            BinaryOp.Greater => Constant.Of(a > b),
-            _ => Constant.Of(a >= b),
-        };
     }
 
     private static Constant? Evaluate(Intrinsic intrinsic, Constant[] operands)

@@ -88,7 +88,11 @@ internal sealed record Port(string Name, Shape Shape, EquatableArray<Variable> V
 /// <summary>The layout of a round of several dimensions.</summary>
 /// <param name="Coordinates">What the author's code has in place of the id.</param>
 /// <param name="Extents">The uniforms that hold the size of each dimension but the first.</param>
-internal sealed record Grid(EquatableArray<Variable> Coordinates, EquatableArray<Variable> Extents);
+internal sealed record Grid(EquatableArray<Variable> Coordinates, EquatableArray<Variable> Extents)
+{
+    /// <summary>The extents that an inline step's launch works out from other uniforms.</summary>
+    public EquatableArray<(Variable Extent, Expr Size)> Sizes { get; init; }
+}
 
 /// <summary>
 /// The layout of a round with a processor for each item of some segments. The step's decoding loads the three
@@ -190,6 +194,12 @@ internal sealed record Step(
             Segmented = null,
         };
     }
+
+    public Step Assuming(Expr condition) =>
+        this with
+        {
+            Assumptions = [.. Assumptions, new If(Operators.Not(condition), [new Throw(Throw.Impossible, [])], [])],
+        };
 
     /// <summary>An id above all that the body uses.</summary>
     public int UnusedVariableId() =>

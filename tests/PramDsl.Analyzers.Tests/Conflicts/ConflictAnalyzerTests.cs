@@ -24,19 +24,22 @@ public class ConflictAnalyzerTests
         Crew,
         "b[i % b.Length] = 1;",
         "PRAM001",
-        "Processors 0 and 1 both write b[0] when b.Length = 1; CREW forbids concurrent writes"
+        "Processors 0 and 1 both write b[0] when b.Length = 1; CREW forbids concurrent writes. "
+            + "If no round is that large, start the step with if (i >= b.Length) return;"
     )]
     [InlineData(
         Crew,
         "b[i % 100000007] = 1;",
         "PRAM001",
-        "Processors 0 and 100000007 both write b[0]; CREW forbids concurrent writes"
+        "Processors 0 and 100000007 both write b[0]; CREW forbids concurrent writes. "
+            + "If no round is that large, start the step with if (i >= 100000007) return;"
     )]
     [InlineData(
         Crew,
         "b[(byte)i] = 1;",
         "PRAM001",
-        "Processors 0 and 256 both write b[0]; CREW forbids concurrent writes"
+        "Processors 0 and 256 both write b[0]; CREW forbids concurrent writes. "
+            + "If no round is that large, start the step with if (i >= 256) return;"
     )]
     [InlineData(
         Crew,
@@ -61,7 +64,8 @@ public class ConflictAnalyzerTests
         "b[a[i]] = 1;",
         "PRAM003",
         "Cannot prove that no two processors write the same cell of b: it depends on a value read from a. "
-            + "If they never do, mark b [Exclusive] and say why"
+            + "If no index repeats within a, hold them in a Distinct, and this is proved; "
+            + "Distinct.Check, pram.Where and the order of a sort give one. Or else mark b [Exclusive] and say why"
     )]
     public void The_message_names_the_collision(PramModel model, string body, string id, string message)
     {

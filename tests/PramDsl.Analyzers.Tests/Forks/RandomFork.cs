@@ -20,6 +20,10 @@ internal sealed class RandomFork
             _count is null ? [Constant(0), size, Add(size, Size()), Length]
             : _random.Next(6) == 0 ? [Triangle(K), Triangle(Add(K, Constant(1)))]
             : [Multiply(K, size), Multiply(Add(K, Constant(1)), size)];
+
+        // A margin lets the first of a counted fork start a cell early without failing.
+        if (_count is not null)
+            cuts = [.. cuts.Select(cut => Add(cut, Constant(1)))];
         _branches =
         [
             .. Enumerable

@@ -1,5 +1,3 @@
-using System.Numerics;
-
 namespace PramDsl.Ir.Analyses.Logic;
 
 /// <summary>
@@ -41,7 +39,7 @@ internal static class Bitwise
     /// <summary>A power of two that the form of the value shows to divide it.</summary>
     public static Polynomial PowerDividing(this SymbolTable symbols, Polynomial value)
     {
-        BigInteger content = BigInteger.GreatestCommonDivisor(value.Content, value.Constant);
+        Integer content = Integer.GreatestCommonDivisor(value.Content, value.Constant);
         Polynomial power = content.IsZero ? 1 : content & -content;
         Symbol? common = value
             .Symbols.Select(id => symbols[id])
@@ -53,10 +51,10 @@ internal static class Bitwise
 
     private static bool IsPower(this SymbolTable symbols, Polynomial value)
     {
-        BigInteger content = BigInteger.GreatestCommonDivisor(value.Content, value.Constant);
+        Integer content = Integer.GreatestCommonDivisor(value.Content, value.Constant);
         if (symbols.KnownPowers.Contains(value))
             return true;
-        return Integers.IsPowerOfTwo(content)
+        return content.IsPowerOfTwo
             && value.FloorDivide(content) is var unit
             && (
                 symbols.KnownPowers.Contains(unit)
@@ -80,7 +78,7 @@ internal static class Bitwise
         bool isFraction =
             symbol.Kind == SymbolKind.FloorQuotient
             && symbol.Recipe.Arguments.All(part =>
-                part.IsConstant ? Integers.IsPowerOfTwo(part.Constant) : symbols.IsPower(part)
+                part.IsConstant ? part.Constant.IsPowerOfTwo : symbols.IsPower(part)
             );
         if (
             symbols.KnownPowers.Contains(symbol.Value)
@@ -93,7 +91,7 @@ internal static class Bitwise
             positive,
             symbol.Value,
             1,
-            new Interval(1, BigInteger.Max(1, symbol.Range.High))
+            new Interval(1, Integer.Max(1, symbol.Range.High))
         );
         symbols.KnownPowers.Add(power);
         return symbols.Masked(value, power.Times(term.Coefficient) + mask.Constant) is { } masked
@@ -107,7 +105,7 @@ internal static class Bitwise
             : null;
     }
 
-    private static Polynomial? MaskedByConstant(this SymbolTable symbols, Polynomial value, BigInteger mask)
+    private static Polynomial? MaskedByConstant(this SymbolTable symbols, Polynomial value, Integer mask)
     {
         if (mask.Sign < 0)
             return symbols.MaskedByConstant(value, ~mask) is { } cleared ? value - cleared : null;
@@ -116,8 +114,8 @@ internal static class Bitwise
         {
             if (runs == MaxRunsInMask)
                 return null;
-            BigInteger lowest = mask & -mask;
-            BigInteger beyond = (mask + lowest) & ~mask;
+            Integer lowest = mask & -mask;
+            Integer beyond = (mask + lowest) & ~mask;
             sum = sum.Plus(
                 lowest,
                 symbols.FloorDivide(symbols.FloorDivide(value, lowest).Quotient, beyond / lowest).Remainder
@@ -133,7 +131,7 @@ internal static class Bitwise
         Interval a = symbols.RangeOf(left);
         Interval b = symbols.RangeOf(right);
         Interval both = a.Hull(b);
-        Interval range = Interval.Signed(Integers.BitLength(BigInteger.Max(both.High, ~both.Low)) + 1);
+        Interval range = Interval.Signed(Integer.Max(both.High, ~both.Low).BitLength + 1);
         if (both.Low.Sign >= 0)
             range = range with { Low = 0 };
         if (kind == SymbolKind.And && (a.Low.Sign >= 0 || b.Low.Sign >= 0))

@@ -1,5 +1,3 @@
-using System.Numerics;
-
 namespace PramDsl.Ir.Analyses.Logic;
 
 internal enum FormulaKind
@@ -93,6 +91,21 @@ internal sealed class Formula : IEquatable<Formula>
         : whenFalse.IsTrue ? !condition | whenTrue
         : (condition & whenTrue) | (!condition & whenFalse);
 
+    /// <summary>Whether this inequality and another are the two halves of an equation.</summary>
+    public bool IsOpposite(Formula other) =>
+        Kind == FormulaKind.NonNegative && other.Kind == Kind && Value.IsNegationOf(other.Value);
+
+    /// <summary>What this leaves of a symbol's range, if it bounds that symbol alone and leaves anything.</summary>
+    public Interval Narrow(int symbol, Interval range)
+    {
+        if (Kind != FormulaKind.NonNegative || Value.Terms is not [var term] || term.Monomial != Monomial.Of(symbol))
+            return range;
+        Interval narrowed = range.Intersect(
+            term.Coefficient.Sign > 0 ? range with { Low = -Value.Constant } : range with { High = Value.Constant }
+        );
+        return narrowed.Count.Sign > 0 ? narrowed : range;
+    }
+
     public Formula Implies(Formula conclusion) => !this | conclusion;
 
     /// <summary>Replaces each inequality. The same object comes back if none changes.</summary>
@@ -111,7 +124,7 @@ internal sealed class Formula : IEquatable<Formula>
         return changed is null ? this : Join(Kind, changed);
     }
 
-    public bool Holds(Func<Polynomial, BigInteger> valueOf)
+    public bool Holds(Func<Polynomial, Integer> valueOf)
     {
         if (Kind == FormulaKind.NonNegative)
             return valueOf(Value).Sign >= 0;

@@ -1,13 +1,11 @@
-using System.Numerics;
-
 namespace PramDsl.Ir.Analyses.Logic;
 
 /// <summary>The integers from one bound to the other, both included.</summary>
-internal readonly record struct Interval(BigInteger Low, BigInteger High)
+internal readonly record struct Interval(Integer Low, Integer High)
 {
-    public BigInteger Count => High - Low + 1;
+    public Integer Count => High - Low + 1;
 
-    public BigInteger Magnitude => BigInteger.Max(BigInteger.Abs(Low), BigInteger.Abs(High));
+    public Integer Magnitude => Integer.Max(Integer.Abs(Low), Integer.Abs(High));
 
     public static Interval operator +(Interval left, Interval right) =>
         new(left.Low + right.Low, left.High + right.High);
@@ -20,23 +18,23 @@ internal readonly record struct Interval(BigInteger Low, BigInteger High)
     /// </summary>
     public static Interval Of(IrType type) =>
         type.IsBool ? new(0, 1)
-        : type.IsInteger && !type.IsSigned ? new(0, Integers.PowerOfTwo(type.Bits) - 1)
+        : type.IsInteger && !type.IsSigned ? new(0, Integer.PowerOfTwo(type.Bits) - 1)
         : Signed(type.IsInteger ? type.Bits : 64);
 
-    public static Interval Signed(int bits) => new(-Integers.PowerOfTwo(bits - 1), Integers.PowerOfTwo(bits - 1) - 1);
+    public static Interval Signed(int bits) => new(-Integer.PowerOfTwo(bits - 1), Integer.PowerOfTwo(bits - 1) - 1);
 
-    public Interval Times(BigInteger factor) =>
+    public Interval Times(Integer factor) =>
         factor.IsOne ? this
         : factor.Sign >= 0 ? new(Low * factor, High * factor)
         : new(High * factor, Low * factor);
 
-    public Interval Hull(Interval other) => new(BigInteger.Min(Low, other.Low), BigInteger.Max(High, other.High));
+    public Interval Hull(Interval other) => new(Integer.Min(Low, other.Low), Integer.Max(High, other.High));
 
-    public Interval Intersect(Interval other) => new(BigInteger.Max(Low, other.Low), BigInteger.Min(High, other.High));
+    public Interval Intersect(Interval other) => new(Integer.Max(Low, other.Low), Integer.Min(High, other.High));
 
     public bool Contains(Interval other) => Low <= other.Low && other.High <= High;
 
-    public BigInteger Clamp(BigInteger value) => BigInteger.Max(Low, BigInteger.Min(High, value));
+    public Integer Clamp(Integer value) => Integer.Max(Low, Integer.Min(High, value));
 
-    public BigInteger Wrap(BigInteger value) => Low + Integers.Modulo(value - Low, Count);
+    public Integer Wrap(Integer value) => Low + Integer.Modulo(value - Low, Count);
 }

@@ -1,4 +1,3 @@
-using System.Numerics;
 using static PramDsl.Ir.Analyses.Logic.Formula;
 
 namespace PramDsl.Ir.Analyses.Logic;
@@ -9,23 +8,24 @@ internal static class Meaning
     /// <summary>
     /// The symbol's value, given those of its arguments. A free symbol or a function gets the value nearest zero.
     /// </summary>
-    public static BigInteger Evaluate(Symbol symbol, Func<Polynomial, BigInteger> valueOf)
+    public static Integer Evaluate(Symbol symbol, Func<Polynomial, Integer> valueOf)
     {
         if (symbol.Kind is SymbolKind.Free or SymbolKind.Function)
             return symbol.Range.Clamp(0);
         if (symbol.Recipe.Condition is { } condition)
             return valueOf(symbol[condition.Holds(valueOf) ? 0 : 1]);
-        BigInteger a = valueOf(symbol[0]);
-        BigInteger b = symbol.Recipe.Arguments.Count > 1 ? valueOf(symbol[1]) : 0;
+        Integer a = valueOf(symbol[0]);
+        Integer b = symbol.Recipe.Arguments.Count > 1 ? valueOf(symbol[1]) : 0;
         return symbol.Kind switch
         {
             SymbolKind.Wrapped => new Interval(b, symbol[2].Constant).Wrap(a),
-            SymbolKind.FloorQuotient => b.IsZero ? 0 : Integers.FloorDivide(a, b),
-            SymbolKind.FloorRemainder => b.IsZero ? a : Integers.Modulo(a, b),
+            SymbolKind.FloorQuotient => b.IsZero ? 0 : Integer.FloorDivide(a, b),
+            SymbolKind.FloorRemainder => b.IsZero ? a : Integer.Modulo(a, b),
             SymbolKind.Quotient => b.IsZero ? 0 : a / b,
             SymbolKind.Remainder => b.IsZero ? a : a % b,
-            SymbolKind.Power => Integers.PowerOfTwo((int)Operations.Exponents.Clamp(a)),
-            SymbolKind.Logarithm => Operations.Exponents.Clamp(Integers.BitLength(a) - 1),
+            SymbolKind.Power => Integer.PowerOfTwo((int)Operations.Exponents.Clamp(a)),
+            SymbolKind.Logarithm => Operations.Exponents.Clamp(a.BitLength - 1),
+            SymbolKind.Bit => (a >> (int)b) & 1,
             SymbolKind.And => a & b,
             SymbolKind.Xor => a ^ b,
             _ => a,
@@ -50,6 +50,7 @@ internal static class Meaning
             SymbolKind.FloorQuotient or SymbolKind.FloorRemainder => symbols.DefineFloorDivision(symbol[0], symbol[1]),
             SymbolKind.Quotient or SymbolKind.Remainder => symbols.DefineDivision(symbol[0], symbol[1]),
             SymbolKind.Logarithm => symbols.DefineLogarithm(symbol[0], symbols.Power(symbol.Value)),
+            SymbolKind.Bit => symbols.DefineBit(symbol),
             SymbolKind.And => symbols.DefineAnd(symbol.Value, symbol[0], symbol[1]),
             _ => True,
         };
@@ -98,9 +99,15 @@ internal static class Meaning
         );
     }
 
+    /// <summary>The lowest bit speaks for all, and the others only bring it in.</summary>
+    private static Formula DefineBit(this SymbolTable symbols, Symbol bit) =>
+        bit[1].Equals(0)
+            ? Equal(bit[0], BitVectors.Expansion(symbols, bit[0]))
+            : NonNegative(symbols.Derive(SymbolKind.Bit, bit.Range, bit[0], 0));
+
     private static Formula DefineLogarithm(this SymbolTable symbols, Polynomial value, Polynomial power) =>
         Choose(symbols.Fold(Less(0, value)), AtMost(power, value), Equal(power, 1))
-        & (Less(value, power.Times(2)) | symbols.Fold(AtMost(Integers.PowerOfTwo(64), value)));
+        & (Less(value, power.Times(2)) | symbols.Fold(AtMost(Integer.PowerOfTwo(64), value)));
 
     private static Formula DefineAnd(this SymbolTable symbols, Polynomial and, Polynomial left, Polynomial right)
     {
@@ -110,7 +117,7 @@ internal static class Meaning
         if ((left - right).Equals(1) || (left + right).Equals(0))
         {
             Formula hasOneBit =
-                symbols.Within(left, new Interval(1, Integers.PowerOfTwo(63)))
+                symbols.Within(left, new Interval(1, Integer.PowerOfTwo(63)))
                 & Equal(and, (left + right).Equals(0) ? left : 0);
             facts &= hasOneBit.Implies(symbols.IsPowerOfTwo(left));
         }

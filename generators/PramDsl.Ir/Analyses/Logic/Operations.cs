@@ -1,5 +1,3 @@
-using System.Numerics;
-
 namespace PramDsl.Ir.Analyses.Logic;
 
 /// <summary>
@@ -46,7 +44,7 @@ internal static class Operations
             right,
             a.Hull(b) with
             {
-                High = BigInteger.Min(a.High, b.High),
+                High = Integer.Min(a.High, b.High),
             }
         );
     }
@@ -77,10 +75,10 @@ internal static class Operations
 
         Interval above = symbols.RangeOf(dividend);
         Interval below = symbols.RangeOf(divisor);
-        BigInteger least = BigInteger.Max(below.Low, 1);
+        Integer least = Integer.Max(below.Low, 1);
         var quotients = new Interval(
-            Integers.FloorDivide(above.Low, above.Low.Sign < 0 ? least : below.High),
-            Integers.FloorDivide(above.High, above.High.Sign < 0 ? below.High : least)
+            Integer.FloorDivide(above.Low, above.Low.Sign < 0 ? least : below.High),
+            Integer.FloorDivide(above.High, above.High.Sign < 0 ? below.High : least)
         );
         if (quotients.Count.IsOne)
             return (whole + quotients.Low, dividend.Plus(-quotients.Low, divisor));
@@ -119,13 +117,13 @@ internal static class Operations
     public static Polynomial Power(this SymbolTable symbols, Polynomial exponent)
     {
         if (exponent.IsConstant)
-            return Integers.PowerOfTwo((int)exponent.Constant);
+            return Integer.PowerOfTwo((int)exponent.Constant);
         if (exponent.Constant.Sign > 0 && symbols.RangeOf(exponent.WithoutConstant).Low.Sign >= 0)
             return symbols.Power(exponent.WithoutConstant) * symbols.Power(exponent.Constant);
         Interval range = symbols.RangeOf(exponent).Intersect(Exponents);
         return symbols.Derive(
             SymbolKind.Power,
-            new Interval(Integers.PowerOfTwo((int)range.Low), Integers.PowerOfTwo((int)range.High)),
+            new Interval(Integer.PowerOfTwo((int)range.Low), Integer.PowerOfTwo((int)range.High)),
             exponent
         );
     }
@@ -133,7 +131,7 @@ internal static class Operations
     public static Polynomial Logarithm(this SymbolTable symbols, Polynomial value) =>
         symbols.Derive(
             SymbolKind.Logarithm,
-            new Interval(0, Exponents.Clamp(Integers.BitLength(symbols.RangeOf(value).High) - 1)),
+            new Interval(0, Exponents.Clamp(symbols.RangeOf(value).High.BitLength - 1)),
             value
         );
 
@@ -141,8 +139,7 @@ internal static class Operations
     {
         if ((value.Terms.Length == 1 && value.Constant.IsZero) || !symbols.IsUniform(value))
             return value;
-        BigInteger scale =
-            BigInteger.GreatestCommonDivisor(value.Content, value.Constant) * value.Terms[0].Coefficient.Sign;
+        Integer scale = Integer.GreatestCommonDivisor(value.Content, value.Constant) * value.Terms[0].Coefficient.Sign;
         Polynomial unit = value.FloorDivide(scale);
         return symbols.Derive(SymbolKind.Alias, symbols.RangeOf(unit), unit).Times(scale);
     }

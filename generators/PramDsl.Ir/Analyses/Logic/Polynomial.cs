@@ -1,8 +1,6 @@
-using System.Numerics;
-
 namespace PramDsl.Ir.Analyses.Logic;
 
-internal readonly record struct Term(Monomial Monomial, BigInteger Coefficient);
+internal readonly record struct Term(Monomial Monomial, Integer Coefficient);
 
 /// <summary>A polynomial over the unbounded integers, in a normal form: terms in order, none of them zero.</summary>
 internal sealed class Polynomial : IEquatable<Polynomial>
@@ -11,17 +9,17 @@ internal sealed class Polynomial : IEquatable<Polynomial>
     private Polynomial? _varying;
     private Polynomial? _negated;
 
-    private Polynomial(Term[] terms, BigInteger constant) => (Terms, Constant) = (terms, constant);
+    private Polynomial(Term[] terms, Integer constant) => (Terms, Constant) = (terms, constant);
 
     public Term[] Terms { get; }
 
-    public BigInteger Constant { get; }
+    public Integer Constant { get; }
 
     public bool IsConstant => Terms.Length == 0;
 
     public int Degree => IsConstant ? 0 : Terms[Terms.Length - 1].Monomial.Degree;
 
-    public Polynomial WithoutConstant => Constant.IsZero ? this : _varying ??= new Polynomial(Terms, BigInteger.Zero);
+    public Polynomial WithoutConstant => Constant.IsZero ? this : _varying ??= new Polynomial(Terms, Integer.Zero);
 
     /// <summary>The id of the symbol, if the polynomial is nothing else.</summary>
     public int? AsSymbol =>
@@ -30,26 +28,26 @@ internal sealed class Polynomial : IEquatable<Polynomial>
     public IEnumerable<int> Symbols => Terms.SelectMany(term => term.Monomial.Factors);
 
     /// <summary>The greatest common divisor of the coefficients, without the constant.</summary>
-    public BigInteger Content
+    public Integer Content
     {
         get
         {
-            BigInteger divisor = BigInteger.Zero;
+            Integer divisor = Integer.Zero;
             for (int k = 0; k < Terms.Length && !divisor.IsOne; k++)
-                divisor = BigInteger.GreatestCommonDivisor(divisor, Terms[k].Coefficient);
+                divisor = Integer.GreatestCommonDivisor(divisor, Terms[k].Coefficient);
             return divisor;
         }
     }
 
-    public static implicit operator Polynomial(BigInteger constant) => new([], constant);
+    public static implicit operator Polynomial(Integer constant) => new([], constant);
 
     public static implicit operator Polynomial(int constant) => new([], constant);
 
-    public static Polynomial operator +(Polynomial left, Polynomial right) => left.Plus(BigInteger.One, right);
+    public static Polynomial operator +(Polynomial left, Polynomial right) => left.Plus(Integer.One, right);
 
-    public static Polynomial operator -(Polynomial left, Polynomial right) => left.Plus(BigInteger.MinusOne, right);
+    public static Polynomial operator -(Polynomial left, Polynomial right) => left.Plus(Integer.MinusOne, right);
 
-    public static Polynomial operator -(Polynomial value) => value._negated ??= value.Times(BigInteger.MinusOne);
+    public static Polynomial operator -(Polynomial value) => value._negated ??= value.Times(Integer.MinusOne);
 
     public static Polynomial operator *(Polynomial left, Polynomial right)
     {
@@ -64,20 +62,25 @@ internal sealed class Polynomial : IEquatable<Polynomial>
             ];
             product = product.Plus(
                 factor.Coefficient,
-                new Polynomial(shifted, BigInteger.Zero).Plus(left.Constant, Of(factor.Monomial))
+                new Polynomial(shifted, Integer.Zero).Plus(left.Constant, Of(factor.Monomial))
             );
         }
 
         return product;
     }
 
+    public static Polynomial Of(Constant constant) => (Integer)Arithmetic.ValueOf(constant);
+
+    /// <summary>The sum of some terms with different monomials.</summary>
+    public static Polynomial Of(IEnumerable<Term> terms) => new([.. terms.OrderBy(term => term.Monomial.Key)], 0);
+
     public static Polynomial Of(Monomial monomial) =>
-        monomial.Degree == 0 ? 1 : new Polynomial([new Term(monomial, BigInteger.One)], BigInteger.Zero);
+        monomial.Degree == 0 ? 1 : new Polynomial([new Term(monomial, Integer.One)], Integer.Zero);
 
     /// <summary>This plus a multiple of another.</summary>
-    public Polynomial Plus(BigInteger factor, Polynomial other)
+    public Polynomial Plus(Integer factor, Polynomial other)
     {
-        BigInteger constant = Constant + (factor * other.Constant);
+        Integer constant = Constant + (factor * other.Constant);
         if (other.IsConstant || factor.IsZero)
             return new Polynomial(Terms, constant);
         var sum = new Term[Terms.Length + other.Terms.Length];
@@ -87,7 +90,7 @@ internal sealed class Polynomial : IEquatable<Polynomial>
         {
             while (mine < Terms.Length && Terms[mine].Monomial.Key < term.Monomial.Key)
                 sum[count++] = Terms[mine++];
-            BigInteger coefficient = factor * term.Coefficient;
+            Integer coefficient = factor * term.Coefficient;
             if (mine < Terms.Length && Terms[mine].Monomial == term.Monomial)
                 coefficient += Terms[mine++].Coefficient;
             if (!coefficient.IsZero)
@@ -100,25 +103,25 @@ internal sealed class Polynomial : IEquatable<Polynomial>
         return new Polynomial(sum, constant);
     }
 
-    public Polynomial Times(BigInteger factor) => factor.IsOne ? this : ((Polynomial)0).Plus(factor, this);
+    public Polynomial Times(Integer factor) => factor.IsOne ? this : ((Polynomial)0).Plus(factor, this);
 
     /// <summary>Divides each coefficient and the constant, rounding down.</summary>
-    public Polynomial FloorDivide(BigInteger divisor) =>
+    public Polynomial FloorDivide(Integer divisor) =>
         divisor.IsOne
             ? this
             : new(
                 [
                     .. Terms
-                        .Select(term => term with { Coefficient = Integers.FloorDivide(term.Coefficient, divisor) })
+                        .Select(term => term with { Coefficient = Integer.FloorDivide(term.Coefficient, divisor) })
                         .Where(term => !term.Coefficient.IsZero),
                 ],
-                Integers.FloorDivide(Constant, divisor)
+                Integer.FloorDivide(Constant, divisor)
             );
 
     /// <summary>The terms that pass a test, without the constant.</summary>
-    public Polynomial Where(Func<Term, bool> keep) => new([.. Terms.Where(keep)], BigInteger.Zero);
+    public Polynomial Where(Func<Term, bool> keep) => new([.. Terms.Where(keep)], Integer.Zero);
 
-    public BigInteger CoefficientOf(Monomial monomial)
+    public Integer CoefficientOf(Monomial monomial)
     {
         foreach (Term term in Terms)
         {
@@ -126,7 +129,7 @@ internal sealed class Polynomial : IEquatable<Polynomial>
                 return term.Coefficient;
         }
 
-        return BigInteger.Zero;
+        return Integer.Zero;
     }
 
     /// <summary>What the terms that have the factor multiply it by.</summary>
@@ -170,13 +173,16 @@ internal sealed class Polynomial : IEquatable<Polynomial>
         return result;
     }
 
-    public BigInteger Evaluate(Func<Monomial, BigInteger> valueOf)
+    public Integer Evaluate(Func<Monomial, Integer> valueOf)
     {
-        BigInteger sum = Constant;
+        Integer sum = Constant;
         foreach (Term term in Terms)
             sum += term.Coefficient * valueOf(term.Monomial);
         return sum;
     }
+
+    public bool IsNegationOf(Polynomial other) =>
+        Terms.Length == other.Terms.Length && Constant == -other.Constant && Equals(-other);
 
     public bool Equals(Polynomial? other)
     {

@@ -29,7 +29,7 @@ internal sealed class Renaming(SymbolTable symbols, Func<Symbol, bool> renews)
         Symbol old = symbols[id];
         Symbol renamed =
             old.Kind != SymbolKind.Free ? symbols.Derive(Apply(old.Recipe), old.Range)
-            : renews(old) ? symbols.Free(old.Range, old.IsUniform)
+            : renews(old) ? symbols.Free(old.Range, old.IsUniform, isCopy: true)
             : old;
         renamed.IsFactor |= old.IsFactor;
         renamed.Mystery ??= old.Mystery;

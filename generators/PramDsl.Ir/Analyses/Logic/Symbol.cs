@@ -32,6 +32,9 @@ internal enum SymbolKind
 
     /// <summary>The binary logarithm, rounded down and kept from 0 to 63.</summary>
     Logarithm,
+
+    /// <summary>The bit of the first argument, in two's complement, at the place that the second gives.</summary>
+    Bit,
     And,
     Xor,
 }
@@ -44,6 +47,9 @@ internal sealed record Recipe(
     Formula? Condition = null
 )
 {
+    /// <summary>For a function that gives the cells of an array, what holds of them.</summary>
+    public ArrayFact Fact { get; init; }
+
     public IEnumerable<int> Symbols =>
         Arguments.Concat(Condition?.Values ?? []).SelectMany(argument => argument.Symbols);
 }
@@ -64,6 +70,9 @@ internal sealed class Symbol(int id, Recipe recipe, Interval range)
     /// <summary>Whether all processors see one value.</summary>
     public bool IsUniform { get; init; }
 
+    /// <summary>Whether it rests on a symbol that a <see cref="Renaming"/> made. It only guides the solver.</summary>
+    public bool IsCopy { get; init; }
+
     /// <summary>The id of the latest free symbol that it depends on.</summary>
     public int Newest { get; init; }
 
@@ -73,10 +82,16 @@ internal sealed class Symbol(int id, Recipe recipe, Interval range)
     /// <summary>Whether a product has it as a factor. It only guides the solver's choices.</summary>
     public bool IsFactor { get; set; }
 
+    /// <summary>Whether it is a part of a larger number, whose bounds are worth keeping in sight.</summary>
+    public bool IsDigit => Kind is SymbolKind.FloorRemainder or SymbolKind.Remainder or SymbolKind.Bit;
+
     public bool IsLoopVariable { get; set; }
 
     /// <summary>How a message names it, if the prover cannot know its value.</summary>
     public string? Mystery { get; set; }
+
+    /// <summary>The array that it was read from, if any.</summary>
+    public int? Array { get; set; }
 
     /// <summary>Caches <see cref="Meaning.Definition"/>.</summary>
     public Formula? Definition { get; set; }

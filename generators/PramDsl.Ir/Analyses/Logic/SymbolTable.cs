@@ -1,5 +1,3 @@
-using System.Numerics;
-
 namespace PramDsl.Ir.Analyses.Logic;
 
 /// <summary>The symbols of one analysis, and what their ranges alone say about polynomials.</summary>
@@ -23,11 +21,12 @@ internal sealed class SymbolTable
 
     public Symbol this[int id] => _symbols[id - 1];
 
-    public Symbol Free(Interval range, bool uniform = false, string? mystery = null) =>
+    public Symbol Free(Interval range, bool uniform = false, string? mystery = null, bool isCopy = false) =>
         Add(
             new Symbol(NextId, NoRecipe, range)
             {
                 IsUniform = uniform,
+                IsCopy = isCopy,
                 Newest = NextId,
                 Mystery = mystery,
             }
@@ -49,6 +48,7 @@ internal sealed class SymbolTable
             new Symbol(NextId, recipe, range)
             {
                 IsUniform = uniform,
+                IsCopy = recipe.Symbols.Any(id => this[id].IsCopy),
                 Newest = newest,
                 Depth = depth + 1,
             }
@@ -96,20 +96,8 @@ internal sealed class SymbolTable
     /// </summary>
     public void Narrow(Formula fact)
     {
-        if (
-            fact
-            is not {
-                Kind: FormulaKind.NonNegative,
-                Value: { Terms: [{ Monomial.Degree: 1 } term], Constant: BigInteger constant }
-            }
-        )
-            return;
-        Symbol symbol = this[term.Monomial[0]];
-        Interval narrowed = symbol.Range.Intersect(
-            term.Coefficient.Sign > 0 ? symbol.Range with { Low = -constant } : symbol.Range with { High = constant }
-        );
-        if (narrowed.Count.Sign > 0)
-            symbol.Range = narrowed;
+        if (fact.Value.Terms is [var term] && this[term.Monomial[0]] is var symbol)
+            symbol.Range = fact.Narrow(symbol.Id, symbol.Range);
     }
 
     /// <summary>

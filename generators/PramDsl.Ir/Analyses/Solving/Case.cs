@@ -1,4 +1,3 @@
-using System.Numerics;
 using PramDsl.Ir.Analyses.Logic;
 
 namespace PramDsl.Ir.Analyses.Solving;
@@ -10,6 +9,7 @@ internal readonly record struct Clause(Formula Formula, Reasons Reasons);
 internal sealed class Case
 {
     private readonly SymbolTable _symbols;
+    private readonly bool _readsDigits;
     private readonly Budget _budget;
 
     /// <summary>By the polynomial without its constant, the tightest inequality on it.</summary>
@@ -19,22 +19,23 @@ internal sealed class Case
     private readonly HashSet<Monomial> _products;
     private readonly Queue<Clause> _arrivals = [];
 
-    public Case(SymbolTable symbols, Budget budget) =>
-        (_symbols, _budget, _rows, _solved, _active, _products, Clauses) = (symbols, budget, [], [], [], [], []);
+    public Case(SymbolTable symbols, bool readsDigits, Budget budget)
+    {
+        (_symbols, _readsDigits, _budget) = (symbols, readsDigits, budget);
+        (_rows, _solved, _active, _products, Clauses) = ([], [], [], [], []);
+    }
 
     public Case(Case parent)
     {
-        (_symbols, _budget, _rows, _solved, _active) = (
-            parent._symbols,
-            parent._budget,
-            new(parent._rows),
-            new(parent._solved),
-            [.. parent._active]
-        );
-        (_products, Clauses) = ([.. parent._products], [.. parent.Clauses]);
+        (_symbols, _readsDigits, _budget) = (parent._symbols, parent._readsDigits, parent._budget);
+        (_rows, _solved, _active) = (new(parent._rows), new(parent._solved), new(parent._active));
+        (_products, Clauses, Equations) = ([.. parent._products], [.. parent.Clauses], [.. parent.Equations]);
     }
 
     public List<Clause> Clauses { get; private set; }
+
+    /// <summary>Values that are zero, in the forms that they came in, since solving one hides its structure.</summary>
+    public List<Row> Equations { get; } = [];
 
     public IEnumerable<Row> Rows => _rows.Values;
 
@@ -54,6 +55,8 @@ internal sealed class Case
             default
         );
         Assert(_symbols.Definition(symbol), default);
+        if (_readsDigits)
+            Assert(_symbols.Corollary(symbol), default);
     }
 
     /// <summary>
@@ -136,14 +139,49 @@ internal sealed class Case
             return null;
         }
 
-        foreach (Formula part in arrival.Formula.Parts)
+        Formula[] parts = arrival.Formula.Parts;
+        for (int k = 0; k < parts.Length; k++)
         {
-            if (Take(arrival with { Formula = part }) is { } contradiction)
+            if (k + 1 < parts.Length && parts[k].IsOpposite(parts[k + 1]) && Splits(parts[k].Value, arrival.Reasons))
+                k++;
+            else if (Take(arrival with { Formula = parts[k] }) is { } contradiction)
                 return contradiction;
         }
 
         return null;
     }
+
+    /// <summary>Asserts the digits of an equation one by one, or else notes it as a whole.</summary>
+    private bool Splits(Polynomial zero, Reasons reasons)
+    {
+        if (!_readsDigits)
+            return false;
+        Reasons bounds = default;
+        if (Digits.Split(zero, monomial => RangeOf(monomial, ref bounds)) is not var (high, low))
+        {
+            if (!Equations.Exists(known => known.Value.Equals(zero) || known.Value.Equals(-zero)))
+                Equations.Add(new Row(zero, reasons));
+            return false;
+        }
+
+        Assert(Formula.Equal(high, 0) & Formula.Equal(low, 0), reasons | bounds);
+        return true;
+    }
+
+    /// <summary>The range of a monomial, as narrow as single rows make it.</summary>
+    private Interval RangeOf(Monomial monomial, ref Reasons reasons)
+    {
+        Polynomial unit = Unit(monomial);
+        Interval range = _symbols.RangeOf(unit);
+        if (_rows.TryGetValue(unit, out Row row) && -row.Value.Constant > range.Low)
+            (range, reasons) = (range with { Low = -row.Value.Constant }, reasons | row.Reasons);
+        if (_rows.TryGetValue(-unit, out row) && row.Value.Constant < range.High)
+            (range, reasons) = (range with { High = row.Value.Constant }, reasons | row.Reasons);
+        return range;
+    }
+
+    private Polynomial Unit(Monomial monomial) =>
+        monomial.Degree == 1 ? _symbols[monomial[0]].Value : Polynomial.Of(monomial);
 
     private Reasons? Add(Polynomial value, Reasons reasons)
     {
@@ -167,12 +205,22 @@ internal sealed class Case
                 Assert(Formula.AtMost(least, Polynomial.Of(term.Monomial)), default);
         }
 
-        if (!_rows.TryGetValue(-value.WithoutConstant, out Row opposite))
-            return null;
-        int gap = (value.Constant + opposite.Value.Constant).Sign;
-        if (gap == 0)
+        int gap = _rows.TryGetValue(-value.WithoutConstant, out Row opposite)
+            ? (value.Constant + opposite.Value.Constant).Sign
+            : 1;
+        if (gap > 0 && _readsDigits)
+            Cut(value, reasons);
+        else if (gap == 0 && !Splits(value, reasons | opposite.Reasons))
             Solve(value, reasons | opposite.Reasons);
         return gap < 0 ? reasons | opposite.Reasons : null;
+    }
+
+    private void Cut(Polynomial value, Reasons reasons)
+    {
+        if (Digits.ForcedBits(value, _symbols) is { IsTrue: false } forced)
+            Assert(forced, reasons);
+        else if (Digits.Cut(value, monomial => RangeOf(monomial, ref reasons)) is { } cut)
+            Assert(Formula.NonNegative(cut), reasons);
     }
 
     /// <summary>
@@ -181,10 +229,10 @@ internal sealed class Case
     private void Solve(Polynomial zero, Reasons reasons)
     {
         Symbol? chosen = zero
-            .Terms.Where(term => term.Monomial.Degree == 1 && BigInteger.Abs(term.Coefficient).IsOne)
+            .Terms.Where(term => term.Monomial.Degree == 1 && Integer.Abs(term.Coefficient).IsOne)
             .Select(term => _symbols[term.Monomial[0]])
             .Where(symbol => zero.Degree == 1 || (!symbol.IsFactor && zero.Symbols.Count(id => id == symbol.Id) == 1))
-            .OrderBy(symbol => (symbol.IsFactor, symbol.IsUniform, -symbol.Id))
+            .OrderBy(symbol => (_readsDigits && symbol.IsDigit, symbol.IsFactor, symbol.IsUniform, -symbol.Id))
             .FirstOrDefault();
         if (chosen is null)
             return;
@@ -227,14 +275,13 @@ internal sealed class Case
             return row.Reasons;
         if (value.Terms.Length == 1)
             return null;
-        (BigInteger least, Reasons reasons) = (value.Constant, default);
+        (Integer least, Reasons reasons) = (value.Constant, default);
         foreach (Term term in value.Terms)
         {
-            Polynomial unit =
-                term.Monomial.Degree == 1 ? _symbols[term.Monomial[0]].Value : Polynomial.Of(term.Monomial);
+            Polynomial unit = Unit(term.Monomial);
             if (!_rows.TryGetValue(term.Coefficient.Sign > 0 ? unit : -unit, out row))
                 return null;
-            (least, reasons) = (least - (BigInteger.Abs(term.Coefficient) * row.Value.Constant), reasons | row.Reasons);
+            (least, reasons) = (least - (Integer.Abs(term.Coefficient) * row.Value.Constant), reasons | row.Reasons);
         }
 
         return least.Sign >= 0 ? reasons : null;

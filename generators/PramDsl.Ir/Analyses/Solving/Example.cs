@@ -1,4 +1,3 @@
-using System.Numerics;
 using PramDsl.Ir.Analyses.Logic;
 
 namespace PramDsl.Ir.Analyses.Solving;
@@ -8,18 +7,18 @@ namespace PramDsl.Ir.Analyses.Solving;
 /// </summary>
 internal sealed class Example(SymbolTable symbols, Assignment assignment)
 {
-    private readonly Dictionary<int, BigInteger> _values = [];
-    private readonly Dictionary<(string Name, EquatableArray<BigInteger> Arguments), BigInteger> _calls = [];
+    private readonly Dictionary<int, Integer> _values = [];
+    private readonly Dictionary<(string Name, EquatableArray<Integer> Arguments), Integer> _calls = [];
 
-    public BigInteger ValueOf(Polynomial value) =>
+    public Integer ValueOf(Polynomial value) =>
         value.Evaluate(monomial =>
-            monomial.Factors.Aggregate(BigInteger.One, (product, id) => product * ValueOf(symbols[id]))
+            monomial.Factors.Aggregate(Integer.One, (product, id) => product * ValueOf(symbols[id]))
         );
 
     public bool Satisfies(Formula formula) => formula.Holds(ValueOf);
 
-    private BigInteger ValueOf(Symbol symbol) =>
-        _values.TryGetValue(symbol.Id, out BigInteger known)
+    private Integer ValueOf(Symbol symbol) =>
+        _values.TryGetValue(symbol.Id, out Integer known)
             ? known
             : _values[symbol.Id] = symbol.Kind switch
             {
@@ -28,14 +27,9 @@ internal sealed class Example(SymbolTable symbols, Assignment assignment)
                 _ => Meaning.Evaluate(symbol, ValueOf),
             };
 
-    private BigInteger Call(Symbol function)
+    private Integer Call(Symbol function)
     {
-        (string, EquatableArray<BigInteger>) call = (
-            function.Recipe.Name,
-            [.. function.Recipe.Arguments.Select(ValueOf)]
-        );
-        return _calls.TryGetValue(call, out BigInteger known)
-            ? known
-            : _calls[call] = assignment.ValueOf(function.Value);
+        (string, EquatableArray<Integer>) call = (function.Recipe.Name, [.. function.Recipe.Arguments.Select(ValueOf)]);
+        return _calls.TryGetValue(call, out Integer known) ? known : _calls[call] = assignment.ValueOf(function.Value);
     }
 }

@@ -1,4 +1,3 @@
-using System.Numerics;
 using PramDsl.Ir.Analyses.Logic;
 
 namespace PramDsl.Ir.Analyses.Solving;
@@ -7,7 +6,7 @@ namespace PramDsl.Ir.Analyses.Solving;
 /// Two bounds that leave no integer for a variable, whose coefficient is <paramref name="Rise"/> in one and minus
 /// <paramref name="Fall"/> in the other.
 /// </summary>
-internal sealed record Clash(Row Lower, BigInteger Rise, Row Upper, BigInteger Fall)
+internal sealed record Clash(Row Lower, Integer Rise, Row Upper, Integer Fall)
 {
     /// <summary>What the two say of the other variables.</summary>
     public Row Shadow => new(Lower.Value.Times(Fall).Plus(Rise, Upper.Value), Lower.Reasons | Upper.Reasons);
@@ -32,9 +31,9 @@ internal sealed class Ladder
                     _byVariable[term.Monomial] = rung = new Rung(term.Monomial);
                 rung.Steepness = Math.Max(
                     rung.Steepness,
-                    term.Coefficient.IsOne || term.Coefficient == BigInteger.MinusOne
+                    term.Coefficient.IsOne || term.Coefficient == Integer.MinusOne
                         ? 0
-                        : Integers.BitLength(BigInteger.Abs(term.Coefficient))
+                        : Integer.Abs(term.Coefficient).BitLength
                 );
             }
         }
@@ -52,7 +51,7 @@ internal sealed class Ladder
     /// <summary>Adds a row, and takes back the values from its last variable on.</summary>
     public void Add(Row row)
     {
-        (Rung? last, BigInteger coefficient) = (null, BigInteger.Zero);
+        (Rung? last, Integer coefficient) = (null, Integer.Zero);
         foreach (Term term in row.Value.Terms)
         {
             if (_byVariable[term.Monomial] is var rung && (last is null || rung.Height > last.Height))
@@ -72,15 +71,15 @@ internal sealed class Ladder
         {
             Rung rung = _rungs[_placed];
             budget.Spend(1 + (rung.Bounds.Count / 4));
-            rung.Value = BigInteger.Zero;
+            rung.Value = Integer.Zero;
 
             // The room is how far from zero a row lets the variable move in the direction that it limits.
-            (Row Row, BigInteger Slope, BigInteger Room)? below = null;
-            (Row Row, BigInteger Slope, BigInteger Room)? above = null;
-            foreach ((Row row, BigInteger coefficient) in rung.Bounds)
+            (Row Row, Integer Slope, Integer Room)? below = null;
+            (Row Row, Integer Slope, Integer Room)? above = null;
+            foreach ((Row row, Integer coefficient) in rung.Bounds)
             {
-                BigInteger slope = BigInteger.Abs(coefficient);
-                BigInteger room = Integers.FloorDivide(ValueOf(row.Value), slope);
+                Integer slope = Integer.Abs(coefficient);
+                Integer room = Integer.FloorDivide(ValueOf(row.Value), slope);
                 ref var tightest = ref coefficient.Sign > 0 ? ref below : ref above;
                 if (tightest is null || room < tightest.Value.Room)
                     tightest = (row, slope, room);
@@ -91,7 +90,7 @@ internal sealed class Ladder
             rung.Value =
                 below is { Room.Sign: < 0 } ? -below.Value.Room
                 : above is { Room.Sign: < 0 } ? above.Value.Room
-                : BigInteger.Zero;
+                : Integer.Zero;
         }
 
         return null;
@@ -100,15 +99,15 @@ internal sealed class Ladder
     /// <summary>Whether a value over the placed variables is at least zero.</summary>
     public bool Satisfies(Polynomial value) => ValueOf(value).Sign >= 0;
 
-    public void CopyTo(Dictionary<Monomial, BigInteger> values)
+    public void CopyTo(Dictionary<Monomial, Integer> values)
     {
         foreach (Rung rung in _rungs)
             values[rung.Variable] = rung.Value;
     }
 
-    private BigInteger ValueOf(Polynomial value)
+    private Integer ValueOf(Polynomial value)
     {
-        BigInteger sum = value.Constant;
+        Integer sum = value.Constant;
         foreach (Term term in value.Terms)
             sum += term.Coefficient * _byVariable[term.Monomial].Value;
         return sum;
@@ -118,12 +117,12 @@ internal sealed class Ladder
     {
         public Monomial Variable => variable;
 
-        public List<(Row Row, BigInteger Coefficient)> Bounds { get; } = [];
+        public List<(Row Row, Integer Coefficient)> Bounds { get; } = [];
 
         public int Steepness { get; set; }
 
         public int Height { get; set; }
 
-        public BigInteger Value { get; set; }
+        public Integer Value { get; set; }
     }
 }

@@ -1,4 +1,3 @@
-using System.Numerics;
 using PramDsl.Ir.Analyses.Logic;
 
 namespace PramDsl.Ir.Analyses.Solving;
@@ -10,12 +9,12 @@ namespace PramDsl.Ir.Analyses.Solving;
 /// </summary>
 internal sealed class LinearSolver(Budget budget)
 {
-    private readonly Dictionary<Monomial, BigInteger> _values = [];
+    private readonly Dictionary<Monomial, Integer> _values = [];
 
     /// <summary>
     /// After a success, a solution with values near zero. A variable that is absent may take any value.
     /// </summary>
-    public Dictionary<Monomial, BigInteger> Solution => _values;
+    public Dictionary<Monomial, Integer> Solution => _values;
 
     /// <summary>The reasons why the rows have no solution, or null if they have one.</summary>
     public Reasons? Refute(IReadOnlyList<Row> rows)
@@ -55,7 +54,7 @@ internal sealed class LinearSolver(Budget budget)
         return equation is { } found ? Eliminate(found, [.. tightest.Values]) : Search(tightest);
     }
 
-    private static BigInteger Size(Term term) => BigInteger.Abs(term.Coefficient);
+    private static Integer Size(Term term) => Integer.Abs(term.Coefficient);
 
     private static Term Smallest(Polynomial value) =>
         value.Terms.Aggregate((best, term) => Size(term) <= Size(best) ? term : best);
@@ -131,7 +130,7 @@ internal sealed class LinearSolver(Budget budget)
         {
             Polynomial bound = (clash.Rise <= clash.Fall ? clash.Lower : clash.Upper).Value;
             refutation |= clash.Shadow.Reasons;
-            for (BigInteger slack = 0; slack < BigInteger.Min(clash.Rise, clash.Fall) - 1; slack++)
+            for (Integer slack = 0; slack < Integer.Min(clash.Rise, clash.Fall) - 1; slack++)
             {
                 refutation |= Refute([.. given, new Row(bound - slack, default), new Row(slack - bound, default)]);
                 if (refutation is null)
@@ -142,6 +141,6 @@ internal sealed class LinearSolver(Budget budget)
         return refutation;
     }
 
-    private BigInteger ValueOf(Monomial variable) =>
-        _values.TryGetValue(variable, out BigInteger value) ? value : _values[variable] = BigInteger.Zero;
+    private Integer ValueOf(Monomial variable) =>
+        _values.TryGetValue(variable, out Integer value) ? value : _values[variable] = Integer.Zero;
 }

@@ -1,4 +1,3 @@
-using System.Numerics;
 using PramDsl.Ir.Analyses.Logic;
 
 namespace PramDsl.Ir.Analyses.Solving;
@@ -65,7 +64,7 @@ internal sealed class ProductLemmas(SymbolTable symbols, Case known, Assignment 
         IEnumerable<(Monomial Scale, Polynomial Form)> singles = scales.SelectMany(scale =>
             Partners(scale).Select(partner => (scale, Polynomial.Of(partner)))
         );
-        foreach (Formula lemma in DifferencesOfSquares())
+        foreach (Formula lemma in Triangles().Concat(DifferencesOfSquares()))
             yield return lemma;
         foreach (
             (Monomial scale, Polynomial form) in cofactors
@@ -104,7 +103,7 @@ internal sealed class ProductLemmas(SymbolTable symbols, Case known, Assignment 
             Polynomial rest = Polynomial.Of(product.Without(factor)!.Value);
             if (Broken(rest, scale, [(1, 1)]) is { } lemma)
                 yield return lemma;
-            BigInteger value = assignment.ValueOf(factor);
+            Integer value = assignment.ValueOf(factor);
             yield return Formula.Any(
                 Formula.Equal(scale, value) & Formula.Equal(scale * rest, rest.Times(value)),
                 Beyond(value - 1 - scale),
@@ -116,15 +115,47 @@ internal sealed class ProductLemmas(SymbolTable symbols, Case known, Assignment 
         }
     }
 
+    /// <summary>
+    /// An equation between quadratics in x and in y is about two rows of a packed triangle. If y is beyond x, its row
+    /// starts no earlier than that of x + 1.
+    /// </summary>
+    private IEnumerable<Formula> Triangles() =>
+        from equation in known.Equations
+        let doubled = Doubled(equation.Value)
+        let squares = doubled.Terms.Where(term => IsSquare(term.Monomial)).ToList()
+        from mine in squares
+        from theirs in squares
+        where mine.Coefficient == -theirs.Coefficient
+        let x = symbols[mine.Monomial[0]].Value
+        let y = symbols[theirs.Monomial[0]].Value
+        let slope = doubled.Cofactor(Monomial.Of(mine.Monomial[0])).Plus(mine.Coefficient, y + 1)
+        where slope.Degree == 1
+        let lemma = Broken(known.Reduce(y - x - 1).Value, known.Reduce(slope).Value, [(0, 0)])
+        where lemma is not null
+        select lemma;
+
+    /// <summary>Twice a value, with each half of a quadratic written out. It only suggests lemmas, so it may be off.</summary>
+    private Polynomial Doubled(Polynomial value)
+    {
+        Polynomial doubled = value.Times(2);
+        foreach (Term term in value.Terms.Where(term => term.Monomial.Degree == 1))
+        {
+            if (
+                symbols[term.Monomial[0]] is { Kind: SymbolKind.Quotient or SymbolKind.FloorQuotient } half
+                && half[1].Equals(2)
+            )
+                doubled = doubled.Plus(term.Coefficient, symbols.Unwrapped(half[0]).Plus(-2, half.Value));
+        }
+
+        return doubled;
+    }
+
+    private bool IsSquare(Monomial product) =>
+        product.Degree == 2 && product[0] == product[1] && !symbols[product[0]].IsUniform;
+
     private IEnumerable<Formula> DifferencesOfSquares()
     {
-        List<Symbol> roots =
-        [
-            .. _products
-                .Where(product => product.Degree == 2 && product[0] == product[1])
-                .Select(square => symbols[square[0]])
-                .Where(root => !root.IsUniform),
-        ];
+        List<Symbol> roots = [.. _products.Where(IsSquare).Select(square => symbols[square[0]])];
         return roots
             .SelectMany(x =>
                 roots
@@ -151,12 +182,12 @@ internal sealed class ProductLemmas(SymbolTable symbols, Case known, Assignment 
     /// <summary>
     /// The sign rule for (left - x)(right - y), at the first of the points (x, y) where the assignment breaks it.
     /// </summary>
-    private Formula? Broken(Polynomial left, Polynomial right, (BigInteger X, BigInteger Y)[] points)
+    private Formula? Broken(Polynomial left, Polynomial right, (Integer X, Integer Y)[] points)
     {
-        BigInteger a = left.Evaluate(assignment.ValueOf);
-        BigInteger b = right.Evaluate(assignment.ValueOf);
-        BigInteger product = (left * right).Evaluate(assignment.ValueOf);
-        foreach ((BigInteger x, BigInteger y) in product == a * b ? [] : points)
+        Integer a = left.Evaluate(assignment.ValueOf);
+        Integer b = right.Evaluate(assignment.ValueOf);
+        Integer product = (left * right).Evaluate(assignment.ValueOf);
+        foreach ((Integer x, Integer y) in product == a * b ? [] : points)
         {
             int leftSign = (a - x).Sign;
             int rightSign = (b - y).Sign;

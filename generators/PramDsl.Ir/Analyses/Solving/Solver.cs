@@ -1,4 +1,3 @@
-using System.Numerics;
 using PramDsl.Ir.Analyses.Logic;
 
 namespace PramDsl.Ir.Analyses.Solving;
@@ -26,38 +25,69 @@ internal sealed record Answer(Verdict Verdict, Example? Example)
 /// </summary>
 internal sealed class Solver
 {
+    private const int Lookahead = 8;
+
     /// <summary>
     /// Bounds as far out as a type's seldom matter, so they join the linear problem only once a solution breaks them.
     /// </summary>
-    private static readonly BigInteger FarAway = 1 << 29;
+    private static readonly Integer FarAway = 1 << 29;
 
     private readonly SymbolTable _symbols;
     private readonly Formula _problem;
-    private readonly int _lookahead;
+    private readonly Tactic _tactic;
     private readonly Budget _budget;
     private readonly HashSet<Polynomial> _farBoundsInUse = [];
+    private readonly RowLemmas _rows;
+
+    /// <summary>Tried before any split, so that what needs none is not found again in each branch.</summary>
+    private readonly RowLemmas _rowsAtRoot;
     private Example? _example;
 
-    private Solver(SymbolTable symbols, Formula problem, int lookahead, Budget budget) =>
-        (_symbols, _problem, _lookahead, _budget) = (symbols, problem, lookahead, budget);
+    private Solver(SymbolTable symbols, Formula problem, Tactic tactic, Budget budget) =>
+        (_symbols, _problem, _tactic, _budget, _rows, _rowsAtRoot) = (
+            symbols,
+            problem,
+            tactic,
+            budget,
+            new(symbols, mostFailures: 3),
+            new(symbols, mostFailures: 1)
+        );
 
-    /// <param name="symbols">The formula's symbols.</param>
-    /// <param name="formula">What to decide.</param>
-    /// <param name="budget">Limits the search.</param>
-    /// <param name="lookahead">
-    /// How many lemmas about products to compare before taking one. More make each move slower and better.
-    /// </param>
-    public static Answer Solve(SymbolTable symbols, Formula formula, Budget budget, int lookahead = 1)
+    public static Answer Solve(SymbolTable symbols, Formula formula, Budget budget, Tactic tactic = Tactic.ByDigits)
     {
-        var solver = new Solver(symbols, formula, lookahead, budget);
-        var root = new Case(symbols, budget);
-        root.Assert(formula, default);
+        var solver = new Solver(symbols, formula, tactic, budget);
+        var root = new Case(symbols, readsDigits: tactic == Tactic.ByDigits, budget);
         Verdict verdict = Budget.Try(() =>
-        {
-            root.Assert(SymbolLemmas.NestedQuotients(symbols, formula), default);
-            return solver.Refute(root, 0) is null ? Verdict.Possible : Verdict.Impossible;
-        });
+            solver.Begin(root) && solver.Refute(root, 0) is null ? Verdict.Possible : Verdict.Impossible
+        );
         return new Answer(verdict, verdict == Verdict.Impossible ? null : solver._example);
+    }
+
+    /// <summary>
+    /// Asserts the problem; false if that alone refutes it. Its equations come last, the first of them last of all,
+    /// since bounds and definitions show their digits.
+    /// </summary>
+    private bool Begin(Case root)
+    {
+        Formula[] parts = [.. _problem.Conjuncts];
+        var equations = new Stack<Formula>();
+        for (int k = 0; k < parts.Length; k++)
+        {
+            if (_tactic == Tactic.ByDigits && k + 1 < parts.Length && parts[k].IsOpposite(parts[k + 1]))
+                equations.Push(parts[k] & parts[++k]);
+            else
+                root.Assert(parts[k], default);
+        }
+
+        root.Assert(SymbolLemmas.NestedQuotients(_symbols, _problem), default);
+        foreach (Formula equation in equations)
+        {
+            if (root.Propagate() is not null)
+                return false;
+            root.Assert(equation, default);
+        }
+
+        return true;
     }
 
     private Reasons? Refute(Case known, int depth)
@@ -73,11 +103,14 @@ internal sealed class Solver
             {
                 _example = new Example(_symbols, assignment);
                 _budget.Spend(_problem.Size / 2);
-                if (_example.Satisfies(_problem))
+                if (_example.Satisfies(_problem) && SymbolLemmas.Facts(known).All(_example.Satisfies))
                     return null;
                 Refine(known, assignment);
                 continue;
             }
+
+            if (depth == 0 && SplitsRows(_rowsAtRoot, known, assignment))
+                continue;
 
             Formula first = broken.Formula.Parts[0];
             var branch = new Case(known);
@@ -135,13 +168,19 @@ internal sealed class Solver
             return;
         }
 
+        if (SplitsRows(_rows, known, assignment))
+            return;
+
         var symbols = new SymbolLemmas(_symbols, known, assignment, _budget);
         var products = new ProductLemmas(_symbols, known, assignment, _budget);
         IEnumerable<Polynomial> problem = _problem.Values.Concat(
             known.Active.SelectMany(symbol => _symbols.Definition(symbol).Values)
         );
         Formula? lemma = Broken(symbols.General()).FirstOrDefault()
-            ?? Best(known, [.. Broken(products.General(problem)).Distinct().Take(_lookahead)])
+            ?? Best(
+                known,
+                [.. Broken(products.General(problem)).Distinct().Take(_tactic == Tactic.Careful ? Lookahead : 1)]
+            )
             ?? Broken(symbols.Expansions().Concat(symbols.AtThisPoint()).Concat(products.AtThisPoint()))
                 .FirstOrDefault();
         known.Assert(lemma ?? throw new TooHardException(), default);
@@ -162,12 +201,14 @@ internal sealed class Solver
                     lemma.Kind == FormulaKind.Any
                         ? lemma.Parts.Select((part, k) => k == lemma.Parts.Length - 1 ? part : !part)
                         : [lemma];
-                return new LinearSolver(_budget).Refute([
-                    .. NearRows(known),
-                    .. closed.Select(part => new Row(part.Value, default)),
-                ])
-                    is not null;
+                return RefuteLinearly(known, closed.Select(part => new Row(part.Value, default))) is not null;
             }) ?? lemmas[0];
+
+    private bool SplitsRows(RowLemmas rows, Case known, Assignment assignment) =>
+        rows.Split(known, assignment, values => RefuteLinearly(known, values.Select(known.Reduce)));
+
+    private Reasons? RefuteLinearly(Case known, IEnumerable<Row> more) =>
+        new LinearSolver(_budget).Refute([.. NearRows(known), .. more]);
 
     private IEnumerable<Row> NearRows(Case known) =>
         known.Rows.Where(row => row.Value.Constant < FarAway || _farBoundsInUse.Contains(row.Value));

@@ -1,4 +1,3 @@
-using System.Numerics;
 using PramDsl.Ir.Analyses.Logic;
 using static PramDsl.Ir.Analyses.Logic.Formula;
 
@@ -45,6 +44,17 @@ internal sealed class SymbolLemmas(SymbolTable symbols, Case known, Assignment a
         );
     }
 
+    /// <summary>All that arrays' facts say of the cells in a case.</summary>
+    public static IEnumerable<Formula> Facts(Case known)
+    {
+        List<Symbol> cells = [.. known.Active.Where(symbol => symbol.Recipe.Fact != ArrayFact.None)];
+        return from first in cells
+            from second in cells
+            where first.Id < second.Id && first.Recipe.Name == second.Recipe.Name
+            from lemma in FactLemmas.Between(first, second)
+            select lemma;
+    }
+
     /// <summary>Lemmas that relate symbols of one kind.</summary>
     public IEnumerable<Formula> General() =>
         Pairs()
@@ -53,7 +63,7 @@ internal sealed class SymbolLemmas(SymbolTable symbols, Case known, Assignment a
                 {
                     SymbolKind.Power => Ordered(pair.First, pair.Second),
                     SymbolKind.Xor => Cancellation(pair.First, pair.Second),
-                    _ => Congruence(pair.First, pair.Second),
+                    _ => Congruence(pair.First, pair.Second).Concat(FactLemmas.Between(pair.First, pair.Second)),
                 }
             )
             .Concat(Shares());
@@ -88,9 +98,9 @@ internal sealed class SymbolLemmas(SymbolTable symbols, Case known, Assignment a
             if (symbol.Kind == SymbolKind.Power)
             {
                 // Bounding the exponent by the power's value skips the exponents in between.
-                int needed = Integers.BitLength(Value(symbol.Value) - 1);
+                int needed = (Value(symbol.Value) - 1).BitLength;
                 if (needed > 0)
-                    yield return Less(symbol[0], needed).Implies(AtMost(symbol.Value, Integers.PowerOfTwo(needed - 1)));
+                    yield return Less(symbol[0], needed).Implies(AtMost(symbol.Value, Integer.PowerOfTwo(needed - 1)));
                 yield return AtMost(first, symbol[0]).Implies(AtMost(right, symbol.Value));
             }
             else if (symbol.Kind == SymbolKind.And)
@@ -107,7 +117,7 @@ internal sealed class SymbolLemmas(SymbolTable symbols, Case known, Assignment a
         }
     }
 
-    private BigInteger Value(Polynomial value) => assignment.ValueOf(value);
+    private Integer Value(Polynomial value) => assignment.ValueOf(value);
 
     private IEnumerable<(Symbol First, Symbol Second)> Pairs()
     {
@@ -189,7 +199,7 @@ internal sealed class SymbolLemmas(SymbolTable symbols, Case known, Assignment a
     private IEnumerable<Formula> Ordered(Symbol first, Symbol second)
     {
         (Symbol low, Symbol high) = Value(first[0]) <= Value(second[0]) ? (first, second) : (second, first);
-        BigInteger distance = Value(high[0] - low[0]);
+        Integer distance = Value(high[0] - low[0]);
         if (distance <= 1)
             yield return Equal(high.Value, low.Value.Times(distance + 1)) | !Equal(high[0], low[0] + distance);
         if (distance > 1 && Value(low.Value).Sign > 0 && !(Value(high.Value) % (2 * Value(low.Value))).IsZero)
@@ -209,10 +219,7 @@ internal sealed class SymbolLemmas(SymbolTable symbols, Case known, Assignment a
         {
             Polynomial candidate = mask.Times(sign) + offset;
             Polynomial power = symbols.Power(symbols.Logarithm(candidate));
-            if (
-                Integers.IsPowerOfTwo(Value(candidate))
-                && symbols.Masked(value, (power - offset).Times(sign)) is { } masked
-            )
+            if (Value(candidate).IsPowerOfTwo && symbols.Masked(value, (power - offset).Times(sign)) is { } masked)
                 yield return (Equal(candidate, power) & Equal(and.Value, masked)) | !Equal(candidate, power);
         }
     }

@@ -90,6 +90,12 @@ internal sealed class LoopSummary
         );
         if (again is null)
             return;
+        Formula sums = Formula.All(
+            irregular.Select(carried =>
+                Triangular(carried, again.Variables[carried.Variable].Number - carried.Head.Value, strides)
+            )
+        );
+        _head.Fact &= sums;
 
         // A later iteration knows that the first went all the way round: its test passed and its indices were in range.
         Formula round = again.Route.KnownSince(_head);
@@ -110,7 +116,10 @@ internal sealed class LoopSummary
             | Restate(again.Route.ConditionSince(_head), [.. _steering.Except(irregular)], carried =>
                 _symbols.Wrap(carried.Head.Value - strides[carried], carried.Head.Range)
             );
-        _head.Fact &= new Invariants(_symbols, _translator, Scope, _steering, again, invariants).Find(irregular, _head);
+        _head.Fact &= new Invariants(_symbols, _translator, Scope, _steering, again, invariants).Find(
+            sums.IsTrue ? irregular : _steering,
+            _head
+        );
     }
 
     private Polynomial Initial(Carried carried) => _translator.Exact(carried.Initial, carried.Variable.Type);
@@ -127,6 +136,32 @@ internal sealed class LoopSummary
                 wrapped
             )
             : wrapped;
+    }
+
+    /// <summary>The closed form of a variable that adds up counters, as in a search for a triangle's row.</summary>
+    private Formula Triangular(Carried carried, Polynomial stride, Dictionary<Carried, Polynomial> strides)
+    {
+        if (stride.Degree > 1 || !carried.Variable.Type.IsSigned || Translator.LooksLikeHash(stride))
+            return Formula.True;
+        (Polynomial first, Polynomial growth) = (stride, 0);
+        foreach (Carried counter in strides.Keys.Where(counter => counter.Variable.Type == carried.Variable.Type))
+        {
+            Integer share = stride.CoefficientOf(Monomial.Of(counter.Head.Id));
+            (first, growth) = (
+                first.Plus(share, counter.Initial.Number - counter.Head.Value),
+                growth.Plus(share, strides[counter])
+            );
+        }
+
+        if (
+            !growth.IsConstant
+            || first.Degree > 1
+            || !_symbols.IsOlderThan(first, Scope.FirstSymbol)
+            || Translator.LooksLikeHash(first + (growth * Scope.Iteration))
+        )
+            return Formula.True;
+        Polynomial gain = _symbols.Multiply(Scope.Iteration, first.Times(2) + (growth * (Scope.Iteration - 1)));
+        return carried.Clean.Implies(Formula.Equal((carried.Head.Value - carried.Initial.Number).Times(2), gain));
     }
 
     /// <summary>

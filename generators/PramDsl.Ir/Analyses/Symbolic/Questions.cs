@@ -15,9 +15,7 @@ internal sealed class Questions(SymbolicRun run)
 
     /// <summary>Two processors, one at each access, are at the same cell.</summary>
     public Formula Meet(Visit mine, Visit theirs) =>
-        SameCell(mine.Index, _other.Apply(theirs.Index), [.. run.ExtentsOf(mine.Access).Skip(1)])
-        & NoRepeats(mine, theirs)
-        & BothRun(mine, theirs);
+        Formula.Equal(mine.Index, _other.Apply(theirs.Index)) & BothRun(mine, theirs);
 
     /// <summary>Two processors get to the accesses, one to each.</summary>
     public Formula BothRun(Visit mine, Visit theirs) =>
@@ -113,7 +111,36 @@ internal sealed class Questions(SymbolicRun run)
     }
 
     /// <summary>The nearest value in two accesses that the prover cannot know, if there is one.</summary>
-    public string? Mystery(Access one, Access other)
+    public string? Mystery(Access one, Access other) =>
+        Suspects(one, other).Select(symbol => symbol.Mystery).FirstOrDefault(mystery => mystery is not null);
+
+    /// <summary>What the indices of two accesses are made of, for advice.</summary>
+    public IndexOrigin OriginOf(Access one, Access other)
+    {
+        List<Symbol> parts = [.. PartsOf(other)];
+        bool counts = parts.Exists(part => part is { IsLoopVariable: true, Mystery: null });
+        bool hasOwnPart = parts.Contains(run.Id) || parts.Exists(part => run.Coordinates.Contains(part.Value));
+        bool isUnknown = parts.Exists(part => part.Mystery is not null);
+        return new IndexOrigin(
+            [.. Suspects(one, other).Select(symbol => symbol.Array).OfType<int>().Distinct()],
+            hasOwnPart && isUnknown ? IndexOffset.FromId
+                : counts && !hasOwnPart ? IndexOffset.FromMemory
+                : IndexOffset.None
+        );
+    }
+
+    /// <summary>Whether bounds on loop variables could say anything about an access's index.</summary>
+    public bool LoopsShape(Access access) => PartsOf(access).Any(symbol => symbol.IsLoopVariable);
+
+    /// <summary>Whether an access's index has bitwise operations that are no plain masks.</summary>
+    public bool BitsShape(Access access) =>
+        PartsOf(access).Any(symbol => symbol.Kind is SymbolKind.And or SymbolKind.Xor);
+
+    private IEnumerable<Symbol> PartsOf(Access access) =>
+        run.Symbols.Closure([run.Visits[access.Site].Index], symbol => symbol.Kind != SymbolKind.Function);
+
+    /// <summary>The symbols of the indices, then of what is stored, then of the latest conditions.</summary>
+    private IEnumerable<Symbol> Suspects(Access one, Access other)
     {
         (Visit first, Visit second) = (run.Visits[one.Site], run.Visits[other.Site]);
         IEnumerable<Polynomial>[] suspects =
@@ -122,60 +149,7 @@ internal sealed class Questions(SymbolicRun run)
             first.Values.Concat(second.Values),
             first.Route.Conditions.Concat(second.Route.Conditions).SelectMany(condition => condition.Values).Reverse(),
         ];
-        return suspects
-            .SelectMany(values => run.Symbols.Closure(values))
-            .Select(symbol => symbol.Mystery)
-            .FirstOrDefault(mystery => mystery is not null);
-    }
-
-    /// <summary>Whether bounds on loop variables could say anything about an access's index.</summary>
-    public bool LoopsShape(Access access) =>
-        run
-            .Symbols.Closure([run.Visits[access.Site].Index], symbol => symbol.Kind != SymbolKind.Function)
-            .Any(symbol => symbol.IsLoopVariable);
-
-    /// <summary>
-    /// Two indices are equal. In a grid of three dimensions the solver is also told what follows for each axis, which
-    /// takes it too long to find: equal numbers have equal quotients and remainders.
-    /// </summary>
-    private static Formula SameCell(Polynomial first, Polynomial second, Polynomial[] innerExtents)
-    {
-        Formula same = Formula.Equal(first, second);
-        Formula fits = Formula.True;
-        foreach (Polynomial extent in innerExtents.Length > 1 ? Enumerable.Reverse(innerExtents) : [])
-        {
-            Monomial scale = Monomial.Of(extent.AsSymbol!.Value);
-            (Polynomial above, Polynomial otherAbove) = (first.Cofactor(scale), second.Cofactor(scale));
-            (Polynomial rest, Polynomial otherRest) = (first - (above * extent), second - (otherAbove * extent));
-            fits &= Formula.All(
-                Formula.NonNegative(rest),
-                Formula.Less(rest, extent),
-                Formula.NonNegative(otherRest),
-                Formula.Less(otherRest, extent)
-            );
-            same &= fits.Implies(Formula.Equal(rest, otherRest) & Formula.Equal(above, otherAbove));
-            (first, second) = (above, otherAbove);
-        }
-
-        return same;
-    }
-
-    /// <summary>Where two indices rest on one value of a Distinct, they have it from one position.</summary>
-    private Formula NoRepeats(Visit mine, Visit theirs)
-    {
-        return Formula.All(
-            from read in ReadsBehind(mine)
-            from rival in ReadsBehind(theirs)
-            where read.Array == rival.Array
-            select (Formula.Equal(read.Value, _other.Apply(rival.Value)) & Formula.NonNegative(read.Value)).Implies(
-                Formula.Equal(read.Index, _other.Apply(rival.Index))
-            )
-        );
-
-        IEnumerable<(int Array, Polynomial Index, Polynomial Value)> ReadsBehind(Visit visit) =>
-            run.DistinctReads.Where(read =>
-                run.Symbols.Closure([visit.Index]).Any(symbol => symbol.Id == read.Value.AsSymbol)
-            );
+        return suspects.SelectMany(values => run.Symbols.Closure(values));
     }
 
     /// <summary>The condition under which a processor that makes one access makes the other too.</summary>

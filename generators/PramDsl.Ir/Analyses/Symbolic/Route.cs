@@ -36,6 +36,12 @@ internal sealed class Route(Route? parent, Formula condition, Formula fact)
     public Formula KnownSince(Route? ancestor) =>
         Formula.All(Since(ancestor).SelectMany(link => new[] { link._condition, link.Fact }));
 
+    /// <summary>A symbol's range for the processors that come this way.</summary>
+    public Interval RangeOf(Symbol symbol) =>
+        Conditions
+            .SelectMany(condition => condition.Conjuncts)
+            .Aggregate(symbol.Range, (range, fact) => fact.Narrow(symbol.Id, range));
+
     private Stack<Route> Since(Route? ancestor)
     {
         var links = new Stack<Route>();

@@ -9,11 +9,13 @@ internal sealed class SymbolicRun
     /// <summary>A value beyond these limits is forgotten, which keeps every later walk over it short.</summary>
     private const int MaxDepth = 40;
     private const int MaxTerms = 40;
+    private const int MaxBitTerms = 70;
     private const int MaxConditionSize = 600;
+    private const int MostIterationsFollowed = 65;
 
     private readonly Step _step;
     private readonly Budget _budget;
-    private readonly bool _findsInvariants;
+    private readonly Reading _reading;
     private readonly Translator _translator;
     private readonly HashSet<Variable> _steering;
     private readonly Dictionary<int, List<State>> _exits = [];
@@ -26,15 +28,9 @@ internal sealed class SymbolicRun
     /// </summary>
     private readonly HashSet<Polynomial> _steady = [];
 
-    /// <param name="step">The step.</param>
-    /// <param name="findsInvariants">
-    /// Whether to spend time on bounds for loop variables that have no constant stride.
-    /// </param>
-    /// <param name="budget">Limits the run.</param>
-    public SymbolicRun(Step step, bool findsInvariants, Budget budget)
+    public SymbolicRun(Step step, Reading reading, Budget budget)
     {
-        (_step, _findsInvariants, _budget) = (step, findsInvariants, budget);
-        _translator = new Translator(Symbols, budget);
+        (_step, _reading, _budget) = (step, reading, budget);
         _steering = Steering.Variables(step);
         _everWritten = [.. step.Accesses.OfType<Store>().Select(store => store.Array)];
         Id = Symbols.Free(new Interval(0, int.MaxValue - 1));
@@ -47,15 +43,20 @@ internal sealed class SymbolicRun
                     uniform: true
                 )
                 .Value;
+        foreach ((Variable input, long value) in reading.Case)
+            Inputs[input] = (Integer)value;
 
+        // Powers of two are recognised by the whole words that test them.
+        _translator = new Translator(Symbols, isBitwise: false, budget);
         State? assumed = Run(step.Assumptions, Begin(Route.Start()));
         if (assumed is null)
             return;
         Assumptions = assumed.Route.KnownSince(null);
-        Learn(Assumptions);
+        Learn();
+        _translator = new Translator(Symbols, reading.IsBitwise, budget);
         State start = Begin(assumed.Route);
         start.Variables[step.Id] = Id.Value;
-        if (Run([.. step.Body.Take(step.Preamble.Decoding)], start) is not { } decoded)
+        if (Decode(start) is not { } decoded)
             return;
         Coordinates = [.. (step.Grid?.Coordinates ?? []).Select(axis => decoded.Variables[axis].Number)];
         Run([.. step.Body.Skip(step.Preamble.Decoding)], decoded);
@@ -75,22 +76,29 @@ internal sealed class SymbolicRun
     /// <summary>By site. An access that no processor can reach has none.</summary>
     public Dictionary<int, Visit> Visits { get; } = [];
 
-    /// <summary>The reads of arrays in which no value but a negative one occurs twice.</summary>
-    public List<(int Array, Polynomial Index, Polynomial Value)> DistinctReads { get; } = [];
+    /// <summary>An access has one visit, so a loop around it cannot be followed iteration by iteration.</summary>
+    public static bool MayUnroll(Loop loop) => !loop.Body.Descendants().OfType<Access>().Any();
 
     public Polynomial LengthOf(Access access) => Inputs[_step.Arrays[access.Array].Length];
 
-    public IEnumerable<Polynomial> ExtentsOf(Access access) =>
-        _step.Arrays[access.Array].Extents.Select(extent => Inputs[extent]);
+    /// <summary>Whether the step's assumptions are shown to imply a claim about its inputs.</summary>
+    public bool Follows(Formula claim) =>
+        Solver.Solve(Symbols, Assumptions & !claim, _budget.Part(Limits.Lemma)).IsImpossible;
 
     private State Begin(Route route) =>
         new(route, Inputs.ToDictionary(input => input.Key, input => (Value)input.Value, VariableComparer.Instance));
 
     /// <summary>Keeps what the assumptions say of single values where the translation of the body can use it.</summary>
-    private void Learn(Formula assumptions)
+    private void Learn()
     {
-        foreach (Formula fact in assumptions.Conjuncts)
+        foreach (Formula fact in Assumptions.Conjuncts)
             Symbols.Narrow(fact);
+        foreach (Variable input in _reading.IsBitwise ? Inputs.Keys.ToList() : [])
+        {
+            if (Symbols.RangeOf(Inputs[input]) is { Count.IsOne: true } only)
+                Inputs[input] = only.Low;
+        }
+
         List<Symbol> ands = [.. Symbols.All.Where(symbol => symbol.Kind == SymbolKind.And)];
         IEnumerable<Polynomial> inputs = Symbols
             .Closure(ands.Select(and => and.Value))
@@ -106,9 +114,50 @@ internal sealed class SymbolicRun
             if (isPositive)
                 Symbols.Narrow(positive);
         }
+    }
 
-        bool Follows(Formula claim) =>
-            Solver.Solve(Symbols, assumptions & !claim, _budget.Part(Limits.Lemma)).IsImpossible;
+    /// <summary>Gives the processor its place in the round.</summary>
+    private State? Decode(State state)
+    {
+        if (_step.Segmented is not { } round)
+            return Run([.. _step.Body.Take(_step.Preamble.Decoding)], state);
+        Polynomial segment = Symbols.Free(Id.Range, mystery: "the lengths of the segments").Value;
+        Polynomial item = Symbols.Free(Id.Range, mystery: "the lengths of the segments").Value;
+        Polynomial start = CellWithFact(round.Starts, segment, state);
+        Polynomial end = CellWithFact(round.Starts, segment + 1, state);
+        state.Route = state.Route.Knowing(
+            Formula.All(
+                Formula.Equal(Id.Value, start + item),
+                Formula.Less(Id.Value, end),
+                Formula.Less(segment + 1, Inputs[_step.Arrays[round.Starts].Length])
+            )
+        );
+        (state.Variables[round.Segment], state.Variables[round.Item], state.Variables[round.End]) = (
+            segment,
+            item,
+            end
+        );
+        return state;
+    }
+
+    /// <summary>A cell of an array that has a fact, at an index that is in range.</summary>
+    private Polynomial CellWithFact(int array, Polynomial index, State state, int leaf = 0)
+    {
+        SharedArray cells = _step.Arrays[array];
+        Symbol cell = Symbols.Derive(
+            new Recipe(SymbolKind.Function, [index], $"cell {array} {leaf}") { Fact = cells.Fact },
+            new Interval(cells.Fact == ArrayFact.Rising ? 0 : int.MinValue, int.MaxValue)
+        );
+        (cell.Mystery, cell.Array) = ($"a value read from {cells.Name}", array);
+        if (cells.Total is { } total)
+            state.Route = state.Route.Knowing(
+                Formula.All(
+                    Formula.AtMost(cell.Value, Inputs[total]),
+                    Symbols.Fold(Formula.Less(0, index)) | Formula.AtMost(cell.Value, 0),
+                    Formula.Less(index + 1, Inputs[cells.Length]) | Formula.AtMost(Inputs[total], cell.Value)
+                )
+            );
+        return cell.Value;
     }
 
     /// <summary>The state after the statements, or null if no processor gets there.</summary>
@@ -164,7 +213,8 @@ internal sealed class SymbolicRun
     private void Set(State state, Variable target, Value value)
     {
         bool small =
-            value.Number.Terms.Length <= MaxTerms && value.Number.Symbols.All(id => Symbols[id].Depth <= MaxDepth);
+            value.Number.Terms.Length <= (_reading.IsBitwise ? MaxBitTerms : MaxTerms)
+            && value.Number.Symbols.All(id => Symbols[id].Depth <= MaxDepth);
         state.Variables[target] = small ? value : Forgotten(target.Type);
     }
 
@@ -195,18 +245,15 @@ internal sealed class SymbolicRun
         string mystery = $"a value read from {array.Name}";
         for (int leaf = 0; leaf < load.Targets.Count; leaf++)
         {
-            if (load.Targets[leaf] is { } target)
-            {
-                Set(
-                    state,
-                    target,
-                    _writtenArrays.Contains(load.Array)
-                        ? Symbols.Free(Interval.Of(target.Type), mystery: mystery).Value
-                        : _translator.Function($"cell {load.Array} {leaf}", target.Type, [index.Number], mystery)
-                );
-                if (array.IsDistinct)
-                    DistinctReads.Add((load.Array, index.Number, state.Variables[target].Number));
-            }
+            if (load.Targets[leaf] is not { } target)
+                continue;
+            Polynomial value =
+                array.Fact != ArrayFact.None && target.Type == IrType.Int32
+                    ? CellWithFact(load.Array, index.Number, state, leaf)
+                : _writtenArrays.Contains(load.Array) ? Symbols.Free(Interval.Of(target.Type), mystery: mystery).Value
+                : _translator.Function($"cell {load.Array} {leaf}", target.Type, [index.Number], mystery);
+            Symbols[value.AsSymbol!.Value].Array = load.Array;
+            Set(state, target, value);
         }
     }
 
@@ -238,10 +285,12 @@ internal sealed class SymbolicRun
             state.Variables[changed] = Symbols.Free(Interval.Of(changed.Type), mystery: outside.Description).Value;
     }
 
-    private void Repeat(Loop loop, State state)
+    private void Repeat(Loop loop, State start)
     {
         List<Statement> body = loop.Body.Descendants();
         _budget.Spend(body.Count);
+        if ((_reading.IsBitwise && MayUnroll(loop) ? Unroll(loop, start) : start) is not { } state)
+            return;
         _writtenArrays.UnionWith(body.OfType<Store>().Select(store => store.Array));
         var summary = new LoopSummary(Symbols, _translator, body, state, _steering, access =>
             _step.Model == Model.Erew || _everWritten.Contains(access.Array)
@@ -249,7 +298,17 @@ internal sealed class SymbolicRun
         _loops.Add(summary.Scope);
         State? again = Run(loop.Body, state);
         _loops.RemoveAt(_loops.Count - 1);
-        summary.Close(again, _findsInvariants ? _budget : null);
+        summary.Close(again, _reading.FindsInvariants ? _budget : null);
+    }
+
+    /// <summary>Runs the iterations that all processors make alike. Null if those are all.</summary>
+    private State? Unroll(Loop loop, State? state)
+    {
+        List<State>[] exits = [.. loop.Body.OuterExits().Select(label => _exits[label])];
+        int before = exits.Sum(exit => exit.Count);
+        for (int k = 0; k < MostIterationsFollowed && state is not null && exits.Sum(exit => exit.Count) == before; k++)
+            state = Run(loop.Body, state);
+        return state;
     }
 
     private State? Merge(State? first, State? second)

@@ -1,26 +1,24 @@
-using System.Numerics;
 using PramDsl.Ir.Analyses.Logic;
 
 namespace PramDsl.Ir.Analyses.Symbolic;
 
 /// <summary>Gives expressions their symbolic values.</summary>
-internal sealed class Translator(SymbolTable symbols, Budget budget)
+internal sealed class Translator(SymbolTable symbols, bool isBitwise, Budget budget)
 {
     private const int MaxTermsInProduct = 24;
     private const int MaxFormulaSize = 120;
 
     /// <summary>A multiplier this large makes a hash, whose overflow is meant and so is never assumed away.</summary>
-    private static readonly BigInteger HashMultiplier = 1 << 15;
-    private static readonly BigInteger MaxMagnitude = Integers.PowerOfTwo(200);
+    private static readonly Integer HashMultiplier = 1 << 15;
+    private static readonly Integer MaxMagnitude = Integer.PowerOfTwo(200);
 
     public static Formula Limited(Formula noOverflow) => noOverflow.Size <= MaxFormulaSize ? noOverflow : Formula.True;
 
     public static bool LooksLikeHash(Polynomial value) =>
-        value.Terms.Any(term => BigInteger.Abs(term.Coefficient) >= HashMultiplier);
+        value.Terms.Any(term => Integer.Abs(term.Coefficient) >= HashMultiplier);
 
     /// <summary>The number that a value of the type really is.</summary>
-    public Polynomial Exact(Value value, IrType type) =>
-        type.IsInteger ? symbols.Wrap(value.Number, Interval.Of(type)) : value.Number;
+    public Polynomial Exact(Value value, IrType type) => type.IsInteger ? Wrap(value.Number, type) : value.Number;
 
     public Polynomial Exact(Expr expr, State state) => Exact(Translate(expr, state), expr.Type);
 
@@ -61,7 +59,7 @@ internal sealed class Translator(SymbolTable symbols, Budget budget)
         budget.Descend();
         return expr switch
         {
-            Constant constant => (Polynomial)Arithmetic.ValueOf(constant),
+            Constant constant => Polynomial.Of(constant),
             Variable variable => state.Variables.TryGetValue(variable, out Value? known)
                 ? known
                 : symbols.Free(Interval.Of(variable.Type)).Value,
@@ -83,7 +81,7 @@ internal sealed class Translator(SymbolTable symbols, Budget budget)
                 expr.Type,
                 operand.NoOverflow
             ),
-            Binary binary => Translate(binary, Translate(binary.Left, state), Translate(binary.Right, state)),
+            Binary binary => Translate(binary, Translate(binary.Left, state), Translate(binary.Right, state), state),
             Cast cast when cast.Type.IsInteger && cast.Operand.Type.IsInteger => Convert(
                 Translate(cast.Operand, state),
                 cast.Operand.Type,
@@ -121,7 +119,9 @@ internal sealed class Translator(SymbolTable symbols, Budget budget)
         type.IsBool
             ? Bit(Formula.Choose(condition, Truth(whenTrue.Number), Truth(whenFalse.Number)))
             : new Value(
-                symbols.Choose(condition, whenTrue.Number, whenFalse.Number),
+                isBitwise && whenTrue.Number - whenFalse.Number is { IsConstant: true } difference
+                    ? whenFalse.Number.Plus(difference.Constant, BitVectors.BitOf(symbols, condition))
+                    : symbols.Choose(condition, whenTrue.Number, whenFalse.Number),
                 Limited(Formula.Choose(condition, whenTrue.NoOverflow, whenFalse.NoOverflow))
             );
 
@@ -152,6 +152,13 @@ internal sealed class Translator(SymbolTable symbols, Budget budget)
             BinaryOp.Greater => Formula.Less(right, left),
             _ => Formula.AtMost(right, left),
         };
+
+    private Polynomial Wrap(Polynomial value, IrType type) =>
+        (
+            isBitwise && !Interval.Of(type).Contains(symbols.RangeOf(value))
+                ? new BitVectors(symbols, symbol => symbol.Range).Wrap(value, type)
+                : null
+        ) ?? symbols.Wrap(value, Interval.Of(type));
 
     private Polynomial Bit(Formula truth) => symbols.Choose(truth, 1, 0);
 
@@ -193,7 +200,7 @@ internal sealed class Translator(SymbolTable symbols, Budget budget)
     private Value Convert(Value value, IrType from, IrType to) =>
         value with
         {
-            Number = symbols.Wrap(to.Bits > from.Bits ? Exact(value, from) : value.Number, Interval.Of(to)),
+            Number = Wrap(to.Bits > from.Bits ? Exact(value, from) : value.Number, to),
         };
 
     /// <summary>A sum, difference or product, unless it is too large to reason about.</summary>
@@ -209,7 +216,7 @@ internal sealed class Translator(SymbolTable symbols, Budget budget)
             : null;
     }
 
-    private Value Translate(Binary binary, Value left, Value right)
+    private Value Translate(Binary binary, Value left, Value right, State state)
     {
         IrType type = binary.Type;
         Formula noOverflow = Limited(left.NoOverflow & right.NoOverflow);
@@ -219,6 +226,9 @@ internal sealed class Translator(SymbolTable symbols, Budget budget)
             b = symbols.Power(symbols.FloorDivide(b, type.Bits).Remainder);
         switch (binary.Op)
         {
+            case BinaryOp.And or BinaryOp.Or or BinaryOp.Xor when isBitwise:
+                budget.Spend(type.Bits / 2);
+                return new Value(new BitVectors(symbols, state.Route.RangeOf).Apply(binary.Op, a, b, type), noOverflow);
             case BinaryOp.And or BinaryOp.Or or BinaryOp.Xor:
                 return new Value(
                     binary.Op switch

@@ -11,13 +11,14 @@ internal sealed class Collisions(Step step, Flow flow, CancellationToken cancell
     public bool AreAtOneIndex(Access first, Access second) =>
         first.Index == second.Index
         || _prover
-            .Refute(first, second, (_, one, other) => !Formula.Equal(one.Index, other.Index), Effort.Plain)
+            .Attempts(first, second, (_, one, other) => !Formula.Equal(one.Index, other.Index), Effort.Glance)
+            .Single()
             .IsProof;
 
     public bool AreLikely(Store store) =>
         step.Model >= Model.CrcwCommon
         && step.Arrays[store.Array].Claim == Claim.None
-        && !_prover.Separate(store, store, (ask, mine, theirs) => ask.Meet(mine, theirs), Effort.LoopIndices).IsProof
+        && !_prover.Separates(store, store, (ask, mine, theirs) => ask.Meet(mine, theirs), Effort.LoopIndices)
         && LooksShared(store);
 
     private bool LooksShared(Store store)

@@ -18,6 +18,8 @@ internal static class Calculator
                 return new Datum(constant);
             case Variable variable:
                 return variables.TryGetValue(variable.Id, out Datum known) ? known : default;
+            case Binary { Left.Type: { IsInteger: true } } binary:
+                return Evaluate(binary, Evaluate(binary.Left, variables), Evaluate(binary.Right, variables));
             case Simulated:
                 return new Datum(Constant.True);
             case Select select:
@@ -37,7 +39,7 @@ internal static class Calculator
         if (!complete)
             return new Datum(ShortCircuit(filled), overflowed);
         Constant? value = Arithmetic.Evaluate(filled) ?? Floating(filled);
-        return new Datum(value, overflowed || (value is not null && Overflows(filled, value)));
+        return new Datum(value, overflowed || (value is not null && IsNegatedMinimum(filled, value)));
     }
 
     /// <summary>Whether an expression that can fault does; null if that depends on something unknown.</summary>
@@ -60,23 +62,25 @@ internal static class Calculator
                 .FirstOrDefault(operand => operand == Constant.Of(logic.Op == BinaryOp.Or))
             : null;
 
-    private static bool Overflows(Expr expr, Constant value) =>
-        expr.Type.IsSigned
-        && expr switch
-        {
-            Binary { Op: BinaryOp.Add or BinaryOp.Subtract or BinaryOp.Multiply } binary => Arithmetic.Evaluate(
-                binary with
-                {
-                    Checked = true,
-                }
-            )
-                is null,
-            Binary { Op: BinaryOp.ShiftLeft, Left: Constant left, Right: Constant count } => value.Bits
-                >> (int)(count.Bits & (value.Type.Bits - 1))
-                != left.Bits,
-            Unary { Op: UnaryOp.Negate, Operand: Constant operand } => operand.Bits != 0 && operand.Bits == value.Bits,
-            _ => false,
-        };
+    private static Datum Evaluate(Binary binary, Datum left, Datum right)
+    {
+        bool overflowed = left.Overflowed || right.Overflowed;
+        if (left.Value is not { } a || right.Value is not { } b || Arithmetic.Evaluate(binary, a, b) is not { } value)
+            return new Datum(null, overflowed);
+        overflowed |=
+            value.Type.IsSigned
+            && binary.Op switch
+            {
+                BinaryOp.Add or BinaryOp.Subtract or BinaryOp.Multiply => Arithmetic.Overflows(binary.Op, a, b),
+                BinaryOp.ShiftLeft => value.Bits >> (int)(b.Bits & (value.Type.Bits - 1)) != a.Bits,
+                _ => false,
+            };
+        return new Datum(value, overflowed);
+    }
+
+    private static bool IsNegatedMinimum(Expr expr, Constant value) =>
+        expr is Unary { Op: UnaryOp.Negate, Type.IsSigned: true, Operand: Constant { Bits: not 0 } operand }
+        && operand.Bits == value.Bits;
 
     /// <summary>The floating-point work that gives the same bits on every machine.</summary>
     private static Constant? Floating(Expr expr) =>

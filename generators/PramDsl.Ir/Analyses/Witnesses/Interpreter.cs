@@ -1,13 +1,10 @@
-using System.Collections.Immutable;
-
 namespace PramDsl.Ir.Analyses.Witnesses;
 
 /// <summary>Runs processors of a step on concrete inputs.</summary>
 /// <param name="step">The step.</param>
-/// <param name="inputs">The uniforms and lengths, by variable id.</param>
-/// <param name="fill">The value of every primitive in memory, or null for memory of unknown contents.</param>
+/// <param name="round">What the processors start from.</param>
 /// <param name="budget">Limits the statements run.</param>
-internal sealed class Interpreter(Step step, Dictionary<int, Datum> inputs, int? fill, Budget budget)
+internal sealed class Interpreter(Step step, RoundStart round, Budget budget)
 {
     private readonly Dictionary<int, Machine?> _exits = [];
 
@@ -23,11 +20,17 @@ internal sealed class Interpreter(Step step, Dictionary<int, Datum> inputs, int?
     /// <summary>The first outside code that a run passed through and that may have thrown.</summary>
     public Outside? Hazard { get; private set; }
 
-    public bool AssumptionsHold() => Run(step.Assumptions, new Machine(new(inputs))) is not null && !MayHaveFaulted;
+    public bool AssumptionsHold() =>
+        round.IsPossible && Run(step.Assumptions, new Machine(new(round.Inputs))) is not null && !MayHaveFaulted;
 
     /// <summary>The processor at its end, or null if it throws, faults or lets an index overflow.</summary>
-    public Machine? Run(int id) =>
-        Run(step.Body, new Machine(new(inputs) { [step.Id.Id] = new Datum(Constant.Of(id)) }));
+    public Machine? Run(int id)
+    {
+        if (round.MissingSegment(id) is not { } missing)
+            return Run(step.Body, new Machine(new(round.Inputs) { [step.Id.Id] = new Datum(Constant.Of(id)) }));
+        Overrun ??= missing;
+        return Fault();
+    }
 
     private Machine? Run(EquatableArray<Statement> statements, Machine? machine)
     {
@@ -59,7 +62,7 @@ internal sealed class Interpreter(Step step, Dictionary<int, Datum> inputs, int?
             case If branch when Calculator.Evaluate(branch.Condition, machine.Variables).Value is { } condition:
                 return Run(condition.Bits != 0 ? branch.Then : branch.Else, machine);
             case If branch:
-                budget.Spend((machine.Variables.Count / 8) + machine.Writes.Count);
+                budget.Spend(((machine.Variables.Count + machine.Reads.Count) / 8) + machine.Writes.Count);
                 return Machine.Join(Run(branch.Then, machine.Copy()), Run(branch.Else, machine));
             case Block block:
                 _exits[block.Label] = null;
@@ -86,11 +89,11 @@ internal sealed class Interpreter(Step step, Dictionary<int, Datum> inputs, int?
 
     private static void Write(Store store, Cell cell, Machine machine)
     {
-        ImmutableHashSet<int> sites = machine.Writes.TryGetValue(cell, out var earlier) ? earlier.Sites : [];
-        machine.Writes = machine.Writes.SetItem(
-            cell,
-            (sites.Add(store.Site), [.. store.Values.Select(value => Calculator.Evaluate(value, machine.Variables))])
-        );
+        int[] sites = machine.Writes.TryGetValue(cell, out var earlier) ? earlier.Sites : [];
+        var values = new Datum[store.Values.Count];
+        for (int leaf = 0; leaf < values.Length; leaf++)
+            values[leaf] = Calculator.Evaluate(store.Values[leaf], machine.Variables);
+        machine.Writes[cell] = (Array.IndexOf(sites, store.Site) >= 0 ? sites : [.. sites, store.Site], values);
     }
 
     private Machine? Fault()
@@ -127,7 +130,7 @@ internal sealed class Interpreter(Step step, Dictionary<int, Datum> inputs, int?
         if (index.Overflowed || index.Value is { Bits: < 0 })
             return Fault();
         Cell? cell = index.Value is null ? null : new Cell(access.Array, (int)index.Value.Bits);
-        if ((cell?.Index ?? 0) >= inputs[step.Arrays[access.Array].Length.Id].Value!.Bits)
+        if ((cell?.Index ?? 0) >= round.Inputs[step.Arrays[access.Array].Length.Id].Value!.Bits)
         {
             Overrun ??= cell ?? new Cell(access.Array, 0);
             return Fault();
@@ -153,10 +156,14 @@ internal sealed class Interpreter(Step step, Dictionary<int, Datum> inputs, int?
         {
             if (load.Targets[leaf] is { } target)
                 machine.Variables[target.Id] = own?[leaf]
-                    ?? new Datum(untouched && fill is { } value ? Calculator.Number(target.Type, value) : null);
+                    ?? new Datum(
+                        untouched && round.Contents(cell!.Value) is { } value
+                            ? Calculator.Number(target.Type, value)
+                            : null
+                    );
         }
 
         if (cell is not null && step.Model == Model.Erew)
-            machine.Reads = machine.Reads.Add((load.Site, cell.Value));
+            machine.Reads.Add((load.Site, cell.Value));
     }
 }

@@ -1,5 +1,3 @@
-using System.Collections.Immutable;
-
 namespace PramDsl.Ir.Analyses.Witnesses;
 
 /// <summary>A value in a concrete run.</summary>
@@ -21,17 +19,17 @@ internal sealed class Machine(Dictionary<int, Datum> variables)
     public Dictionary<int, Datum> Variables => variables;
 
     /// <summary>The sites and cells of the loads that it is sure to have made.</summary>
-    public ImmutableHashSet<(int Site, Cell Cell)> Reads { get; set; } = [];
+    public HashSet<(int Site, Cell Cell)> Reads { get; private init; } = [];
 
     /// <summary>
     /// The cells that it is sure to have written: through which sites it may have, and the last values.
     /// </summary>
-    public ImmutableDictionary<Cell, (ImmutableHashSet<int> Sites, Datum[] Values)> Writes { get; set; } =
-        ImmutableDictionary<Cell, (ImmutableHashSet<int>, Datum[])>.Empty;
+    public Dictionary<Cell, (int[] Sites, Datum[] Values)> Writes { get; private init; } = [];
 
     /// <summary>The arrays in which it may have written other cells too.</summary>
-    public ImmutableHashSet<int> Smudged { get; set; } = [];
+    public HashSet<int> Smudged { get; private init; } = [];
 
+    /// <summary>Neither of the two may be used afterwards.</summary>
     public static Machine? Join(Machine? first, Machine? second)
     {
         if (first is null || second is null)
@@ -40,47 +38,49 @@ internal sealed class Machine(Dictionary<int, Datum> variables)
             second.Variables[entry.Key] = second.Variables.TryGetValue(entry.Key, out Datum other)
                 ? Join(entry.Value, other)
                 : entry.Value;
-        second.Reads = first.Reads == second.Reads ? first.Reads : first.Reads.Intersect(second.Reads);
-        second.Smudged = second.Smudged.Union(first.Smudged);
-        foreach (Cell cell in first.Writes == second.Writes ? [] : first.Writes.Keys.Union(second.Writes.Keys).ToList())
+        second.Reads.IntersectWith(first.Reads);
+        second.Smudged.UnionWith(first.Smudged);
+        foreach (Cell cell in first.Writes.Keys.Union(second.Writes.Keys).ToList())
         {
-            if (first.Writes.TryGetValue(cell, out var one) && second.Writes.TryGetValue(cell, out var other))
-                second.Writes = second.Writes.SetItem(
-                    cell,
-                    (one.Sites.Union(other.Sites), [.. one.Values.Zip(other.Values, Join)])
-                );
-            else
-                (second.Writes, second.Smudged) = (second.Writes.Remove(cell), second.Smudged.Add(cell.Array));
+            if (!first.Writes.TryGetValue(cell, out var one) || !second.Writes.TryGetValue(cell, out var other))
+            {
+                second.Writes.Remove(cell);
+                second.Smudged.Add(cell.Array);
+            }
+            else if (one != other)
+                second.Writes[cell] = ([.. one.Sites.Union(other.Sites)], [.. one.Values.Zip(other.Values, Join)]);
         }
 
         return second;
     }
 
     public static Datum Join(Datum first, Datum second) =>
-        new(first.Value == second.Value ? first.Value : null, first.Overflowed || second.Overflowed);
+        new(first.Value?.Bits == second.Value?.Bits ? first.Value : null, first.Overflowed || second.Overflowed);
 
-    public IEnumerable<Touch> Touches() =>
-        Reads
-            .Select(read => new Touch(read.Site, read.Cell, null))
-            .Concat(
-                Writes.SelectMany(write =>
-                    write.Value.Sites.Select(site => new Touch(site, write.Key, write.Value.Values))
-                )
-            );
+    public IEnumerable<Touch> Touches()
+    {
+        foreach ((int site, Cell cell) in Reads)
+            yield return new Touch(site, cell, null);
+        foreach (KeyValuePair<Cell, (int[] Sites, Datum[] Values)> write in Writes)
+        {
+            foreach (int site in write.Value.Sites)
+                yield return new Touch(site, write.Key, write.Value.Values);
+        }
+    }
 
     public Machine Copy() =>
         new(new(variables))
         {
-            Reads = Reads,
-            Writes = Writes,
-            Smudged = Smudged,
+            Reads = new(Reads),
+            Writes = new(Writes),
+            Smudged = new(Smudged),
         };
 
     /// <summary>Accounts for a write to an unknown cell of an array.</summary>
     public void Smudge(int array)
     {
-        Smudged = Smudged.Add(array);
-        foreach (var write in Writes.Where(write => write.Key.Array == array))
-            Writes = Writes.SetItem(write.Key, (write.Value.Sites, new Datum[write.Value.Values.Length]));
+        Smudged.Add(array);
+        foreach (var write in Writes.Where(write => write.Key.Array == array).ToList())
+            Writes[write.Key] = (write.Value.Sites, new Datum[write.Value.Values.Length]);
     }
 }

@@ -35,6 +35,9 @@ internal sealed class Trial(
     /// </summary>
     public int MaxProcessorsRun { get; init; } = QuickCheck;
 
+    /// <summary>Whether the inputs pass the step's assumptions.</summary>
+    public bool IsAllowed() => Start(fill: null).AssumptionsHold();
+
     /// <summary>
     /// Offers unconfirmed witnesses from the first processors, up to one that faults: for each pair of sites, the
     /// earliest.
@@ -45,7 +48,7 @@ internal sealed class Trial(
         var owners = new Dictionary<(int Site, Cell Cell), (int Id, Datum[]? Values)>();
         var sitesSeen = new SortedSet<int>();
         Interpreter blind = Start(fill: null);
-        for (int id = 0; id < processors && (id > 0 || Start(fill: null).AssumptionsHold()); id++)
+        for (int id = 0; id < processors && (id > 0 || IsAllowed()); id++)
         {
             if (blind.Run(id) is not { } machine)
             {
@@ -93,7 +96,7 @@ internal sealed class Trial(
     /// <param name="fill">What memory holds, or null if they must collide whatever it holds.</param>
     public Witness? Confirm(int first, int second, (int First, int Second) sites, int? fill)
     {
-        while (first != second && Start(fill: null).AssumptionsHold())
+        while (first != second && IsAllowed())
         {
             Interpreter pair = Start(fill);
             (Machine? one, Machine? other) = (pair.Run(first), pair.Run(second));
@@ -108,6 +111,7 @@ internal sealed class Trial(
                     if (Survives(round, first, second))
                         return Draft(first, second, cell) with
                         {
+                            Uniforms = RoundWith(contents).Uniforms,
                             Lengths = Fitted(round),
                             Fill = contents,
                             CellDependsOnMemory = fill is not null,
@@ -160,17 +164,16 @@ internal sealed class Trial(
     private Interpreter Start(int? fill)
     {
         budget.Spend(1 + ((uniforms.Count + lengths.Length) / 4));
-        return new Interpreter(
-            step,
-            Inputs.Bind(
-                step,
-                uniforms,
-                step.Arrays.Select((array, k) => read.Contains(array.Length) ? lengths[k] : int.MaxValue)
-            ),
-            fill,
-            budget
-        );
+        return new Interpreter(step, RoundWith(fill), budget);
     }
+
+    private RoundStart RoundWith(int? fill) =>
+        new(
+            step,
+            uniforms,
+            step.Arrays.Select((array, k) => read.Contains(array.Length) ? lengths[k] : int.MaxValue),
+            fill
+        );
 
     private int? SharedCell(Machine mine, Machine theirs, (int First, int Second) sites) =>
         mine.Touches()

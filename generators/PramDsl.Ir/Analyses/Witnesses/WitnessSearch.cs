@@ -1,4 +1,3 @@
-using System.Numerics;
 using PramDsl.Ir.Analyses.Logic;
 using PramDsl.Ir.Analyses.Solving;
 using PramDsl.Ir.Analyses.Symbolic;
@@ -11,25 +10,44 @@ namespace PramDsl.Ir.Analyses.Witnesses;
 internal sealed class WitnessSearch(Step step, CancellationToken cancellation)
 {
     private const int SmallRound = 12;
-    private const int WideRound = 4096;
     private const int FewTrials = 8;
+    private const int FewSweeps = 2;
     private const int ThoroughCheck = 16_384;
 
-    /// <summary>In the order that a reader would think of them.</summary>
-    private static readonly int[] SmallValues = [1, 2, 0, 3, 4, 8, -1, 5, 6, 7, 16, -2];
-    private static readonly int[] SmallLengths = [1, 2, 3, 4, 5, 8, 6, 7, 9, 12, 16, 32];
+    /// <summary>How many processors each wide trial has.</summary>
+    private static readonly int[] WideRounds = [300, 300, 300, 4096, 300, 300, 1100, 300, 300, 300, 300, 1100];
 
     private readonly Budget _small = new(Limits.SmallWitnesses, cancellation);
+    private readonly Budget _wide = new(Limits.WideWitnesses, cancellation);
     private readonly Budget _large = new(Limits.LargeWitnesses, cancellation);
     private readonly List<Variable> _uniforms = [.. Inputs.Uniforms(step)];
-    private readonly Dictionary<(int, int), List<Witness>> _drafts = [];
+    private readonly Dictionary<(int, int), Queue<Witness>> _drafts = [];
     private readonly Dictionary<(int, int), Outside> _hazards = [];
     private IEnumerator<Trial>? _untried;
     private HashSet<Variable>? _read;
     private int _trials;
-    private bool _sweptWide;
+    private IEnumerator<Trial>? _unswept;
+    private int _sweeps;
+    private Guesses? _guesses;
 
     private HashSet<Variable> Read => _read ??= Inputs.Read(step);
+
+    private Guesses Guesses => _guesses ??= new Guesses(step, Read);
+
+    /// <summary>
+    /// The step as witnesses speak of it. Segments then have one or two items each: that a step needs them no longer
+    /// than some greater length is a matter of data, which its author may claim.
+    /// </summary>
+    public static Step Concrete(Step step)
+    {
+        if (step.Segmented is null)
+            return step;
+        Step grid = step.WithEqualSegments();
+        return grid.Assuming(Operators.Apply(BinaryOp.Less, grid.Grid!.Extents[0], Constant.Of(3))) with
+        {
+            Segmented = step.Segmented,
+        };
+    }
 
     /// <summary>The first witness among the small inputs, which are tried once for all pairs of accesses.</summary>
     /// <param name="first">The earlier access.</param>
@@ -40,15 +58,11 @@ internal sealed class WitnessSearch(Step step, CancellationToken cancellation)
     public Witness? Small(Access first, Access second, bool isLikely)
     {
         (int, int) sites = (first.Site, second.Site);
-        List<Witness> drafts = DraftsOf(sites);
-        _untried ??= SmallTrials(_small).GetEnumerator();
-        for (int tried = 0; ; _trials++)
+        _untried ??= Guesses.Small(_small).GetEnumerator();
+        for (; ; _trials++)
         {
-            for (; tried < drafts.Count; tried++)
-            {
-                if (Confirm(drafts[tried], sites) is { } witness)
-                    return witness;
-            }
+            if (TakeConfirmed(sites) is { } witness)
+                return witness;
 
             if (_small.IsSpent || (!isLikely && _trials >= FewTrials) || !_untried.MoveNext())
                 return null;
@@ -60,12 +74,54 @@ internal sealed class WitnessSearch(Step step, CancellationToken cancellation)
     public Witness? Near(Attempt attempt, Access first, Access second, bool isLikely)
     {
         (int, int) sites = (first.Site, second.Site);
-        Witness? found = Near(attempt, sites, isLikely);
+        if (
+            step.Segmented is not null
+            || attempt is not { Answer.Example: { } example, Questions: { } questions }
+            || Budget.Try(() => Draft(example, questions)) is not { } draft
+        )
+            return null;
+        Witness? found =
+            Confirm(draft, sites) is { } witness ? Shrink(witness, sites)
+            : isLikely ? null
+            : Trial
+                .Fills.Select(fill => Confirm(draft, sites, fill))
+                .FirstOrDefault(found => found is not null && IsInevitable(found, questions, sites));
+        return Checked(found, sites);
+    }
+
+    /// <summary>
+    /// A witness among many processors, on a few inputs that are tried once for all pairs of accesses. Tiles and hashes
+    /// collide only there.
+    /// </summary>
+    /// <param name="first">The earlier access.</param>
+    /// <param name="second">The later one.</param>
+    /// <param name="isLikely">False if a proof may still be found, so that only a few inputs are worth a try.</param>
+    public Witness? Wide(Access first, Access second, bool isLikely)
+    {
+        (int, int) sites = (first.Site, second.Site);
+        _unswept ??= Guesses
+            .Roomy(() => _wide.Part(WideRounds[_sweeps] * Limits.WideProcessor))
+            .Where(trial => Budget.Try(trial.IsAllowed))
+            .GetEnumerator();
+        while (true)
+        {
+            if (TakeConfirmed(sites) is { } witness)
+                return witness;
+            if (_wide.IsSpent || _sweeps >= (isLikely ? WideRounds.Length : FewSweeps) || !_unswept.MoveNext())
+                return null;
+            Sweep(_unswept.Current, WideRounds[_sweeps++]);
+        }
+    }
+
+    /// <summary>The outside code that two accesses were seen to collide beyond, unless it throws.</summary>
+    public Outside? HazardTo(Access first, Access second) =>
+        _hazards.TryGetValue((first.Site, second.Site), out Outside? hazard) ? hazard : null;
+
+    /// <summary>The search only samples a large round, and a processor that it passed over may fault first.</summary>
+    private Witness? Checked(Witness? found, (int, int) sites)
+    {
         if (found is null || found.Processors <= Trial.QuickCheck)
             return found;
-
-        // The search only sampled this round's processors, and one that it passed over may fault before the two
-        // collide.
         var budget = new Budget(Limits.LastCheck, cancellation);
         var trial = new Trial(step, Read, found.Uniforms, [.. found.Lengths], budget)
         {
@@ -76,33 +132,13 @@ internal sealed class WitnessSearch(Step step, CancellationToken cancellation)
         );
     }
 
-    /// <summary>The outside code that two accesses were seen to collide beyond, unless it throws.</summary>
-    public Outside? HazardTo(Access first, Access second) =>
-        _hazards.TryGetValue((first.Site, second.Site), out Outside? hazard) ? hazard : null;
-
-    private Witness? Near(Attempt attempt, (int, int) sites, bool isLikely)
-    {
-        if (
-            attempt is not { Answer.Example: { } example, Questions: { } questions }
-            || Budget.Try(() => Draft(example, questions)) is not { } draft
-        )
-            return isLikely ? Wide(sites) : null;
-        if (Confirm(draft, sites) is { } witness)
-            return Shrink(witness, sites);
-        return isLikely
-            ? Wide(sites)
-            : Trial
-                .Fills.Select(fill => Confirm(draft, sites, fill))
-                .FirstOrDefault(found => found is not null && IsInevitable(found, questions, sites));
-    }
-
-    private static BigInteger Size(Witness witness) =>
+    private static Integer Size(Witness witness) =>
         witness
             .Uniforms.OfType<Constant>()
             .Where(value => value.Type.IsInteger)
             .Aggregate(
-                (BigInteger)witness.Lengths.Sum(length => (long)length) + witness.First + witness.Second,
-                (sum, value) => sum + BigInteger.Abs(value.Bits)
+                (Integer)witness.Lengths.Sum(length => (long)length) + witness.First + witness.Second,
+                (sum, value) => sum + Integer.Abs(value.Bits)
             );
 
     private static IEnumerable<Witness> Smaller(Witness witness)
@@ -135,33 +171,10 @@ internal sealed class WitnessSearch(Step step, CancellationToken cancellation)
         }
     }
 
-    /// <summary>The lists of so many ranks with the given sum.</summary>
-    private static IEnumerable<int[]> Compositions(int count, int sum) =>
-        count == 0
-            ? sum == 0
-                ?
-                [
-                    [],
-                ]
-                : []
-            : Enumerable
-                .Range(0, Math.Min(sum + 1, SmallValues.Length))
-                .Where(rank => sum - rank <= (count - 1) * (SmallValues.Length - 1))
-                .SelectMany(rank => Compositions(count - 1, sum - rank).Select(int[] (rest) => [.. rest, rank]));
-
-    /// <summary>A hash defeats the solver, but a few thousand processors soon collide in it.</summary>
-    private Witness? Wide((int, int) sites)
-    {
-        if (!_sweptWide)
-            Sweep(SmallTrials(_large.Part(Limits.SmallWitnesses)).First(), WideRound);
-        _sweptWide = true;
-        return DraftsOf(sites).AsEnumerable().Reverse().Select(draft => Confirm(draft, sites)).FirstOrDefault();
-    }
-
     private void Sweep(Trial trial, int processors) =>
         Budget.Try(() =>
         {
-            trial.Sweep(processors, (sites, draft) => DraftsOf(sites).Add(draft));
+            trial.Sweep(processors, (sites, draft) => DraftsOf(sites).Enqueue(draft));
             return true;
         });
 
@@ -177,8 +190,19 @@ internal sealed class WitnessSearch(Step step, CancellationToken cancellation)
         return witness;
     }
 
-    private List<Witness> DraftsOf((int, int) sites) =>
-        _drafts.TryGetValue(sites, out List<Witness>? drafts) ? drafts : _drafts[sites] = [];
+    private Queue<Witness> DraftsOf((int, int) sites) =>
+        _drafts.TryGetValue(sites, out Queue<Witness>? drafts) ? drafts : _drafts[sites] = [];
+
+    private Witness? TakeConfirmed((int, int) sites)
+    {
+        for (Queue<Witness> drafts = DraftsOf(sites); drafts.Count > 0; )
+        {
+            if (Confirm(drafts.Dequeue(), sites) is { } witness)
+                return witness.Processors <= SmallRound ? witness : Checked(Shrink(witness, sites), sites);
+        }
+
+        return null;
+    }
 
     private Witness? Confirm(Witness draft, (int, int) sites, int? fill = null)
     {
@@ -203,7 +227,7 @@ internal sealed class WitnessSearch(Step step, CancellationToken cancellation)
                 Formula.Equal(questions.OtherId, witness.Second),
                 .. run
                     .Inputs.Where(input => input.Key.Type.IsPrimitive)
-                    .Select(input => Formula.Equal(input.Value, Arithmetic.ValueOf(values[input.Key.Id].Value!))),
+                    .Select(input => Formula.Equal(input.Value, Polynomial.Of(values[input.Key.Id].Value!))),
             ]);
             return Solver
                 .Solve(
@@ -213,46 +237,6 @@ internal sealed class WitnessSearch(Step step, CancellationToken cancellation)
                 )
                 .IsImpossible;
         });
-
-    /// <summary>
-    /// Every choice of small values for the inputs that steer the step, the plainest first. All lengths are one more
-    /// such input.
-    /// </summary>
-    private IEnumerable<Trial> SmallTrials(Budget budget)
-    {
-        HashSet<Variable> steering = Steering.Variables(step);
-        List<Variable> varied =
-        [
-            .. _uniforms.Where(uniform =>
-                uniform.Type.IsPrimitive && (step.Model == Model.CrcwCommon ? Read : steering).Contains(uniform)
-            ),
-        ];
-        int count = varied.Count + (step.Arrays.Any(array => Read.Contains(array.Length)) ? 1 : 0);
-        foreach (
-            int[] ranks in Enumerable
-                .Range(0, (count * (SmallValues.Length - 1)) + 1)
-                .SelectMany(sum => Compositions(count, sum))
-        )
-        {
-            int length = count > varied.Count ? SmallLengths[ranks[count - 1]] : 1;
-            Constant?[] values =
-            [
-                .. _uniforms.Select(uniform =>
-                    Calculator.Number(
-                        uniform.Type,
-                        varied.IndexOf(uniform) is >= 0 and var k ? SmallValues[ranks[k]] : 1
-                    )
-                ),
-            ];
-            yield return new Trial(
-                step,
-                Read,
-                new(values),
-                [.. step.Arrays.Select(array => Read.Contains(array.Length) ? length : 1)],
-                budget
-            );
-        }
-    }
 
     private Witness Draft(Example example, Questions questions)
     {

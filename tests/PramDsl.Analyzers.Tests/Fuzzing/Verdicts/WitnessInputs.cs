@@ -48,7 +48,7 @@ internal sealed class WitnessInputs : IDisposable
                 ? Filled(z * rows * columns).As3D(z, rows, columns)
                 : default,
             "p" or "q" => Distinct.Identity(_pram, Length(name)),
-            "g" or "h" => Segments.Uniform(_pram, Math.Max(Length(name) - 1, 0), _witness.Fill),
+            "g" or "h" => Segments.Uniform(_pram, Math.Max(Length(name) - 1, 0), SegmentLength(name)),
             _ => _numbers.GetValueOrDefault(name),
         };
 
@@ -69,7 +69,16 @@ internal sealed class WitnessInputs : IDisposable
         int.CreateSaturating(extents.Aggregate(1.0, (product, extent) => product * extent));
 
     private (SharedArray? Array, int Length) Find(string name) =>
-        _step.Arrays.Zip(_witness.Lengths).FirstOrDefault(pair => pair.First.Name.Split('.')[0] == name);
+        _step
+            .Arrays.Zip(_witness.Lengths)
+            .FirstOrDefault(pair =>
+                (pair.First.Name == "round.segments" ? "g" : pair.First.Name.Split('.')[0]) == name
+            );
+
+    private int SegmentLength(string name) =>
+        _step.Segmented is { } round && Find(name).Array == _step.Arrays[round.Starts]
+            ? (int)_witness.Uniforms[_witness.Uniforms.Count - 1].Bits
+            : _witness.Fill;
 
     private int Length(string name) => Find(name).Length;
 

@@ -1,0 +1,38 @@
+using static PramDsl.Ir.Analyses.Logic.Formula;
+
+namespace PramDsl.Ir.Analyses.Logic;
+
+/// <summary>What follows from a symbol's <see cref="Meaning"/> only by a search that is worth sparing.</summary>
+internal static class Corollaries
+{
+    public static Formula Corollary(this SymbolTable symbols, Symbol symbol) =>
+        symbol.Kind switch
+        {
+            SymbolKind.Wrapped when symbols.RangeOf(symbol[0]) is var range => range.Low >= symbol[1].Constant
+                ? AtMost(symbol.Value, symbol[0])
+            : range.High <= symbol[2].Constant ? AtMost(symbol[0], symbol.Value)
+            : True,
+            SymbolKind.Quotient when !symbol[1].IsConstant => symbols.Fold(
+                (NonNegative(symbol[0]) & Less(0, symbol[1])).Implies(NonNegative(symbol.Value))
+            ),
+            SymbolKind.FloorRemainder
+            or SymbolKind.Remainder when symbol[1].Equals(2) && IsEven(symbols.Unwrapped(symbol[0])) => Equal(
+                symbol.Value,
+                0
+            ),
+            _ => True,
+        };
+
+    /// <summary>A value with the same low bits, before any wrapping.</summary>
+    public static Polynomial Unwrapped(this SymbolTable symbols, Polynomial value) =>
+        value.AsSymbol is { } id && symbols[id].Kind == SymbolKind.Wrapped ? symbols[id][0] : value;
+
+    /// <summary>Modulo 2 a square is its root, so twice a triangular number is seen to be even.</summary>
+    private static bool IsEven(Polynomial value) =>
+        value is { Degree: 2, Constant.IsEven: true }
+        && value
+            .Terms.Where(term => !term.Coefficient.IsEven)
+            .Select(term => term.Monomial)
+            .GroupBy(product => product.Degree == 2 && product[0] == product[1] ? Monomial.Of(product[0]) : product)
+            .All(alike => alike.Count() == 2);
+}

@@ -1,0 +1,117 @@
+using PramDsl.Ir.Analyses.Logic;
+
+namespace PramDsl.Ir.Analyses.Solving;
+
+/// <summary>
+/// Reads an equation as a place in a table of uniform width: if width * rows + columns is zero, and columns is smaller
+/// than the width, then both rows and columns are zero.
+/// </summary>
+/// <param name="symbols">The problem's symbols.</param>
+/// <param name="mostFailures">How often one split is tried in vain.</param>
+internal sealed class RowLemmas(SymbolTable symbols, int mostFailures)
+{
+    private const int MostTermsUnfolded = 2;
+
+    private readonly Dictionary<(Polynomial Equation, int Width), int> _failures = [];
+
+    /// <summary>Splits an equation in a way that the assignment breaks. False if there is none.</summary>
+    /// <param name="known">The case, which gets the parts.</param>
+    /// <param name="assignment">Its present solution.</param>
+    /// <param name="refute">Gives the reasons why some values cannot all be zero or more in this case, if it finds any.</param>
+    public bool Split(Case known, Assignment assignment, Func<Polynomial[], Reasons?> refute)
+    {
+        List<Row> products = known.Equations.FindAll(equation => equation.Value.Degree > 1);
+        foreach ((Polynomial equation, Reasons reasons) in products.Concat(Unfolded(known.Equations, products)))
+        {
+            foreach (int id in Widths(equation))
+            {
+                Polynomial rows = equation.Cofactor(Monomial.Of(id));
+                Polynomial columns = equation - (rows * symbols[id].Value);
+                Polynomial width = symbols[id].Value.Times(Integer.GreatestCommonDivisor(rows.Content, rows.Constant));
+                Integer offset = assignment.ValueOf(columns);
+                if (
+                    Integer.Abs(offset) >= assignment.ValueOf(width)
+                    || (offset.IsZero && assignment.ValueOf(rows).IsZero)
+                    || (_failures.TryGetValue((equation, id), out int failures) && failures == mostFailures)
+                )
+                    continue;
+                if (
+                    refute(WithMultiples(columns - width)) is { } above
+                    && refute(WithMultiples(-columns - width)) is { } below
+                )
+                {
+                    known.Assert(Formula.Equal(columns, 0) & Formula.Equal(rows, 0), reasons | above | below);
+                    return true;
+                }
+
+                _failures[(equation, id)] = failures + 1;
+            }
+        }
+
+        return false;
+    }
+
+    /// <summary>
+    /// A value, and what else is at least zero if it is. A quotient is bounded only through its product with the
+    /// divisor, so the value is multiplied by each that is never negative.
+    /// </summary>
+    private Polynomial[] WithMultiples(Polynomial value) =>
+        [
+            value,
+            .. value
+                .Symbols.Select(id => symbols[id])
+                .Where(symbol => symbol.Kind is SymbolKind.FloorQuotient or SymbolKind.Quotient)
+                .Select(quotient => quotient[1])
+                .Where(divisor => divisor.Degree > 0 && divisor.Degree + value.Degree <= Monomial.MaxDegree)
+                .Where(divisor => symbols.IsUniform(divisor) && symbols.RangeOf(divisor).Low.Sign >= 0)
+                .Distinct()
+                .Select(divisor => value * divisor),
+        ];
+
+    private IEnumerable<int> Widths(Polynomial equation) =>
+        equation
+            .Terms.Where(term => term.Monomial.Degree > 1)
+            .SelectMany(term => term.Monomial.Factors)
+            .Where(id => symbols[id].IsUniform)
+            .Distinct();
+
+    /// <summary>
+    /// Short linear equations, with what others say their symbols are. So two equal remainders become two dividends that
+    /// differ by whole rows, and two equal loop variables become starts that differ by whole strides.
+    /// </summary>
+    private IEnumerable<Row> Unfolded(List<Row> equations, List<Row> products)
+    {
+        foreach (
+            Row equation in equations.Where(equation =>
+                equation.Value is { Degree: 1, Terms.Length: <= MostTermsUnfolded }
+            )
+        )
+        {
+            Row unfolded = equation;
+            foreach (Term term in equation.Value.Terms.Where(term => !symbols[term.Monomial[0]].IsUniform))
+            {
+                // The latest is the most particular: a loop's stride, rather than the quotient that it starts from.
+                if (
+                    products.FindLast(product => Defines(product.Value, term.Monomial)) is
+                    { Value: not null } definition
+                )
+                    unfolded = new Row(
+                        unfolded.Value.Plus(
+                            -term.Coefficient * definition.Value.CoefficientOf(term.Monomial),
+                            definition.Value
+                        ),
+                        unfolded.Reasons | definition.Reasons
+                    );
+            }
+
+            if (unfolded.Value.Degree > 1)
+                yield return unfolded;
+        }
+    }
+
+    /// <summary>Whether an equation gives a symbol from what the same processor has.</summary>
+    private bool Defines(Polynomial equation, Monomial symbol) =>
+        Integer.Abs(equation.CoefficientOf(symbol)).IsOne
+        && equation.Symbols.Count(id => id == symbol[0]) == 1
+        && equation.Symbols.All(id => symbols[id].IsUniform || symbols[id].IsCopy == symbols[symbol[0]].IsCopy);
+}
