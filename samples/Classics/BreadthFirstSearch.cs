@@ -27,15 +27,14 @@ internal static partial class BreadthFirstSearch
         Shared<int> frontier = pram.Map(1, _ => source);
         for (int level = 1; frontier.Length > 0; level++)
         {
-            Shared<int> degrees = pram.Map(frontier.Length, i => graph.Degree(frontier[i]));
-            Shared<Assignment> arcs = ProcessorAllocation.Exact(pram, degrees);
-            Shared<int> end = pram.Map(arcs.Length, j => graph.Neighbour(frontier[arcs[j].Task], arcs[j].Rank));
-            pram.For(arcs.Length, j =>
+            Segments arcs = Segments.FromLengths(pram, pram.Map(frontier.Length, i => graph.Degree(frontier[i])));
+            Shared<int> end = pram.Map(arcs, (i, number) => graph.Neighbour(frontier[i], number));
+            pram.For(arcs.Total, j =>
             {
                 if (distance[end[j]] < 0)
                     (distance[end[j]], winner[end[j]]) = (level, j);
             });
-            Distinct won = pram.Where(arcs.Length, j => distance[end[j]] == level && winner[end[j]] == j);
+            Distinct won = pram.Where(arcs.Total, j => distance[end[j]] == level && winner[end[j]] == j);
             frontier = Gathering.Gather(pram, end, won);
         }
 

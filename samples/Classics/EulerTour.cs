@@ -28,11 +28,11 @@ internal static partial class EulerTour
         Shared<int> weight = pram.Map(tree.Arcs, a => toEnd[a] > toEnd[a ^ 1] ? 1 : -1);
         Shared<int> level = ListScan.FromHead(pram, successor, weight, new Sum<int>());
         Shared<(int, int)> rooted = pram.Map(tree.Vertices, _ => (root, 0));
+        Distinct child = Distinct.Check(pram, pram.Map(tree.Arcs, a => weight[a] == 1 ? tree.Target[a] : -1));
         pram.For(tree.Arcs, a =>
         {
-            Pram.Exclusive(rooted, "only one arc leads down to a vertex");
-            if (weight[a] == 1)
-                rooted[tree.Target[a]] = (tree.Target[a ^ 1], level[a]);
+            if (child[a] >= 0)
+                rooted[child[a]] = (tree.Target[a ^ 1], level[a]);
         });
         return rooted;
     }

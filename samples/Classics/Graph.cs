@@ -3,15 +3,15 @@ using PramDsl;
 namespace Classics;
 
 /// <summary>A directed graph as adjacency arrays.</summary>
-/// <param name="Offsets">Where each vertex's arcs start, and at the end their number.</param>
+/// <param name="Arcs">The arcs out of each vertex.</param>
 /// <param name="Targets">The vertex that each arc leads to.</param>
-internal readonly record struct Graph(Shared<int> Offsets, Shared<int> Targets)
+internal readonly record struct Graph(Segments Arcs, Shared<int> Targets)
 {
-    public int Vertices => Offsets.Length - 1;
+    public int Vertices => Arcs.Count;
 
-    public int Degree(int vertex) => Offsets[vertex + 1] - Offsets[vertex];
+    public int Degree(int vertex) => Arcs.Length(vertex);
 
-    public int Neighbour(int vertex, int number) => Targets[Offsets[vertex] + number];
+    public int Neighbour(int vertex, int number) => Targets[Arcs.Start(vertex) + number];
 
     public static Graph Load(Pram pram, int vertices, (int From, int To)[] arcs)
     {
@@ -20,6 +20,7 @@ internal readonly record struct Graph(Shared<int> Offsets, Shared<int> Targets)
             offsets[from + 1]++;
         for (int v = 0; v < vertices; v++)
             offsets[v + 1] += offsets[v];
-        return new(pram.Load<int>(offsets), pram.Load<int>([.. arcs.Order().Select(arc => arc.To)]));
+        Shared<int> targets = pram.Load<int>([.. arcs.Order().Select(arc => arc.To)]);
+        return new(Segments.FromOffsets(pram, pram.Load<int>(offsets)), targets);
     }
 }

@@ -20,6 +20,7 @@ Show("Radix sort", pram =>
 });
 Show("Quickhull", pram => QuickHull.Run(pram, pram.Load<(long, long)>([(1, 1), (4, 0), (0, 0), (2, 2), (0, 4)])));
 Show("List ranking", pram => WyllieRanking.Run(pram, pram.Load<int>([3, -1, 0, 4, 1])));
+Show("Random mates", pram => RandomMateRanking.Run(pram, pram.Load<int>([3, -1, 0, 4, 1])));
 Show("Euler tour", pram => EulerTour.Run(pram, Tree.Load(pram, tree), root: 3));
 Show("Shiloach-Vishkin", pram => ShiloachVishkin.Run(pram, 6, pram.Load<(int, int)>(arcs)));
 Show("Boruvka", pram => Boruvka.Run(pram, 4, pram.Load<(int, int, int)>([(0, 1, 2), (1, 2, 9), (0, 2, 5), (2, 3, 1)])));
@@ -29,6 +30,12 @@ Show("Matrix product", pram =>
 {
     Shared2D<double> a = pram.Load<double>([1, 2, 3, 4]).As2D(2, 2);
     return MatrixProduct.Run(pram, a, a).Cells;
+});
+Show("Sparse rows", pram =>
+{
+    Shared<double> entries = pram.Load<double>([1, 3, 7, 2, 1, 1]);
+    SparseRows.ByEntries(pram, Segments.FromLengths(pram, pram.Load<int>([2, 0, 1, 3])), entries);
+    return entries;
 });
 Show("Jacobi", pram =>
 {

@@ -12,20 +12,17 @@ internal static partial class RadixSort
 {
     // RadixSort(a, b):
     //   for k := 0 to b - 1 do
-    //     for 0 ≤ i < n pardo zero[i] := 1 - bit k of a[i]
-    //     before := the exclusive prefix sums of zero, and z := their total
-    //     for 0 ≤ i < n pardo
-    //       if zero[i] = 1 then a[before[i]] := a[i]
-    //       else a[z + i - before[i]] := a[i]
+    //     for 0 ≤ i < n pardo one[i] := bit k of a[i]
+    //     place := Split(one), which by prefix sums puts the zeros first and keeps each part in order
+    //     for 0 ≤ i < n pardo a[place[i]] := a[i]
     public static void Run(Pram pram, Shared<uint> a, int bits = 32)
     {
         for (int k = 0; k < bits; k++)
         {
             using var temporaries = pram.Scope();
-            Shared<int> before = pram.Map(a.Length, i => (a[i] >> k & 1) == 0 ? 1 : 0);
-            int zeros = Scan.Exclusive(pram, before, new Sum<int>());
-            Shared<int> place = pram.Map(a.Length, i => (a[i] >> k & 1) == 0 ? before[i] : zeros + i - before[i]);
-            Scattering.Scatter(pram, Copying.Copy(pram, a), place, a);
+            Shared<bool> one = pram.Map(a.Length, i => (a[i] >> k & 1) == 1);
+            Distinct place = Partitioning.Places(pram, one);
+            pram.For(a.Length, i => a[place[i]] = a[i]);
         }
     }
 }

@@ -11,36 +11,33 @@ internal static partial class ListRanking
     /// <summary>The successor of the last node.</summary>
     public const int End = -1;
 
-    private const string OnePredecessor = "in a list, no two nodes point to the same one";
-
-    /// <summary>The ranks. The pointers are used up.</summary>
-    public static Shared<int> Run(Pram pram, Shared<int> next)
+    public static Shared<int> Run(Pram pram, Shared<int> successors)
     {
-        Round nodes = pram.Round(next.Length);
-        Shared<int> rank = pram.Allocate<int>(next.Length);
+        Round nodes = pram.Round(successors.Length);
+        Shared<int> rank = pram.Allocate<int>(successors.Length);
+        Distinct next = Distinct.Check(pram, successors);
         CountOneHop(nodes, next, rank);
         for (int distance = 1; distance < next.Length; distance *= 2)
-            Jump(nodes, next, rank);
+        {
+            AddRankAhead(nodes, next, rank);
+            Distinct before = next;
+            next = Distinct.Compose(pram, before, before);
+            pram.Free(before);
+        }
+
+        pram.Free(next);
         return rank;
     }
 
     [ParallelStep]
-    private static void CountOneHop(int i, Shared<int> next, Shared<int> rank) => rank[i] = next[i] == End ? 0 : 1;
+    private static void CountOneHop(int i, Distinct next, Shared<int> rank) => rank[i] = next[i] == End ? 0 : 1;
 
-    // The compiler cannot know what the pointers hold, so it asks for a claim. The simulator checks the claim on every
-    // run.
+    // The type of the pointers says that no two are equal, so the compiler proves that no two reads of a rank meet.
     [ParallelStep]
-    private static void Jump(
-        int i,
-        [Exclusive(OnePredecessor)] Shared<int> next,
-        [Exclusive(OnePredecessor)] Shared<int> rank
-    )
+    private static void AddRankAhead(int i, Distinct next, Shared<int> rank)
     {
         int ahead = next[i];
         if (ahead != End)
-        {
             rank[i] += rank[ahead];
-            next[i] = next[ahead];
-        }
     }
 }

@@ -13,6 +13,7 @@ public class InlineStepTests
     [InlineData("Closures", OptimizationLevel.Release)]
     [InlineData("Closures", OptimizationLevel.Debug)]
     [InlineData("Grids", OptimizationLevel.Release)]
+    [InlineData("Facts", OptimizationLevel.Release)]
     [InlineData("Combining", OptimizationLevel.Release)]
     public void Algorithms_give_what_their_lambdas_give_in_CSharp(string name, OptimizationLevel level)
     {

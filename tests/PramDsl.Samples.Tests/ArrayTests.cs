@@ -47,6 +47,22 @@ public class ArrayTests
             }
         );
 
+    [Fact]
+    public void Each_sparse_row_is_divided_by_its_sum() =>
+        Check(
+            (pram, n, random) =>
+            {
+                double[][] matrix = Many(n, r => Many(r == 7 ? 600 : random.Next(4), _ => 1.0 + random.Next(9)));
+                Segments rows = Segments.FromLengths(pram, pram.Load<int>([.. matrix.Select(row => row.Length)]));
+                foreach (var run in new[] { SparseRows.ByRows, SparseRows.ByEntries })
+                {
+                    Shared<double> entries = pram.Load<double>([.. matrix.SelectMany(row => row)]);
+                    run(pram, rows, entries);
+                    Assert.Equal(matrix.SelectMany(row => row.Select(entry => entry / row.Sum())), entries.ToArray());
+                }
+            }
+        );
+
     [Theory]
     [InlineData(1)]
     [InlineData(50)]

@@ -42,6 +42,24 @@ public class BoundTests(ITestOutputHelper output)
     public void List_ranking() =>
         Grows(time: 1, work: 1, (pram, n) => WyllieRanking.Run(pram, pram.Load<int>(List(Shuffled(n)))));
 
+    // At these sizes a level's other rounds weigh as much as its scan, so the power is above 1 and below the claim of 2.
+    [Fact]
+    public void Random_mates() =>
+        Grows(time: 1.5, work: 0, (pram, n) => RandomMateRanking.Run(pram, pram.Load<int>(List(Shuffled(n)))));
+
+    [Fact]
+    public void Sparse_rows_of_one_length_by_rows() =>
+        Grows(time: 0, work: 0, (pram, n) =>
+            SparseRows.ByRows(pram, Segments.Uniform(pram, n / 4, 4), pram.Allocate<double>(n))
+        );
+
+    [Fact]
+    public void One_full_row_among_empty_ones_by_entries() => Grows(time: 1, work: 0, (pram, n) =>
+        {
+            Segments rows = Segments.FromOffsets(pram, pram.Load<int>(Many(n, r => r < n / 2 ? 0 : n)));
+            SparseRows.ByEntries(pram, rows, pram.Allocate<double>(n));
+        });
+
     [Fact]
     public void Euler_tour_of_a_path() =>
         Grows(time: 1, work: 0, (pram, n) => EulerTour.Run(pram, Tree.Load(pram, Path(Shuffled(n))), 0));
@@ -107,7 +125,7 @@ public class BoundTests(ITestOutputHelper output)
     private static int[] Shuffled(int n) => Permutation(n, new Random(n));
 
     // A power passes only if it is within a half of the claim, so one more factor of log n fails whatever passes now.
-    private void Grows(int time, int work, Action<Pram, int> run)
+    private void Grows(double time, int work, Action<Pram, int> run)
     {
         var (small, large) = (Cost(run, Small), Cost(run, Large));
         double timePower = PowerOfLog((double)large.Time / small.Time);

@@ -18,6 +18,36 @@ public class GraphTests
         );
 
     [Fact]
+    public void Random_mates_rank_several_lists() =>
+        Check(
+            (pram, n, random) =>
+            {
+                int[] order = Permutation(n, random);
+                int[] next = List(order);
+                int[] expected = new int[n];
+                foreach (int node in order.Reverse())
+                {
+                    next[node] = random.Next(100) == 0 ? -2 : next[node];
+                    expected[node] = next[node] < 0 ? 0 : 1 + expected[next[node]];
+                }
+
+                Assert.Equal(expected, RandomMateRanking.Run(pram, pram.Load<int>(next)).ToArray());
+            }
+        );
+
+    [Theory]
+    [InlineData(new[] { 1, 2, 0, -1 }, "cycle")]
+    [InlineData(new[] { 2, 2, -1 }, "The value 2 is at both index 0 and index 1")]
+    public void Random_mates_refuse_what_is_no_list(int[] next, string cause)
+    {
+        using Pram pram = Pram.Native();
+        Assert.Contains(
+            cause,
+            Assert.Throws<ArgumentException>(() => RandomMateRanking.Run(pram, pram.Load<int>(next))).Message
+        );
+    }
+
+    [Fact]
     public void The_euler_tour_finds_the_parents_and_depths_of_a_search() =>
         Check(
             (pram, n, random) =>

@@ -105,7 +105,7 @@ internal sealed partial class HostRun
                 Record(TouchKind.Write, Index(arguments[0], arguments.Skip(1).Take(arguments.Length - 2)), at);
                 return HostValue.None;
             case "Free":
-                Record(TouchKind.Write, arguments[0], at);
+                RecordFree(arguments[0], at);
                 return HostValue.None;
             case "Keep" when result.IsHandle():
                 return arguments[0];
@@ -146,6 +146,8 @@ internal sealed partial class HostRun
                 return handle.Region?.Length is { } count && call.Method.ReturnType is IArrayTypeSymbol { Rank: 1 }
                     ? HostValue.None.With("Length", Numbers.Int(count))
                     : HostValue.None;
+            case "Checked":
+                return handle;
             case "Start" or "Length" or "End" or "OffsetsToArray" or "LengthsToArray":
                 Record(TouchKind.Read, handle, call.At.Syntax);
                 return Unknown(call.Method.ReturnType, "a value that is read from shared memory");

@@ -48,6 +48,8 @@ internal sealed partial class HostRun
                 if (kind == TouchKind.AssignVariable)
                     Store(variable, [Anywhere($"what {method.ShortName()} assigns")], isExact: false);
             }
+            else if (kind == TouchKind.Write && IsFreed(place))
+                RecordFree(ValueAt(place, call), call.At.Syntax, call.Description);
             else if (window is not null && window.Places.Contains(place) && kind != TouchKind.Machine)
                 Record(kind, Narrow(ValueAt(place, call), window, call), call.At.Syntax, call.Description);
             else
@@ -75,6 +77,12 @@ internal sealed partial class HostRun
             ]
             : [];
         return Result("", call.ResultType, [.. footprint.Results]);
+
+        // Only a footprint that assumes the worst takes an array for a machine too.
+        bool IsFreed(Place written) =>
+            written is { Kind: PlaceKind.Parameter, Path: "" }
+            && method.Parameters.ElementAtOrDefault(written.Ordinal)?.Type.IsFact() == true
+            && !footprint.Touches.Contains((written, TouchKind.Machine));
 
         IEnumerable<Region> Source(Place place) =>
             place.Kind != PlaceKind.New ? ValueAt(place, call).Regions

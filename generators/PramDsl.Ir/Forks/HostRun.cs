@@ -181,13 +181,20 @@ internal sealed partial class HostRun
         return result ?? HostValue.None;
     }
 
-    private void Record(TouchKind kind, Region region, SyntaxNode at, string? doubt = null)
+    private void Record(TouchKind kind, Region region, SyntaxNode at, string? doubt = null) =>
+        AddTouch(kind == TouchKind.Write && region.Root.Type.IsFact() ? TouchKind.Read : kind, region, at, doubt);
+
+    /// <summary>Freeing is the one write that the cells behind a fact can suffer.</summary>
+    private void RecordFree(HostValue value, SyntaxNode at, string? doubt = null)
     {
-        if (kind == TouchKind.Machine ? region.Root.Type.IsHandle() : region.Root.IsMachine)
-            return;
-        if (kind == TouchKind.Write && region.Root.Type.IsFact())
-            kind = TouchKind.Read;
-        Touches.Add(new Touch(kind, region, _frame.Call ?? at, _state.Route, doubt ?? _state.Doubt));
+        foreach (Region region in value.Regions)
+            AddTouch(TouchKind.Write, region, at, doubt);
+    }
+
+    private void AddTouch(TouchKind kind, Region region, SyntaxNode at, string? doubt)
+    {
+        if (!(kind == TouchKind.Machine ? region.Root.Type.IsHandle() : region.Root.IsMachine))
+            Touches.Add(new Touch(kind, region, _frame.Call ?? at, _state.Route, doubt ?? _state.Doubt));
     }
 
     private void Record(TouchKind kind, HostValue value, SyntaxNode at, string? doubt = null)

@@ -35,6 +35,14 @@ public static class ProcessorAllocation
     }
 
     /// <summary>
+    /// A new array with an assignment for each item, whose task is its segment. EREW, O(log(n + p)) time, O(n + p)
+    /// work. It saves finding the segments anew in each of several rounds over them.
+    /// </summary>
+    /// <param name="pram">The machine.</param>
+    /// <param name="segments">A segment for each task.</param>
+    public static Shared<Assignment> Exact(Pram pram, Segments segments) => ExactAllocation.Of(pram, segments);
+
+    /// <summary>
     /// A new array with the p assignments among idle ones, and the tasks in any order. Common CRCW, O(log m + log log
     /// n) time for requests of at most m. With high probability its length is O(p + n / log n) and the work is O(n + (p
     /// + n / log n) log m).
@@ -78,6 +86,9 @@ internal static partial class ExactAllocation
         Scan.Inclusive(pram, assignments, new CountOn());
         return scope.Keep(assignments);
     }
+
+    public static Shared<Assignment> Of(Pram pram, Segments segments) =>
+        pram.Map(segments, (k, j) => new Assignment(k, j, segments.Length(k)));
 
     public static void PlaceFirsts(
         Pram pram,

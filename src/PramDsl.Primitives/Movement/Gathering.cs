@@ -32,7 +32,7 @@ public static class Gathering
         using MachineTurn turn = pram.TakeTurn();
         using PramScope scope = pram.Scope();
         Shared<T> chosen = pram.AllocateUninitialized<T>(indices.Length);
-        ErewGathering.Fetch(pram.Round(indices.Length), items, indices.Cells, chosen);
+        ErewGathering.Fetch(pram.Round(indices.Length), items, indices, chosen);
         return scope.Keep(chosen);
     }
 }
@@ -50,11 +50,6 @@ internal static partial class CrewGathering
 internal static partial class ErewGathering
 {
     [ParallelStep]
-    public static void Fetch<T>(
-        int i,
-        [Exclusive("no position repeats")] Shared<T> items,
-        Shared<int> indices,
-        Shared<T> chosen
-    )
+    public static void Fetch<T>(int i, Shared<T> items, Distinct indices, Shared<T> chosen)
         where T : unmanaged => chosen[i] = indices[i] is var position && position >= 0 ? items[position] : default;
 }

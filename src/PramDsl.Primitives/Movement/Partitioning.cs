@@ -37,8 +37,19 @@ public static partial class Partitioning
         using PramScope scope = pram.Scope();
         Shared<int> order = pram.AllocateUninitialized<int>(flags.Length);
         (Shared<int> falsesBefore, int falses) = CountFalses(pram, flags);
-        MoveId(pram.Round(flags.Length), flags, falsesBefore, falses, order);
+        MoveId(pram.Round(flags.Length), falsesBefore, falses, order);
         return new Distinct(scope.Keep(order));
+    }
+
+    /// <summary>For each item, its place after a split. Scattering by it splits.</summary>
+    /// <inheritdoc cref="Order"/>
+    public static Distinct Places(Pram pram, Shared<bool> flags)
+    {
+        ArgumentNullException.ThrowIfNull(pram);
+        using MachineTurn turn = pram.TakeTurn();
+        using PramScope scope = pram.Scope();
+        (Shared<int> falsesBefore, int falses) = CountFalses(pram, flags);
+        return new Distinct(scope.Keep(FindPlace(pram.Round(flags.Length).Map(), falsesBefore, falses)));
     }
 
     private static (Shared<int> Before, int Total) CountFalses(Pram pram, Shared<bool> flags)
@@ -50,6 +61,16 @@ public static partial class Partitioning
 
     private static int Place(int i, bool flag, int falsesBefore, int falses) =>
         flag ? falses + (i - falsesBefore) : falsesBefore;
+
+    /// <summary>A fact cannot rest on reading a flag again: natively another branch may have changed it.</summary>
+    private static int PlaceByCounts(int i, Shared<int> falsesBefore, int falses)
+    {
+        int before = falsesBefore[i];
+        return Place(i, before == (i + 1 < falsesBefore.Length ? falsesBefore[i + 1] : falses), before, falses);
+    }
+
+    [ParallelStep]
+    private static int FindPlace(int i, Shared<int> falsesBefore, int falses) => PlaceByCounts(i, falsesBefore, falses);
 
     [ParallelStep]
     private static void CountIfFalse(int i, Shared<bool> flags, Shared<int> counts) => counts[i] = flags[i] ? 0 : 1;
@@ -66,11 +87,6 @@ public static partial class Partitioning
         where T : unmanaged => items[Place(i, flags[i], falsesBefore[i], falses)] = unsplit[i];
 
     [ParallelStep]
-    private static void MoveId(
-        int i,
-        Shared<bool> flags,
-        Shared<int> falsesBefore,
-        int falses,
-        [Exclusive(OwnPlace)] Shared<int> order
-    ) => order[Place(i, flags[i], falsesBefore[i], falses)] = i;
+    private static void MoveId(int i, Shared<int> falsesBefore, int falses, [Exclusive(OwnPlace)] Shared<int> order) =>
+        order[PlaceByCounts(i, falsesBefore, falses)] = i;
 }

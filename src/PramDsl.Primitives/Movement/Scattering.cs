@@ -11,7 +11,12 @@ public static partial class Scattering
     /// <param name="indices">A position for each item. An item with a negative one goes nowhere.</param>
     /// <param name="target">An array that overlaps neither of the others.</param>
     public static void Scatter<T>(Pram pram, Shared<T> items, Distinct indices, Shared<T> target)
-        where T : unmanaged => Scatter(pram, items, indices.Cells, target);
+        where T : unmanaged
+    {
+        ArgumentNullException.ThrowIfNull(pram);
+        ArgumentOutOfRangeException.ThrowIfNotEqual(indices.Length, items.Length);
+        Send(pram.Round(items.Length), items, indices, target);
+    }
 
     /// <summary>The same, for positions that the caller knows to differ.</summary>
     /// <inheritdoc cref="Scatter{T}(Pram, Shared{T}, Distinct, Shared{T})"/>
@@ -24,6 +29,15 @@ public static partial class Scattering
         ArgumentNullException.ThrowIfNull(pram);
         ArgumentOutOfRangeException.ThrowIfNotEqual(indices.Length, items.Length);
         Send(pram.Round(items.Length), items, indices, target);
+    }
+
+    [ParallelStep]
+    private static void Send<T>(int i, Shared<T> items, Distinct indices, Shared<T> target)
+        where T : unmanaged
+    {
+        int position = indices[i];
+        if (position >= 0)
+            target[position] = items[i];
     }
 
     [ParallelStep]

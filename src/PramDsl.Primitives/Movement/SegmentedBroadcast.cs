@@ -25,7 +25,7 @@ public static partial class SegmentedBroadcast
     }
 
     /// <summary>Copies the last cell of each segment to its other cells. EREW, O(log n) time, O(n) work.</summary>
-    /// <inheritdoc cref="FromFirst"/>
+    /// <inheritdoc cref="FromFirst{T}(Pram, Shared{T}, Shared{bool})"/>
     public static void FromLast<T>(Pram pram, Shared<T> cells, Shared<bool> startsSegment)
         where T : unmanaged
     {
@@ -36,6 +36,65 @@ public static partial class SegmentedBroadcast
         Shared<T> mirrored = Mirror.Of(pram, cells);
         FromFirst(pram, mirrored, Mirror.OfStarts(pram, startsSegment));
         Mirror.Reverse(pram.Round(cells.Length), mirrored, cells);
+    }
+
+    /// <summary>Copies the first cell of each segment to its other cells. EREW, O(log n) time, O(n) work.</summary>
+    /// <typeparam name="T">The type of a cell.</typeparam>
+    /// <param name="pram">The machine.</param>
+    /// <param name="cells">The array.</param>
+    /// <param name="segments">Segments whose items are the cells.</param>
+    public static void FromFirst<T>(Pram pram, Shared<T> cells, Segments segments)
+        where T : unmanaged
+    {
+        SegmentLayout.Require(pram, segments, cells.Length);
+        using MachineTurn turn = pram.TakeTurn();
+        using PramScope scope = pram.Scope();
+        FromFirst(pram, cells, SegmentLayout.Flags(pram, segments));
+    }
+
+    /// <summary>Copies the last cell of each segment to its other cells. EREW, O(log n) time, O(n) work.</summary>
+    /// <typeparam name="T">The type of a cell.</typeparam>
+    /// <param name="pram">The machine.</param>
+    /// <param name="cells">The array.</param>
+    /// <param name="segments">Segments whose items are the cells.</param>
+    public static void FromLast<T>(Pram pram, Shared<T> cells, Segments segments)
+        where T : unmanaged
+    {
+        SegmentLayout.Require(pram, segments, cells.Length);
+        using MachineTurn turn = pram.TakeTurn();
+        using PramScope scope = pram.Scope();
+        FromLast(pram, cells, SegmentLayout.Flags(pram, segments));
+    }
+
+    /// <summary>A new array that has each segment's value at all its items. EREW, O(log n) time, O(n) work.</summary>
+    /// <typeparam name="T">The type of a value.</typeparam>
+    /// <param name="pram">The machine.</param>
+    /// <param name="values">A value for each segment.</param>
+    /// <param name="segments">The segments.</param>
+    public static Shared<T> Repeat<T>(Pram pram, Shared<T> values, Segments segments)
+        where T : unmanaged
+    {
+        ArgumentNullException.ThrowIfNull(pram);
+        using MachineTurn turn = pram.TakeTurn();
+        segments.Checked(pram, nameof(segments));
+        ArgumentOutOfRangeException.ThrowIfNotEqual(values.Length, segments.Count);
+        using PramScope scope = pram.Scope();
+        Shared<T> cells = pram.Allocate<T>(segments.Total);
+        bool loops = SegmentLayout.SuitsLoops(pram, segments);
+        FillSegment(pram.Round(segments.Count), values, segments, loops ? int.MaxValue : 1, cells);
+        if (!loops)
+            FromFirst(pram, cells, segments);
+        return scope.Keep(cells);
+    }
+
+    [ParallelStep]
+    private static void FillSegment<T>(int k, Shared<T> values, Segments segments, int most, Shared<T> cells)
+        where T : unmanaged
+    {
+        T value = values[k];
+        Shared<T> own = cells.Slice(segments.Start(k), segments.Length(k));
+        for (int j = 0; j < own.Length && j < most; j++)
+            own[j] = value;
     }
 
     [ParallelStep]

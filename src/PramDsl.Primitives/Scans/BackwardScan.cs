@@ -37,7 +37,7 @@ public static partial class BackwardScan
     }
 
     /// <summary>Replaces each value by the combination of itself and those after it in its segment.</summary>
-    /// <inheritdoc cref="Scan.SegmentedInclusive"/>
+    /// <inheritdoc cref="Scan.SegmentedInclusive{T, TOperator}(Pram, Shared{T}, Shared{bool}, TOperator)"/>
     public static void SegmentedInclusive<T, TOperator>(
         Pram pram,
         Shared<T> values,
@@ -58,7 +58,7 @@ public static partial class BackwardScan
     }
 
     /// <summary>Replaces each value by the combination of those after it in its segment.</summary>
-    /// <inheritdoc cref="Scan.SegmentedInclusive"/>
+    /// <inheritdoc cref="Scan.SegmentedInclusive{T, TOperator}(Pram, Shared{T}, Shared{bool}, TOperator)"/>
     public static void SegmentedExclusive<T, TOperator>(
         Pram pram,
         Shared<T> values,
@@ -76,5 +76,39 @@ public static partial class BackwardScan
         Shared<bool> starts = Mirror.OfStarts(pram, startsSegment);
         Scan.SegmentedExclusive(pram, mirrored, starts, new Mirrored<T, TOperator>(operation));
         Mirror.Reverse(pram.Round(values.Length), mirrored, values);
+    }
+
+    /// <summary>Replaces each value by the combination of itself and those after it in its segment.</summary>
+    /// <inheritdoc cref="Scan.SegmentedInclusive{T, TOperator}(Pram, Shared{T}, Segments, TOperator)"/>
+    public static void SegmentedInclusive<T, TOperator>(
+        Pram pram,
+        Shared<T> values,
+        Segments segments,
+        TOperator operation
+    )
+        where T : unmanaged
+        where TOperator : unmanaged, IOperator<T>
+    {
+        SegmentLayout.Require(pram, segments, values.Length);
+        using MachineTurn turn = pram.TakeTurn();
+        using PramScope scope = pram.Scope();
+        SegmentedInclusive(pram, values, SegmentLayout.Flags(pram, segments), operation);
+    }
+
+    /// <summary>Replaces each value by the combination of those after it in its segment.</summary>
+    /// <inheritdoc cref="Scan.SegmentedInclusive{T, TOperator}(Pram, Shared{T}, Segments, TOperator)"/>
+    public static void SegmentedExclusive<T, TOperator>(
+        Pram pram,
+        Shared<T> values,
+        Segments segments,
+        TOperator operation
+    )
+        where T : unmanaged
+        where TOperator : unmanaged, IOperator<T>
+    {
+        SegmentLayout.Require(pram, segments, values.Length);
+        using MachineTurn turn = pram.TakeTurn();
+        using PramScope scope = pram.Scope();
+        SegmentedExclusive(pram, values, SegmentLayout.Flags(pram, segments), operation);
     }
 }

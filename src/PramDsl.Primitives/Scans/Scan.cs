@@ -77,7 +77,7 @@ public static partial class Scan
     }
 
     /// <summary>Replaces each value by the combination of those before it in its segment.</summary>
-    /// <inheritdoc cref="SegmentedInclusive"/>
+    /// <inheritdoc cref="SegmentedInclusive{T, TOperator}(Pram, Shared{T}, Shared{bool}, TOperator)"/>
     public static void SegmentedExclusive<T, TOperator>(
         Pram pram,
         Shared<T> values,

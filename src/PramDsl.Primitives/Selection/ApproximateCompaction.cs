@@ -42,6 +42,10 @@ public static partial class ApproximateCompaction
         }
     }
 
+    /// <summary>What <see cref="Indices"/> gives, as a <see cref="Distinct"/>.</summary>
+    /// <inheritdoc cref="Indices"/>
+    public static Distinct Positions(Pram pram, Shared<bool> flags, long seed) => new(Indices(pram, flags, seed));
+
     /// <summary>
     /// A new array of the items whose flags are true, with a blank in the gaps. It is empty if no flag is true.
     /// </summary>

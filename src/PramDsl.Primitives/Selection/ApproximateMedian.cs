@@ -66,6 +66,23 @@ public static partial class ApproximateMedian
             );
     }
 
+    /// <summary>A new array with an approximate median of each segment, or the default value for an empty one.</summary>
+    /// <typeparam name="T">The type of a cell.</typeparam>
+    /// <typeparam name="TOrder">The type of the order.</typeparam>
+    /// <param name="pram">The machine.</param>
+    /// <param name="values">The values, which stay as they are.</param>
+    /// <param name="order">The order.</param>
+    /// <param name="segments">Segments whose items are the values.</param>
+    public static Shared<T> OfSegments<T, TOrder>(Pram pram, Shared<T> values, TOrder order, Segments segments)
+        where T : unmanaged
+        where TOrder : unmanaged, IOrder<T>
+    {
+        SegmentLayout.Require(pram, segments, values.Length);
+        using MachineTurn turn = pram.TakeTurn();
+        using PramScope scope = pram.Scope();
+        return scope.Keep(OfTasks(pram, values, order, ProcessorAllocation.Exact(pram, segments), segments.Count));
+    }
+
     /// <summary>The same, where an exact allocation says which segment each value is in.</summary>
     internal static Shared<T> OfTasks<T, TOrder>(
         Pram pram,

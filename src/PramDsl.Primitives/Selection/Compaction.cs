@@ -24,6 +24,24 @@ public static partial class Compaction
     public static Shared<int> Indices(Pram pram, Shared<bool> flags) =>
         IsFlagged(pram.Round(flags.Length).KeepIds(), flags);
 
+    /// <summary>The values whose flags are true, in order, which still differ. EREW, O(log n) time, O(n) work.</summary>
+    /// <param name="pram">The machine.</param>
+    /// <param name="items">The values.</param>
+    /// <param name="flags">A flag for each value.</param>
+    public static Distinct Keep(Pram pram, Distinct items, Shared<bool> flags)
+    {
+        ArgumentNullException.ThrowIfNull(pram);
+        return new Distinct(Keep(pram, items.Checked(pram, nameof(items)), flags));
+    }
+
+    /// <summary>What <see cref="Indices"/> gives, as a <see cref="Distinct"/>.</summary>
+    /// <inheritdoc cref="Indices"/>
+    public static Distinct Positions(Pram pram, Shared<bool> flags)
+    {
+        ArgumentNullException.ThrowIfNull(pram);
+        return new Distinct(Indices(pram, flags));
+    }
+
     [ParallelStep]
     private static bool IsFlagged(int i, Shared<bool> flags) => flags[i];
 }

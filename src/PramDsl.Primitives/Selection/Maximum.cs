@@ -65,9 +65,34 @@ public static class Maximum
     }
 
     /// <summary>
+    /// A new array with the maximum of each segment, or the default value for an empty one. EREW, O(log n) time, O(n)
+    /// work.
+    /// </summary>
+    /// <typeparam name="T">The type of a cell.</typeparam>
+    /// <typeparam name="TOrder">The type of the order.</typeparam>
+    /// <param name="pram">The machine.</param>
+    /// <param name="values">The values, which stay as they are.</param>
+    /// <param name="order">The order.</param>
+    /// <param name="segments">Segments whose items are the values.</param>
+    public static Shared<T> ByTournamentOfSegments<T, TOrder>(
+        Pram pram,
+        Shared<T> values,
+        TOrder order,
+        Segments segments
+    )
+        where T : unmanaged
+        where TOrder : unmanaged, IOrder<T>
+    {
+        SegmentLayout.Require(pram, segments, values.Length);
+        using MachineTurn turn = pram.TakeTurn();
+        using PramScope scope = pram.Scope();
+        return scope.Keep(SegmentMaxima.Of(pram, values, order, segments));
+    }
+
+    /// <summary>
     /// A new array with the maximum of each segment of s values. Common CRCW, O(log log s) time, O(n) work.
     /// </summary>
-    /// <inheritdoc cref="ByTournamentOfSegments"/>
+    /// <inheritdoc cref="ByTournamentOfSegments{T, TOrder}(Pram, Shared{T}, TOrder, int)"/>
     public static Shared<T> InDoublyLogTimeOfSegments<T, TOrder>(
         Pram pram,
         Shared<T> values,
@@ -100,7 +125,7 @@ public static class Maximum
     /// A new array with the maximum of each segment of s values. Common CRCW, at most ⌈1/e⌉ stages of O(1) time and O(n
     /// s^e) work.
     /// </summary>
-    /// <inheritdoc cref="ByTournamentOfSegments"/>
+    /// <inheritdoc cref="ByTournamentOfSegments{T, TOrder}(Pram, Shared{T}, TOrder, int)"/>
     /// <param name="pram">The machine.</param>
     /// <param name="values">The values, which stay as they are.</param>
     /// <param name="order">The order.</param>

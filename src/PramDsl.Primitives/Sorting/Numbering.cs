@@ -1,3 +1,5 @@
+using PramDsl.Facts;
+
 namespace PramDsl.Primitives;
 
 /// <summary>Values that carry their positions through a sort. EREW, O(1) time, O(n) work.</summary>
@@ -12,12 +14,18 @@ internal static partial class Numbering
         return numbered;
     }
 
-    public static Shared<int> Positions<T>(Pram pram, Shared<Numbered<T>> numbered)
+    /// <summary>Frees the sorted values, and gives their positions. An order that lies may have lost some.</summary>
+    public static Distinct Permutation<T>(Pram pram, Shared<Numbered<T>> numbered, bool mayHaveLost)
         where T : unmanaged
     {
         Shared<int> positions = pram.AllocateUninitialized<int>(numbered.Length);
         TakePosition(pram.Round(numbered.Length), numbered, positions);
-        return positions;
+        pram.Free(numbered);
+        return !mayHaveLost || Repeats.IsPermutation(pram, positions)
+            ? new Distinct(positions)
+            : throw new ArgumentException(
+                "The order contradicts itself, so the sort lost a value. It must be a strict weak order on the values."
+            );
     }
 
     [ParallelStep]

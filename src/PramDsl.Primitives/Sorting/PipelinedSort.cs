@@ -36,6 +36,25 @@ public static class PipelinedSort
             CrewCascade.Merge(pram, forest, values, order);
     }
 
+    /// <summary>Sorts each segment by itself on a CREW machine.</summary>
+    /// <typeparam name="T">The type of a cell.</typeparam>
+    /// <typeparam name="TOrder">The type of the order.</typeparam>
+    /// <param name="pram">The machine.</param>
+    /// <param name="values">The values.</param>
+    /// <param name="order">The order.</param>
+    /// <param name="segments">Segments whose items are the values.</param>
+    public static void Crew<T, TOrder>(Pram pram, Shared<T> values, TOrder order, Segments segments)
+        where T : unmanaged
+        where TOrder : unmanaged, IOrder<T>
+    {
+        SegmentLayout.Require(pram, segments, values.Length);
+        using MachineTurn turn = pram.TakeTurn();
+        using PramScope scope = pram.Scope();
+        var tagged = SegmentTags.Attach(pram, values, segments);
+        Crew(pram, tagged, new SegmentTags.BySegment<T, TOrder>(order));
+        SegmentTags.Detach(pram, tagged, values);
+    }
+
     /// <summary>Sorts on an EREW machine, at a few times the cost.</summary>
     /// <inheritdoc cref="Crew{T, TOrder}(Pram, Shared{T}, TOrder)"/>
     public static void Erew<T, TOrder>(Pram pram, Shared<T> values, TOrder order)
@@ -52,6 +71,20 @@ public static class PipelinedSort
         using MachineTurn turn = pram.TakeTurn();
         if (SortLeaves(pram, values, order, segmentLength) is { Height: > 0 } forest)
             ErewCascade.Merge(pram, forest, values, order);
+    }
+
+    /// <summary>Sorts each segment by itself on an EREW machine.</summary>
+    /// <inheritdoc cref="Crew{T, TOrder}(Pram, Shared{T}, TOrder, Segments)"/>
+    public static void Erew<T, TOrder>(Pram pram, Shared<T> values, TOrder order, Segments segments)
+        where T : unmanaged
+        where TOrder : unmanaged, IOrder<T>
+    {
+        SegmentLayout.Require(pram, segments, values.Length);
+        using MachineTurn turn = pram.TakeTurn();
+        using PramScope scope = pram.Scope();
+        var tagged = SegmentTags.Attach(pram, values, segments);
+        Erew(pram, tagged, new SegmentTags.BySegment<T, TOrder>(order));
+        SegmentTags.Detach(pram, tagged, values);
     }
 
     private static MergeForest? SortLeaves<T, TOrder>(Pram pram, Shared<T> values, TOrder order, int segmentLength)

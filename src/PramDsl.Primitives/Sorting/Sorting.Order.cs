@@ -13,6 +13,7 @@ public static partial class Sorting
     /// <param name="pram">The machine.</param>
     /// <param name="values">The values, which stay as they are.</param>
     /// <param name="order">The order.</param>
+    /// <exception cref="ArgumentException">The order contradicts itself, so that the sort lost a value.</exception>
     public static Distinct Order<T, TOrder>(Pram pram, Shared<T> values, TOrder order)
         where T : unmanaged
         where TOrder : unmanaged, IOrder<T>
@@ -22,7 +23,7 @@ public static partial class Sorting
         using PramScope scope = pram.Scope();
         var numbered = Numbering.Attach(pram, values);
         Sort(pram, numbered, new Numbering.ByValue<T, TOrder>(order));
-        return new Distinct(scope.Keep(Numbering.Positions(pram, numbered)));
+        return scope.Keep(Numbering.Permutation(pram, numbered, mayHaveLost: true));
     }
 
     /// <summary>The same positions, found as <see cref="SortByKey"/> sorts.</summary>
@@ -32,15 +33,7 @@ public static partial class Sorting
     /// </exception>
     public static Distinct OrderByKey<T, TOrder>(Pram pram, Shared<T> values, TOrder order)
         where T : unmanaged
-        where TOrder : unmanaged, IKeyedOrder<T>
-    {
-        ArgumentNullException.ThrowIfNull(pram);
-        using MachineTurn turn = pram.TakeTurn();
-        using PramScope scope = pram.Scope();
-        var numbered = Numbering.Attach(pram, values);
-        SortByKey(pram, numbered, new Numbering.ByKeyedValue<T, TOrder>(order));
-        return new Distinct(scope.Keep(Numbering.Positions(pram, numbered)));
-    }
+        where TOrder : unmanaged, IKeyedOrder<T> => OrderByKey(pram, values, order, isBuiltIn: false);
 
     /// <summary>The positions of numbers from the smallest up, with NaN first and ties rising.</summary>
     /// <typeparam name="T">The type of number.</typeparam>
@@ -48,5 +41,20 @@ public static partial class Sorting
     /// <param name="values">The numbers, which stay as they are.</param>
     public static Distinct Order<T>(Pram pram, Shared<T> values)
         where T : unmanaged, INumber<T> =>
-        Ascending<T>.HasKeys ? OrderByKey(pram, values, new Ascending<T>()) : Order(pram, values, new Ascending<T>());
+        Ascending<T>.HasKeys
+            ? OrderByKey(pram, values, new Ascending<T>(), isBuiltIn: true)
+            : Order(pram, values, new Ascending<T>());
+
+    /// <summary>The order of the runtime's own numbers is consistent, so its result needs no check.</summary>
+    private static Distinct OrderByKey<T, TOrder>(Pram pram, Shared<T> values, TOrder order, bool isBuiltIn)
+        where T : unmanaged
+        where TOrder : unmanaged, IKeyedOrder<T>
+    {
+        ArgumentNullException.ThrowIfNull(pram);
+        using MachineTurn turn = pram.TakeTurn();
+        using PramScope scope = pram.Scope();
+        var numbered = Numbering.Attach(pram, values);
+        SortByKey(pram, numbered, new Numbering.ByKeyedValue<T, TOrder>(order));
+        return scope.Keep(Numbering.Permutation(pram, numbered, mayHaveLost: !isBuiltIn));
+    }
 }

@@ -44,7 +44,7 @@ public static partial class Sorting
         where T1 : unmanaged, INumber<T1>
         where T2 : unmanaged, INumber<T2> =>
         Ascending<T1>.HasKeys
-            ? OrderByKey(pram, values, new Ascending<T1, T2>())
+            ? OrderByKey(pram, values, new Ascending<T1, T2>(), Ascending<T2>.HasKeys)
             : Order(pram, values, new Ascending<T1, T2>());
 
     /// <summary>The positions of triples of numbers in sorted order, ties rising.</summary>
@@ -54,6 +54,6 @@ public static partial class Sorting
         where T2 : unmanaged, INumber<T2>
         where T3 : unmanaged, INumber<T3> =>
         Ascending<T1>.HasKeys
-            ? OrderByKey(pram, values, new Ascending<T1, T2, T3>())
+            ? OrderByKey(pram, values, new Ascending<T1, T2, T3>(), Ascending<T2>.HasKeys && Ascending<T3>.HasKeys)
             : Order(pram, values, new Ascending<T1, T2, T3>());
 }

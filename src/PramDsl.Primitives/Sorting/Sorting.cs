@@ -52,6 +52,25 @@ public static partial class Sorting
             Broadcast.Copy(pram.Round(values.Length), runs, values);
     }
 
+    /// <summary>Sorts each segment by itself.</summary>
+    /// <typeparam name="T">The type of a cell.</typeparam>
+    /// <typeparam name="TOrder">The type of the order.</typeparam>
+    /// <param name="pram">The machine.</param>
+    /// <param name="values">The values.</param>
+    /// <param name="order">The order.</param>
+    /// <param name="segments">Segments whose items are the values.</param>
+    public static void Sort<T, TOrder>(Pram pram, Shared<T> values, TOrder order, Segments segments)
+        where T : unmanaged
+        where TOrder : unmanaged, IOrder<T>
+    {
+        SegmentLayout.Require(pram, segments, values.Length);
+        using MachineTurn turn = pram.TakeTurn();
+        using PramScope scope = pram.Scope();
+        var tagged = SegmentTags.Attach(pram, values, segments);
+        Sort(pram, tagged, new SegmentTags.BySegment<T, TOrder>(order));
+        SegmentTags.Detach(pram, tagged, values);
+    }
+
     /// <summary>
     /// Gives the same result and simulated cost as <see cref="Sort{T, TOrder}(Pram, Shared{T}, TOrder)"/>, and natively
     /// is several times as fast, by a sample sort on the keys.

@@ -1,5 +1,6 @@
 using System.Numerics;
 using System.Runtime.CompilerServices;
+using System.Runtime.Intrinsics.X86;
 
 namespace PramDsl.Facts;
 
@@ -11,11 +12,15 @@ internal static unsafe class Repeats
 {
     private const int MostBitsPerValue = 128;
     private const int ValuesBetweenCancellationChecks = 1 << 20;
+    private const int PrefetchDistance = 16;
 
     private interface ISet
     {
         /// <summary>False if it is already there.</summary>
         bool Add(int value);
+
+        /// <summary>Where a later <see cref="Add"/> will look first.</summary>
+        void* AddressOf(int value);
     }
 
     /// <summary>The first value, not negative, that repeats an earlier one, with both positions.</summary>
@@ -42,6 +47,12 @@ internal static unsafe class Repeats
         return second < 0 ? null : (values[second], values.IndexOf(values[second]), second);
     }
 
+    /// <summary>Whether it has each number from 0 and below its length.</summary>
+    /// <inheritdoc cref="First"/>
+    public static bool IsPermutation(Pram pram, Shared<int> array) =>
+        !new ReadOnlySpan<int>(array.First, array.Length).ContainsAnyExceptInRange(0, array.Length - 1)
+        && First(pram, array) is null;
+
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private static int Largest(ReadOnlySpan<int> values)
     {
@@ -64,6 +75,8 @@ internal static unsafe class Repeats
         {
             if (i % ValuesBetweenCancellationChecks == 0)
                 pram.ThrowIfStopped();
+            if (Sse.IsSupported && i < values.Length - PrefetchDistance)
+                Sse.Prefetch0(seen.AddressOf(values[i + PrefetchDistance] & int.MaxValue));
             if (values[i] >= 0 && !seen.Add(values[i]))
                 return i;
         }
@@ -73,6 +86,8 @@ internal static unsafe class Repeats
 
     private readonly struct Bitmap(uint* words) : ISet
     {
+        public void* AddressOf(int value) => words + (value >> 5);
+
         public bool Add(int value)
         {
             uint before = words[value >> 5];
@@ -86,9 +101,11 @@ internal static unsafe class Repeats
         /// <summary>No input is slow every time. It changes no result.</summary>
         private readonly long _salt = Random.Shared.NextInt64();
 
+        public void* AddressOf(int value) => slots + FirstSlot(value);
+
         public bool Add(int value)
         {
-            int slot = (int)(PramRandom.NextBits(_salt, value) >> (64 - bits));
+            int slot = FirstSlot(value);
             for (; slots[slot] != 0; slot = (slot + 1) & ((1 << bits) - 1))
             {
                 if (slots[slot] == ~value)
@@ -98,5 +115,7 @@ internal static unsafe class Repeats
             slots[slot] = ~value;
             return true;
         }
+
+        private int FirstSlot(int value) => (int)(PramRandom.NextBits(_salt, value) >> (64 - bits));
     }
 }

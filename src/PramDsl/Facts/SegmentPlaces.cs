@@ -39,11 +39,7 @@ internal static partial class PlaceFinding
     }
 
     [ParallelStep]
-    private static void TellFirst(
-        int k,
-        Segments segments,
-        [Exclusive("segments do not overlap")] Shared<Stretch> stretches
-    )
+    private static void TellFirst(int k, Segments segments, Shared<Stretch> stretches)
     {
         (int start, int end) = (segments.Start(k), segments.End(k));
         if (start < end)

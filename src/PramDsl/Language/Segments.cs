@@ -13,13 +13,13 @@ namespace PramDsl;
 public readonly struct Segments
 {
     /// <summary>The caller vouches for the starts and their total, and has shown them to nobody.</summary>
-    internal Segments(Shared<int> starts, int total) => (Starts, Total) = (starts.Seal(Fact.Rising), total);
+    internal Segments(Shared<int> starts, int total) => Starts = starts.Seal(Fact.Rising, total);
 
     /// <summary>How many segments there are.</summary>
     public int Count => Math.Max(Starts.Length - 1, 0);
 
     /// <summary>The sum of their lengths.</summary>
-    public int Total { get; }
+    public int Total => Starts.SealedTotal;
 
     /// <summary>Where each starts, and then the total.</summary>
     internal Shared<int> Starts { get; }
@@ -92,8 +92,7 @@ public readonly struct Segments
     }
 
     /// <summary>The starts, provided that they can be used on that machine and really rise to the total.</summary>
-    internal unsafe Shared<int> Checked(Pram pram, string name) =>
-        Starts.Holding(Fact.Rising, pram, name).First[Count] == Total ? Starts : throw Faults.Forged(name);
+    internal Shared<int> Checked(Pram pram, string name) => Starts.Holding(Fact.Rising, pram, name);
 
     private static Pram Given(Pram pram) => pram ?? throw new ArgumentNullException(nameof(pram));
 }

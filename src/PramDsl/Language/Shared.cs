@@ -84,6 +84,9 @@ public readonly unsafe struct Shared<T>
 
     internal T* First => (T*)_allocation!.Address + _start;
 
+    /// <summary>The total that its array was sealed with.</summary>
+    internal int SealedTotal => _allocation?.Total ?? 0;
+
     /// <summary>The memory behind the handle, provided that it can still be used, and on that machine.</summary>
     internal Allocation Live(Pram? owner, string name) =>
         _allocation is { IsFreed: false } allocation && (owner is null || allocation.Owner == owner)
@@ -91,20 +94,22 @@ public readonly unsafe struct Shared<T>
             : throw Unusable(name);
 
     /// <summary>Makes the array read-only for good. The caller vouches for the fact, and has shown nobody the array.</summary>
-    internal Shared<T> Seal(Fact fact)
+    internal Shared<T> Seal(Fact fact, int total = 0)
     {
         _allocation?.Fact = fact;
+        _allocation?.Total = total;
         return this;
     }
 
     /// <summary>The handle, provided that it can be used on that machine and its cells were sealed with the fact.</summary>
-    internal Shared<T> Holding(Fact fact, Pram? owner, string name) =>
-        Live(owner, name) is var allocation
+    internal Shared<T> Holding(Fact fact, Pram owner, string name) =>
+        _allocation is null ? throw new ArgumentException($"'{name}' is a default handle, which holds no fact.", name)
+        : Live(owner, name) is var allocation
         && allocation.Fact == fact
         && (_start | Length) >= 0
         && (fact == Fact.Rising ? Length == allocation.Cells && _start == 0 : _start <= allocation.Cells - Length)
             ? this
-            : throw Faults.Forged(name);
+        : throw Faults.Forged(name);
 
     private Exception Unusable(string name) =>
         _allocation switch

@@ -51,6 +51,9 @@ internal sealed class Allocation
     /// <summary>Kept here and not in the handle, which safe code can cast to another type or overlay with one.</summary>
     public Fact Fact { get; set; }
 
+    /// <summary>The last cell, if they are rising.</summary>
+    public int Total { get; set; }
+
     public bool IsReadOnly => IsBorrowed || Fact != Fact.None;
 
     /// <summary>Why it is read-only, for a message.</summary>

@@ -94,7 +94,7 @@ public partial class MovementTests
             Assert.Throws<ArgumentOutOfRangeException>(() => Scattering.Scatter(pram, two, three, two));
             Assert.Throws<ArgumentOutOfRangeException>(() => Partitioning.Split(pram, three, pram.Allocate<bool>(2)));
             Assert.Throws<IndexOutOfRangeException>(() => Scattering.Scatter(pram, three, three, two));
-            Assert.Throws<IndexOutOfRangeException>(() => Gathering.Gather(pram, two, new Distinct(three)));
+            Assert.Throws<IndexOutOfRangeException>(() => Gathering.Gather(pram, two, Distinct.Check(pram, three)));
             Assert.Contains(
                 "'target', which overlaps 'source'",
                 Assert.Throws<ArgumentException>(() => Copying.Copy(pram, three.Slice(0, 2), three.Slice(1, 2))).Message

@@ -22,6 +22,9 @@ internal sealed class LostUpdates
     {
         if (step.Model < Model.CrcwCommon)
             return [];
+
+        // As in a grid, a segment and an item then come from the id, and not from memory.
+        step = step.WithEqualSegments();
         var search = new LostUpdates(step, cancellation);
         return
         [
