@@ -13,7 +13,7 @@ internal sealed class SampleProgram
     public SampleProgram(Sample[] samples, string helpers)
     {
         var program = new TestProgram(Sample.Source(samples, helpers));
-        _built = new(program.Load);
+        _built = new(program.LoadForSimulator);
         _checked = new(() => [.. samples.Zip(program.Steps(), (sample, step) => (sample, Check(sample, step)))]);
     }
 

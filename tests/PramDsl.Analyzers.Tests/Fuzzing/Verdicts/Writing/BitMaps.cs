@@ -21,6 +21,8 @@ internal sealed class BitMaps(Draft draft)
                 Rotated,
                 Masked,
                 Periodic,
+                Narrowed,
+                AroundZero,
                 Arbitrary,
                 Arbitrary,
                 Iterated
@@ -134,6 +136,29 @@ internal sealed class BitMaps(Draft draft)
             $"{x} - {x} % {first} + {x} * {second} % {first}",
             $"{x} * {first + (draft.Slips() ? 0 : second)} / {second}"
         );
+    }
+
+    /// <summary>A cast that loses nothing, unless there are more values than its type holds.</summary>
+    private string Narrowed(string x)
+    {
+        int shift = _dice.Next(6);
+        draft.Guard($"{x} < {(256 >> shift) + _dice.Pick(0, 0, 1, 50)}");
+        return _dice.Pick(
+            $"(byte)({x} << {shift})",
+            $"(sbyte)({x} * {1 << shift} + {_dice.Next(200)}) + 128",
+            $"(ushort)({x} << {shift + 8}) >> 8",
+            $"(int)((uint){x} << {shift + 24} >> 24)"
+        );
+    }
+
+    /// <summary>Splits a value that may be negative and joins it again, perhaps rounding its parts in different ways.</summary>
+    private string AroundZero(string x)
+    {
+        (int log, int offset) = (_dice.Next(1, 4), _dice.Next(1, 40));
+        (int size, string y) = (1 << log, draft.Let($"{x} - {offset}"));
+        string quotient = _dice.Pick($"{y} / {size}", $"({y} >> {log})");
+        string remainder = _dice.Pick($"{y} % {size}", $"({y} & {size - 1})", $"Math.Abs({y} % {size})");
+        return $"{quotient} * {size} + {remainder} + 64";
     }
 
     private string Arbitrary(string x)

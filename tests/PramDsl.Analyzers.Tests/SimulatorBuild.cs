@@ -5,7 +5,7 @@ using Microsoft.CodeAnalysis.CSharp;
 using Microsoft.CodeAnalysis.CSharp.Syntax;
 using Microsoft.CodeAnalysis.Emit;
 
-namespace PramDsl.Analyzers.Tests.Fuzzing.Verdicts;
+namespace PramDsl.Analyzers.Tests;
 
 internal static class SimulatorBuild
 {
