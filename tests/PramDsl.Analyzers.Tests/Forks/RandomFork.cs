@@ -38,11 +38,12 @@ internal sealed class RandomFork
     {
         get
         {
-            string[] bodies = [.. _branches.Select(uses => $"{{ {string.Join(" ", uses.Select(use => use.Code))} }}")];
+            // Two equal inline steps cannot share a line.
+            string[] bodies = [.. _branches.Select(uses => $"{{ {string.Join("\n", uses.Select(use => use.Code))} }}")];
             return (_guard is var (low, high) ? $"if ({low.Code} > {high.Code}) return; " : "")
                 + (
                     _count is null
-                        ? $"pram.Fork({string.Join(", ", bodies.Select(body => "p => " + body))});"
+                        ? $"pram.Fork({string.Join(",\n", bodies.Select(body => "p => " + body))});"
                         : $"pram.Fork({_count.Code}, (p, k) => {bodies[0]});"
                 );
         }

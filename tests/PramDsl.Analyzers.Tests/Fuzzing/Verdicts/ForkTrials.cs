@@ -23,7 +23,10 @@ internal sealed class ForkTrials(Tally tally)
             Type built = program.Program.LoadForSimulator().GetType("Steps");
             foreach ((int k, (int seed, string source)) in forks.Index())
             {
-                if (Judge(seed, program.ReportsOn(source).SingleOrDefault(), built.GetMethod($"Case{k}")) is { } fault)
+                if (
+                    Judge(seed, alike.Key, program.ReportsOn(source).SingleOrDefault(), built.GetMethod($"Case{k}")) is
+                    { } fault
+                )
                     tally.Faults.Add($"Seed {seed}, under {alike.Key}: {fault}\n{source}");
             }
         }
@@ -44,7 +47,7 @@ internal sealed class ForkTrials(Tally tally)
         );
     }
 
-    private string? Judge(int seed, Diagnostic? report, MethodInfo fork)
+    private string? Judge(int seed, PramModel model, Diagnostic? report, MethodInfo fork)
     {
         if (report?.Id == "PRAM019")
         {
@@ -63,7 +66,13 @@ internal sealed class ForkTrials(Tally tally)
             tally.Add(Kind.Forks, Count.Proved);
             if (all.Any(run => run.Thrown is null))
                 tally.Add(Kind.Forks, Count.Completed);
+
+            // A proof says nothing of a run in which a third branch goes on to fault.
+            var written = new RandomFork(seed);
             return all.Where(run => run.Thrown is PramConflictException)
+                .Where(run =>
+                    written.Collisions(run.input.Length, run.input.N, run.input.M, model == PramModel.Erew).Any()
+                )
                 .Select(run => $"proved, but for a.Length, n, m = {run.input}: {run.Thrown.Message}")
                 .FirstOrDefault();
         }
