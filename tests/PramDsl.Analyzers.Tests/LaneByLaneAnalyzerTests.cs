@@ -27,6 +27,11 @@ public class LaneByLaneAnalyzerTests
         "a partition of its own"
     )]
     [InlineData(
+        "(int i, Segments rows, Shared<int> a) { for (int e = rows.Start(i); e < rows.End(i); e++) a[e] = i; }",
+        "Step",
+        "loops through a segment"
+    )]
+    [InlineData(
         "(int i, Shared<int> a, Shared<int> b) { for (int k = i; k > 0; k = Far(a, Far(a, Far(a, k)))) b[i]++; }"
             + SevenHops,
         "Step",
@@ -45,6 +50,10 @@ public class LaneByLaneAnalyzerTests
 
     [Theory]
     [InlineData("(int i, Shared<double> a) { if (i > 0) a[i] = Math.Sqrt(a[i - 1]); }")]
+    [InlineData(
+        "(int i, Segments rows, Shared<int> a, Shared<int> b) { for (int e = rows.Start(0); e < rows.End(0); e++) "
+            + "b[i] += a[e]; }"
+    )]
     [InlineData("(int i, Shared<double> a, double angle) => a[i] *= Math.Sin(angle);")]
     [InlineData(
         "(int i, Shared<int> a) { if (a[i] < 0) throw new InvalidOperationException($\"Cell {i} holds "

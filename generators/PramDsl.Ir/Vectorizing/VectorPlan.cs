@@ -69,6 +69,9 @@ internal sealed class VectorPlan
             .Any(store => step.Arrays[store.Array].Claim == Claim.Partitioned);
         return worksThroughOwnBlock
                 ? "each processor loops through a partition of its own, which scalar code does faster"
+            : SegmentLoops.AreIn(step)
+                ? "each processor loops through a segment, which scalar code does faster; a round over the segments "
+                    + "has a processor for each item, and is vectorised"
             : GathersMuchInLoops(step)
                 ? "its loops read many fields from scattered cells, which scalar code does faster"
             : null;

@@ -13,15 +13,12 @@ internal static partial class BucketSort
     private const int MostSlots = 1 << 16;
     private const int MostMovesPerValue = 8;
 
-    /// <summary>
-    /// Sorts each bucket into the same stretch of the target. There is a power of two of them, and a start for each and
-    /// for the end.
-    /// </summary>
-    public static void Sort<T, TOrder>(Pram pram, Shared<T> buckets, Shared<int> starts, Shared<T> target, TOrder order)
+    /// <summary>Sorts each bucket into the same stretch of the target. There is a power of two of them.</summary>
+    public static void Sort<T, TOrder>(Pram pram, Shared<T> buckets, Segments stretches, Shared<T> target, TOrder order)
         where T : unmanaged
         where TOrder : unmanaged, IKeyedOrder<T>
     {
-        int count = starts.Length - 1;
+        int count = stretches.Count;
         int processors = Math.Min(MostProcessors, count);
         int slotsEach = (int)Math.Min(MostSlots, ((long)SlotsPerValue * buckets.Length) + 1);
         Shared<int> slots = pram.AllocateUninitialized<int>(processors * slotsEach);
@@ -30,7 +27,7 @@ internal static partial class BucketSort
             CountIntoPlace(
                 pram.Round(processors).Reduce(new Sum<int>()),
                 buckets,
-                starts,
+                stretches,
                 count / processors,
                 target,
                 slots,
@@ -39,7 +36,7 @@ internal static partial class BucketSort
                 order
             ) < count
         )
-            MergeSortIfUnsorted(pram.Round(count), target, starts, isSorted, buckets, order);
+            MergeSortIfUnsorted(pram.Round(count), target, stretches, isSorted, buckets, order);
     }
 
     /// <summary>Returns how many of its buckets it sorted.</summary>
@@ -47,7 +44,7 @@ internal static partial class BucketSort
     private static int CountIntoPlace<T, TOrder>(
         int i,
         Shared<T> buckets,
-        Shared<int> starts,
+        Segments stretches,
         int bucketsEach,
         [Partitioned("buckets do not overlap")] Shared<T> target,
         [Partitioned("each processor counts in its own slots")] Shared<int> slots,
@@ -63,8 +60,8 @@ internal static partial class BucketSort
         for (int k = 0; k < bucketsEach; k++)
         {
             int bucket = (i * bucketsEach) + k;
-            int start = starts[bucket];
-            int length = starts[bucket + 1] - start;
+            int start = stretches.Start(bucket);
+            int length = stretches.End(bucket) - start;
             Shared<T> stretch = target.Slice(start, length);
             Spread(
                 buckets.Slice(start, length),
@@ -84,7 +81,7 @@ internal static partial class BucketSort
     private static void MergeSortIfUnsorted<T, TOrder>(
         int bucket,
         [Partitioned("buckets do not overlap")] Shared<T> values,
-        Shared<int> starts,
+        Segments stretches,
         Shared<bool> isSorted,
         [Partitioned("buckets do not overlap")] Shared<T> scratch,
         TOrder order
@@ -92,8 +89,8 @@ internal static partial class BucketSort
         where T : unmanaged
         where TOrder : unmanaged, IOrder<T>
     {
-        int start = starts[bucket];
-        int length = starts[bucket + 1] - start;
+        int start = stretches.Start(bucket);
+        int length = stretches.End(bucket) - start;
         if (!isSorted[bucket])
             Sequential.MergeSort(values.Slice(start, length), scratch.Slice(start, length), order);
     }

@@ -33,7 +33,7 @@ internal static partial class SampleSort
         if (values.Length < LeastToDeal)
         {
             Broadcast.Copy(pram.Round(values.Length), values, dealt);
-            BucketSort.Sort(pram, dealt, pram.Load([0, values.Length]), values, order);
+            BucketSort.Sort(pram, dealt, new Segments(pram.Load([0, values.Length]), values.Length), values, order);
             return;
         }
 
@@ -65,7 +65,7 @@ internal static partial class SampleSort
 
         Shared<int> starts = pram.AllocateUninitialized<int>(buckets + 1);
         PickStart(pram.Round(starts.Length), shares, processors, starts);
-        BucketSort.Sort(pram, dealt, starts, values, order);
+        BucketSort.Sort(pram, dealt, Segments.FromOffsets(pram, starts), values, order);
         RequireOrderAcrossStart(pram.Round(buckets), values, starts, order);
     }
 
@@ -152,7 +152,7 @@ internal static partial class SampleSort
         Shared<T> values,
         Shared<ushort> bucketOf,
         int size,
-        [Partitioned("each processor advances its own row")] Shared<int> cursors,
+        Shared<int> cursors,
         int buckets,
         [Exclusive("the scan gave each processor its own stretch of each bucket")] Shared<T> dealt
     )

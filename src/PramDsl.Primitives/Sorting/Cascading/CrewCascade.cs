@@ -110,13 +110,7 @@ internal static partial class CrewCascade
     }
 
     [ParallelStep]
-    private static void FillLeaf<T>(
-        int i,
-        MergeForest forest,
-        Shared<T> runs,
-        [Exclusive("a leaf has one first slot")] Shared<int> counts,
-        Shared<T> items
-    )
+    private static void FillLeaf<T>(int i, MergeForest forest, Shared<T> runs, Shared<int> counts, Shared<T> items)
         where T : unmanaged
     {
         int leaf = forest.FirstNode(0) + (i / forest.Run);

@@ -157,7 +157,7 @@ internal static partial class ErewCascade
         Shared<Listed<T>> oldLists,
         [Exclusive(ByGaps)] Shared<Numbered<T>> received,
         [Exclusive("a list has one last gap")] Shared<int> receivedLengths,
-        [Exclusive(ByGaps)] Shared<int> ranks,
+        Shared<int> ranks,
         [Exclusive(ByGaps)] Shared<Listed<T>> lists,
         [Exclusive(ByGaps)] Shared<Numbered<T>> sent,
         [Exclusive("a list has one last gap")] Shared<int> sentLengths,
