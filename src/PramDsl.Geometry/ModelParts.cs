@@ -37,7 +37,7 @@ internal abstract class ModelParts
     public abstract Shared<T> Repeat<T>(Pram pram, Shared<T> items, int times, int segmentLength = 1)
         where T : unmanaged;
 
-    /// <inheritdoc cref="Maximum.ByTournamentOfSegments"/>
+    /// <inheritdoc cref="Maximum.ByTournamentOfSegments{T, TOrder}(Pram, Shared{T}, TOrder, int)"/>
     public virtual Shared<T> Maxima<T, TOrder>(Pram pram, Shared<T> values, TOrder order, int segmentLength)
         where T : unmanaged
         where TOrder : unmanaged, IOrder<T> => Maximum.ByTournamentOfSegments(pram, values, order, segmentLength);
