@@ -21,7 +21,7 @@ internal static class Limits
     /// <summary>The bounds of one loop.</summary>
     public const long Invariants = 80_000;
 
-    /// <summary>Looking for an assumption that would clear one finding.</summary>
+    /// <summary>Looking for changes that would clear the findings of one step.</summary>
     public const long Suggestions = 100_000;
 
     /// <summary>Trying small inputs of one step for a witness.</summary>

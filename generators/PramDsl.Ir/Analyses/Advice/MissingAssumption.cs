@@ -49,12 +49,14 @@ internal sealed class MissingAssumption(Variants variants, Finding finding)
     private Condition? Minimum(Named value)
     {
         (int fails, int proves) = (1, LargestMinimum);
-        if (!Proves(value.Is(BinaryOp.GreaterOrEqual, proves)))
+        if (!Proves(value.Is(BinaryOp.GreaterOrEqual, proves), Effort.Glance))
             return null;
         while (proves - fails > 1)
         {
             int middle = Math.Min(2 * fails, (fails + proves) / 2);
-            (fails, proves) = Proves(value.Is(BinaryOp.GreaterOrEqual, middle)) ? (fails, middle) : (middle, proves);
+            (fails, proves) = Proves(value.Is(BinaryOp.GreaterOrEqual, middle), Effort.Glance)
+                ? (fails, middle)
+                : (middle, proves);
         }
 
         // A true minimum makes room, so more is fine too. A false one shuts processors out, and more shuts out the rest.
@@ -63,12 +65,12 @@ internal sealed class MissingAssumption(Variants variants, Finding finding)
             : null;
     }
 
-    private bool Proves(Condition condition) =>
+    private bool Proves(Condition condition, Effort effort = Effort.Full) =>
         (
             finding.Witness is not { } witness
             || Calculator.Evaluate(condition.Test, Inputs.Bind(_step, witness.Uniforms, witness.Lengths)).Value
                 != Constant.True
-        ) && variants.Clear(finding, _step.Assuming(condition.Test));
+        ) && variants.Clear(finding, _step.Assuming(condition.Test), effort);
 
     private bool LeavesWork(Condition condition) => variants.LeavesWork(finding, _step.Assuming(condition.Test));
 }

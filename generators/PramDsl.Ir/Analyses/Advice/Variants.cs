@@ -18,14 +18,14 @@ internal sealed class Variants(Step step, CancellationToken cancellation)
     public Step Step => step;
 
     /// <summary>Whether the finding's access is proved in a variant.</summary>
-    public bool Clear(Finding finding, Step variant)
+    public bool Clear(Finding finding, Step variant, Effort effort = Effort.Full)
     {
         _budget.Spend();
         return ConflictChecker
             .Rivals(variant)
             .First(rivals => rivals.Key.Site == finding.Access.Site)
             .OrderBy(other => other.Site != finding.Other.Site)
-            .All(other => ConflictChecker.Clears(ProverOf(variant), variant, other, finding.Access));
+            .All(other => ConflictChecker.Clears(ProverOf(variant), variant, other, finding.Access, effort));
     }
 
     /// <summary>A change that keeps processors from the accesses, in any round that one would run, mends nothing.</summary>

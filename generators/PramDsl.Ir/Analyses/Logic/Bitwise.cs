@@ -49,7 +49,8 @@ internal static class Bitwise
         return common is not null && value.Constant.IsZero ? power * common.Value : power;
     }
 
-    private static bool IsPower(this SymbolTable symbols, Polynomial value)
+    /// <summary>Whether the form of a value shows it to be a power of two.</summary>
+    public static bool IsPower(this SymbolTable symbols, Polynomial value)
     {
         Integer content = Integer.GreatestCommonDivisor(value.Content, value.Constant);
         if (symbols.KnownPowers.Contains(value))

@@ -20,12 +20,28 @@ internal static class Corollaries
                 symbol.Value,
                 0
             ),
+            SymbolKind.Xor => symbols.WithinSamePower(symbol),
             _ => True,
         };
 
     /// <summary>A value with the same low bits, before any wrapping.</summary>
     public static Polynomial Unwrapped(this SymbolTable symbols, Polynomial value) =>
         value.AsSymbol is { } id && symbols[id].Kind == SymbolKind.Wrapped ? symbols[id][0] : value;
+
+    /// <summary>A swizzle stays within its row, if the width is a power of two.</summary>
+    private static Formula WithinSamePower(this SymbolTable symbols, Symbol xor)
+    {
+        return All(
+            from part in symbols.Closure([xor[0], xor[1]], opens: _ => false).ToList()
+            where
+                part.Kind is SymbolKind.FloorRemainder or SymbolKind.Remainder
+                && !part[1].IsConstant
+                && symbols.IsPower(part[1])
+            select (Below(xor[0], part[1]) & Below(xor[1], part[1])).Implies(Below(xor.Value, part[1]))
+        );
+
+        Formula Below(Polynomial value, Polynomial power) => symbols.Fold(NonNegative(value) & Less(value, power));
+    }
 
     /// <summary>Modulo 2 a square is its root, so twice a triangular number is seen to be even.</summary>
     private static bool IsEven(Polynomial value) =>

@@ -38,7 +38,9 @@ internal readonly struct Integer : IEquatable<Integer>, IComparable<Integer>
         get
         {
             int length = 0;
-            for (Integer rest = this; rest.Sign > 0; rest >>= 1)
+            for (BigInteger rest = _large?.Value ?? 0; rest.Sign > 0; rest >>= 1)
+                length++;
+            for (long rest = _large is null ? _small : 0; rest > 0; rest >>= 1)
                 length++;
             return length;
         }

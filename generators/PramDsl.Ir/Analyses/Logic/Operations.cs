@@ -135,7 +135,8 @@ internal static class Operations
             value
         );
 
-    private static Polynomial AsOneTerm(this SymbolTable symbols, Polynomial value)
+    /// <summary>A uniform value as a multiple of one symbol.</summary>
+    public static Polynomial AsOneTerm(this SymbolTable symbols, Polynomial value)
     {
         if ((value.Terms.Length == 1 && value.Constant.IsZero) || !symbols.IsUniform(value))
             return value;

@@ -5,6 +5,8 @@ internal readonly record struct Term(Monomial Monomial, Integer Coefficient);
 /// <summary>A polynomial over the unbounded integers, in a normal form: terms in order, none of them zero.</summary>
 internal sealed class Polynomial : IEquatable<Polynomial>
 {
+    private static readonly Polynomial Zero = 0;
+
     private int _hash;
     private Polynomial? _varying;
     private Polynomial? _negated;
@@ -47,25 +49,22 @@ internal sealed class Polynomial : IEquatable<Polynomial>
 
     public static Polynomial operator -(Polynomial left, Polynomial right) => left.Plus(Integer.MinusOne, right);
 
-    public static Polynomial operator -(Polynomial value) => value._negated ??= value.Times(Integer.MinusOne);
+    public static Polynomial operator -(Polynomial value)
+    {
+        if (value._negated is null)
+        {
+            value._negated = value.Constant.IsZero ? value.Times(-1) : (-value.WithoutConstant).With(-value.Constant);
+            value._negated._negated ??= value;
+        }
+
+        return value._negated;
+    }
 
     public static Polynomial operator *(Polynomial left, Polynomial right)
     {
         Polynomial product = left.Times(right.Constant);
         foreach (Term factor in right.Terms)
-        {
-            Term[] shifted =
-            [
-                .. left
-                    .Terms.Select(term => term with { Monomial = term.Monomial * factor.Monomial })
-                    .OrderBy(term => term.Monomial.Key),
-            ];
-            product = product.Plus(
-                factor.Coefficient,
-                new Polynomial(shifted, Integer.Zero).Plus(left.Constant, Of(factor.Monomial))
-            );
-        }
-
+            product = product.Plus(factor.Coefficient, left.Times(factor.Monomial));
         return product;
     }
 
@@ -82,8 +81,10 @@ internal sealed class Polynomial : IEquatable<Polynomial>
     {
         Integer constant = Constant + (factor * other.Constant);
         if (other.IsConstant || factor.IsZero)
-            return new Polynomial(Terms, constant);
-        var sum = new Term[Terms.Length + other.Terms.Length];
+            return constant == Constant ? this : WithoutConstant.With(constant);
+        if (IsConstant && factor.IsOne)
+            return other.WithoutConstant.With(constant);
+        var sum = new Term[CountOfSum(factor, other)];
         int count = 0;
         int mine = 0;
         foreach (Term term in other.Terms)
@@ -99,11 +100,10 @@ internal sealed class Polynomial : IEquatable<Polynomial>
 
         while (mine < Terms.Length)
             sum[count++] = Terms[mine++];
-        Array.Resize(ref sum, count);
         return new Polynomial(sum, constant);
     }
 
-    public Polynomial Times(Integer factor) => factor.IsOne ? this : ((Polynomial)0).Plus(factor, this);
+    public Polynomial Times(Integer factor) => factor.IsOne ? this : Zero.Plus(factor, this);
 
     /// <summary>Divides each coefficient and the constant, rounding down.</summary>
     public Polynomial FloorDivide(Integer divisor) =>
@@ -145,32 +145,49 @@ internal sealed class Polynomial : IEquatable<Polynomial>
         return sum;
     }
 
+    /// <summary>The exact quotient by a linear polynomial whose first coefficient is 1; otherwise null.</summary>
+    public Polynomial? Over(Polynomial divisor)
+    {
+        if (divisor is not { Degree: 1, Terms: [{ Coefficient.IsOne: true } lead, ..] })
+            return null;
+        (Polynomial quotient, Polynomial rest) = (0, this);
+        while (rest.Cofactor(lead.Monomial) is var part && !part.Equals(0))
+            (quotient, rest) = (quotient + part, rest - (part * divisor));
+        return rest.Equals(0) ? quotient : null;
+    }
+
     /// <summary>
     /// Replaces the symbols for which there is a replacement. The same object comes back if there is none.
     /// </summary>
     public Polynomial Substitute(Func<int, Polynomial?> replacement)
     {
-        Polynomial result = this;
-        foreach (Term term in Terms)
+        Polynomial? added = null;
+        List<Term>? untouched = null;
+        for (int position = 0; position < Terms.Length; position++)
         {
+            Term term = Terms[position];
             Polynomial? replaced = null;
             Monomial kept = default;
-            for (int k = 0; k < term.Monomial.Degree; k++)
+            for (int k = 0, degree = term.Monomial.Degree; k < degree; k++)
             {
                 if (replacement(term.Monomial[k]) is { } value)
                     replaced = replaced is null ? value : replaced * value;
                 else
-                    kept *= Monomial.Of(term.Monomial[k]);
+                    kept = kept.Degree == 0 ? Monomial.Of(term.Monomial[k]) : kept * Monomial.Of(term.Monomial[k]);
             }
 
-            if (replaced is not null)
-                result = result.Plus(
-                    term.Coefficient,
-                    (kept.Degree == 0 ? replaced : replaced * Of(kept)) - Of(term.Monomial)
-                );
+            if (replaced is null)
+            {
+                untouched?.Add(term);
+                continue;
+            }
+
+            untouched ??= [.. new ArraySegment<Term>(Terms, 0, position)];
+            replaced = replaced.Times(kept);
+            added = added is null ? replaced.Times(term.Coefficient) : added.Plus(term.Coefficient, replaced);
         }
 
-        return result;
+        return added is null ? this : new Polynomial([.. untouched!], Constant) + added;
     }
 
     public Integer Evaluate(Func<Monomial, Integer> valueOf)
@@ -188,7 +205,7 @@ internal sealed class Polynomial : IEquatable<Polynomial>
     {
         if (other is null || Terms.Length != other.Terms.Length || Constant != other.Constant)
             return false;
-        for (int k = 0; k < Terms.Length; k++)
+        for (int k = 0; k < Terms.Length && Terms != other.Terms; k++)
         {
             if (Terms[k].Monomial != other.Terms[k].Monomial || Terms[k].Coefficient != other.Terms[k].Coefficient)
                 return false;
@@ -213,4 +230,40 @@ internal sealed class Polynomial : IEquatable<Polynomial>
 
     public override string ToString() =>
         string.Concat(Terms.Select(term => $"{term.Coefficient}*{term.Monomial} + ")) + Constant;
+
+    /// <summary>This, which has no constant, with one. They share what is cached about the terms.</summary>
+    private Polynomial With(Integer constant) => constant.IsZero ? this : new(Terms, constant) { _varying = this };
+
+    private Polynomial Times(Monomial factor)
+    {
+        if (factor.Degree == 0)
+            return this;
+        var terms = new Term[Terms.Length + (Constant.IsZero ? 0 : 1)];
+        for (int k = 0; k < terms.Length; k++)
+        {
+            Term term =
+                k < Terms.Length ? Terms[k] with { Monomial = Terms[k].Monomial * factor } : new(factor, Constant);
+            int place = k;
+            for (; place > 0 && terms[place - 1].Monomial.Key > term.Monomial.Key; place--)
+                terms[place] = terms[place - 1];
+            terms[place] = term;
+        }
+
+        return new Polynomial(terms, 0);
+    }
+
+    private int CountOfSum(Integer factor, Polynomial other)
+    {
+        int count = Terms.Length + other.Terms.Length;
+        int mine = 0;
+        foreach (Term term in other.Terms)
+        {
+            while (mine < Terms.Length && Terms[mine].Monomial.Key < term.Monomial.Key)
+                mine++;
+            if (mine < Terms.Length && Terms[mine].Monomial == term.Monomial)
+                count -= (Terms[mine].Coefficient + (factor * term.Coefficient)).IsZero ? 2 : 1;
+        }
+
+        return count;
+    }
 }

@@ -6,33 +6,39 @@ namespace PramDsl.Ir.Analyses.Solving;
 /// Reads an equation as a place in a table of uniform width: if width * rows + columns is zero, and columns is smaller
 /// than the width, then both rows and columns are zero.
 /// </summary>
-/// <param name="symbols">The problem's symbols.</param>
-/// <param name="mostFailures">How often one split is tried in vain.</param>
-internal sealed class RowLemmas(SymbolTable symbols, int mostFailures)
+internal sealed class RowLemmas(SymbolTable symbols)
 {
     private const int MostTermsUnfolded = 2;
+    private const int MostFailures = 3;
 
+    private readonly HashSet<(Polynomial Equation, int Width)> _triedEagerly = [];
     private readonly Dictionary<(Polynomial Equation, int Width), int> _failures = [];
 
-    /// <summary>Splits an equation in a way that the assignment breaks. False if there is none.</summary>
+    /// <summary>Splits one equation. False if there is none that can be.</summary>
     /// <param name="known">The case, which gets the parts.</param>
     /// <param name="assignment">Its present solution.</param>
     /// <param name="refute">Gives the reasons why some values cannot all be zero or more in this case, if it finds any.</param>
-    public bool Split(Case known, Assignment assignment, Func<Polynomial[], Reasons?> refute)
+    /// <param name="isEager">
+    /// Whether to try each split once, before any case needs it. Otherwise only those that the assignment breaks.
+    /// </param>
+    public bool Split(Case known, Assignment assignment, Func<Polynomial[], Reasons?> refute, bool isEager)
     {
         List<Row> products = known.Equations.FindAll(equation => equation.Value.Degree > 1);
         foreach ((Polynomial equation, Reasons reasons) in products.Concat(Unfolded(known.Equations, products)))
         {
             foreach (int id in Widths(equation))
             {
-                Polynomial rows = equation.Cofactor(Monomial.Of(id));
-                Polynomial columns = equation - (rows * symbols[id].Value);
+                _failures.TryGetValue((equation, id), out int failures);
+                if (isEager ? !_triedEagerly.Add((equation, id)) : failures == MostFailures)
+                    continue;
+                Polynomial factored = Factored(equation, symbols[id]);
+                Polynomial rows = factored.Cofactor(Monomial.Of(id));
+                Polynomial columns = factored - (rows * symbols[id].Value);
                 Polynomial width = symbols[id].Value.Times(Integer.GreatestCommonDivisor(rows.Content, rows.Constant));
                 Integer offset = assignment.ValueOf(columns);
                 if (
                     Integer.Abs(offset) >= assignment.ValueOf(width)
-                    || (offset.IsZero && assignment.ValueOf(rows).IsZero)
-                    || (_failures.TryGetValue((equation, id), out int failures) && failures == mostFailures)
+                    || (!isEager && offset.IsZero && assignment.ValueOf(rows).IsZero)
                 )
                     continue;
                 if (
@@ -50,6 +56,19 @@ internal sealed class RowLemmas(SymbolTable symbols, int mostFailures)
 
         return false;
     }
+
+    /// <summary>Writes each uniform that is a multiple of the width as one, as for the plane of a padded grid.</summary>
+    private Polynomial Factored(Polynomial equation, Symbol width) =>
+        equation.Degree == Monomial.MaxDegree
+            ? equation
+            : equation.Substitute(id =>
+                symbols[id] is { Kind: SymbolKind.Alias } alias
+                && alias[0].Degree > 1
+                && alias != width
+                && alias[0].Over(width.Kind == SymbolKind.Alias ? width[0] : width.Value) is { Degree: 1 } quotient
+                    ? symbols.AsOneTerm(quotient) * width.Value
+                    : null
+            );
 
     /// <summary>
     /// A value, and what else is at least zero if it is. A quotient is bounded only through its product with the

@@ -38,20 +38,10 @@ internal sealed class Solver
     private readonly Budget _budget;
     private readonly HashSet<Polynomial> _farBoundsInUse = [];
     private readonly RowLemmas _rows;
-
-    /// <summary>Tried before any split, so that what needs none is not found again in each branch.</summary>
-    private readonly RowLemmas _rowsAtRoot;
     private Example? _example;
 
     private Solver(SymbolTable symbols, Formula problem, Tactic tactic, Budget budget) =>
-        (_symbols, _problem, _tactic, _budget, _rows, _rowsAtRoot) = (
-            symbols,
-            problem,
-            tactic,
-            budget,
-            new(symbols, mostFailures: 3),
-            new(symbols, mostFailures: 1)
-        );
+        (_symbols, _problem, _tactic, _budget, _rows) = (symbols, problem, tactic, budget, new(symbols));
 
     public static Answer Solve(SymbolTable symbols, Formula formula, Budget budget, Tactic tactic = Tactic.ByDigits)
     {
@@ -99,6 +89,8 @@ internal sealed class Solver
                 return contradiction;
             if (SolveRows(known, out Assignment assignment) is { } infeasible)
                 return infeasible;
+            if (depth == 0 && SplitsRows(known, assignment, isEager: true))
+                continue;
             if (ShortestBroken(known, assignment) is not { } broken)
             {
                 _example = new Example(_symbols, assignment);
@@ -108,9 +100,6 @@ internal sealed class Solver
                 Refine(known, assignment);
                 continue;
             }
-
-            if (depth == 0 && SplitsRows(_rowsAtRoot, known, assignment))
-                continue;
 
             Formula first = broken.Formula.Parts[0];
             var branch = new Case(known);
@@ -168,7 +157,7 @@ internal sealed class Solver
             return;
         }
 
-        if (SplitsRows(_rows, known, assignment))
+        if (SplitsRows(known, assignment, isEager: false))
             return;
 
         var symbols = new SymbolLemmas(_symbols, known, assignment, _budget);
@@ -204,8 +193,8 @@ internal sealed class Solver
                 return RefuteLinearly(known, closed.Select(part => new Row(part.Value, default))) is not null;
             }) ?? lemmas[0];
 
-    private bool SplitsRows(RowLemmas rows, Case known, Assignment assignment) =>
-        rows.Split(known, assignment, values => RefuteLinearly(known, values.Select(known.Reduce)));
+    private bool SplitsRows(Case known, Assignment assignment, bool isEager) =>
+        _rows.Split(known, assignment, values => RefuteLinearly(known, values.Select(known.Reduce)), isEager);
 
     private Reasons? RefuteLinearly(Case known, IEnumerable<Row> more) =>
         new LinearSolver(_budget).Refute([.. NearRows(known), .. more]);
