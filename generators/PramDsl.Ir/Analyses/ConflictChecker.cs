@@ -155,7 +155,7 @@ internal static class ConflictChecker
         bool isPossible = false;
         foreach (
             Attempt attempt in witness is null
-                ? prover.Attempts(other, access, ConflictIn(step), claimed ? Effort.Glance : effort)
+                ? prover.Separations(other, access, ConflictIn(step), claimed ? Effort.Glance : effort)
                 : []
         )
         {

@@ -12,6 +12,7 @@ internal sealed record Attempt(Answer Answer, Questions? Questions)
 {
     public static readonly Attempt Proved = new(new Answer(Verdict.Impossible, null), null);
     public static readonly Attempt GaveUp = new(new Answer(Verdict.Unknown, null), null);
+    public static readonly Attempt Possible = new(new Answer(Verdict.Possible, null), null);
 
     public bool IsProof => Answer.IsImpossible;
 }
@@ -50,7 +51,27 @@ internal sealed class Prover(Step step, Budget budget)
 
     /// <summary>Whether two processors never make the two accesses to one cell in the way that is asked.</summary>
     public bool Separates(Access first, Access second, Question question, Effort effort) =>
-        (first.Index == step.Id && second.Index == step.Id) || Refutes(first, second, question, effort);
+        Separations(first, second, question, effort).Any(attempt => attempt.IsProof);
+
+    /// <summary>As <see cref="Attempts"/>, for a question that needs two processors at one cell.</summary>
+    public IEnumerable<Attempt> Separations(Access first, Access second, Question question, Effort effort)
+    {
+        if ((first.Index == step.Id && second.Index == step.Id) || OwnSlices(Effort.Glance))
+            yield return Attempt.Proved;
+        using IEnumerator<Attempt> attempts = Attempts(first, second, question, effort).GetEnumerator();
+        attempts.MoveNext();
+        yield return attempts.Current;
+        if (
+            effort != Effort.Glance
+            && attempts.Current.Answer.Verdict == Verdict.Unknown
+            && (DifferInPeriod(first, second) || OwnSlices(Effort.LoopIndices))
+        )
+            yield return Attempt.Proved;
+        while (attempts.MoveNext())
+            yield return attempts.Current;
+
+        bool OwnSlices(Effort limit) => Refutes(first, second, (ask, mine, theirs) => ask.Overlap(mine, theirs), limit);
+    }
 
     /// <summary>Whether what the question describes is shown never to happen.</summary>
     public bool Refutes(Access first, Access second, Question question, Effort effort) =>
@@ -113,6 +134,8 @@ internal sealed class Prover(Step step, Budget budget)
                 return Attempt.Proved;
             if (Budget.Try(() => question(questions, one, other)) is not { } formula)
                 return Attempt.GaveUp;
+            if (formula.IsTrue)
+                return Attempt.Possible;
             return
                 questions.Essentials(formula, one, other) is { } essentials
                 && Solve(questions, essentials, Short with { Limit = Limits.Lemma }).IsImpossible
@@ -120,6 +143,17 @@ internal sealed class Prover(Step step, Budget budget)
                 : new Attempt(Solve(questions, formula, search), questions);
         }
     }
+
+    private bool DifferInPeriod(Access first, Access second) =>
+        Read(Plain)?.Run is { } run
+        && Budget.Try(() =>
+        {
+            (Visit one, Visit other) = (run.Visits[first.Site], run.Visits[second.Site]);
+            return new Periods(run.Symbols, run.Id, budget.Part(Limits.Question)).Separate(
+                (one.Index, one.Route.KnownSince(null)),
+                (other.Index, other.Route.KnownSince(null))
+            );
+        });
 
     private Questions? Read(Reading reading) =>
         _readings.TryGetValue(reading, out Questions? known)

@@ -34,7 +34,7 @@ internal sealed partial class Linker
         Variable Below(Expr limit)
         {
             Variable segment = Copy(Values(arguments[1])[0]);
-            ThrowIf(IsOutside(segment, limit), SegmentFault, segment, starts.Length);
+            ThrowIf(Operators.IsOutside(segment, limit), SegmentFault, segment, starts.Length);
             return segment;
         }
 

@@ -7,9 +7,6 @@ internal sealed partial class Linker
 
     private static Binary Less(Expr left, Expr right) => new(BinaryOp.Less, left, right);
 
-    private static Binary IsOutside(Expr index, Expr length) =>
-        Either(Less(index, Constant.Of(0)), new Binary(BinaryOp.GreaterOrEqual, index, length));
-
     private bool LinkSharedMember(Method method, Argument[] arguments, Place? target)
     {
         if (!method.Owner.IsHandle || method.IsStatic)
@@ -81,7 +78,7 @@ internal sealed partial class Linker
 
     private GridView Descend(GridView grid, Expr index)
     {
-        ThrowIf(IsOutside(index, grid.Extents[0]), grid.IndexFault, index, grid.Extents[0]);
+        ThrowIf(Operators.IsOutside(index, grid.Extents[0]), grid.IndexFault, index, grid.Extents[0]);
         return grid.At(index);
     }
 
@@ -128,7 +125,12 @@ internal sealed partial class Linker
 
     private void EmitAccess(SharedView view, IrType handle, Expr index, string fault, Func<int, Expr, Access> access)
     {
-        ThrowIf(new Binary(BinaryOp.And, view.IsSlice, IsOutside(index, view.Length)), fault, index, view.Length);
+        ThrowIf(
+            new Binary(BinaryOp.And, view.IsSlice, Operators.IsOutside(index, view.Length)),
+            fault,
+            index,
+            view.Length
+        );
 
         // The view is nearly always of one known array, and then all branches but one fold away.
         int[] candidates =

@@ -79,6 +79,13 @@ internal static class Operators
     public static Expr Convert(Expr value, IrType type, bool isChecked = false) =>
         value.Type.Erased == type.Erased ? value : new Cast(type.Erased, value, isChecked && type.IsInteger);
 
+    public static Binary IsOutside(Expr index, Expr length) =>
+        new(
+            BinaryOp.Or,
+            new Binary(BinaryOp.Less, index, Constant.Of(0)),
+            new Binary(BinaryOp.GreaterOrEqual, index, length)
+        );
+
     public static Expr Unsigned(Expr value) => Convert(value, value.Type.Bits == 64 ? IrType.UInt64 : IrType.UInt32);
 
     public static Constant Number(IrType type, int value) =>

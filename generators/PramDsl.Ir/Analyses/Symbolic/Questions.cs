@@ -8,6 +8,7 @@ namespace PramDsl.Ir.Analyses.Symbolic;
 internal sealed class Questions(SymbolicRun run)
 {
     private readonly Renaming _other = new(run.Symbols, symbol => !symbol.IsUniform);
+    private readonly Blocks _blocks = new(run);
 
     public SymbolicRun Run => run;
 
@@ -17,16 +18,28 @@ internal sealed class Questions(SymbolicRun run)
     public Formula Meet(Visit mine, Visit theirs) =>
         Formula.Equal(mine.Index, _other.Apply(theirs.Index)) & BothRun(mine, theirs);
 
+    /// <summary>The slices of two processors' accesses overlap; true if neither has one that says less than its index.</summary>
+    public Formula Overlap(Visit mine, Visit theirs)
+    {
+        (Visit one, Visit other) = (_blocks.Widen(mine), _blocks.Widen(theirs));
+        return one == mine && other == theirs
+            ? Formula.True
+            : Formula.All(
+                Formula.Equal(one.Index, _other.Apply(other.Index)),
+                AreDifferent(
+                    isSymmetric: one.Index.Equals(other.Index)
+                        && one.Route.Fact.Equals(other.Route.Fact)
+                        && one != mine
+                        && other != theirs
+                ),
+                one.Route.KnownSince(null),
+                _other.Apply(other.Route.KnownSince(null))
+            );
+    }
+
     /// <summary>Two processors get to the accesses, one to each.</summary>
     public Formula BothRun(Visit mine, Visit theirs) =>
-        Formula.All(
-            mine == theirs ? Formula.Less(run.Id.Value, OtherId) : !Formula.Equal(run.Id.Value, OtherId),
-            run.Coordinates.Length > 2
-                ? Formula.Any(run.Coordinates.Select(axis => !Formula.Equal(axis, _other.Apply(axis))))
-                : Formula.True,
-            Reaches(mine),
-            _other.Apply(Reaches(theirs))
-        );
+        Formula.All(AreDifferent(isSymmetric: mine == theirs), Reaches(mine), _other.Apply(Reaches(theirs)));
 
     /// <summary>Two processors end the round with different values for one cell.</summary>
     public Formula Disagree(Visit mine, Visit theirs) =>
@@ -155,6 +168,14 @@ internal sealed class Questions(SymbolicRun run)
     /// <summary>The condition under which a processor that makes one access makes the other too.</summary>
     private static Formula ConditionFrom(Visit visit, Visit other) =>
         other.Route.ConditionSince(Route.Fork(visit.Route, other.Route));
+
+    private Formula AreDifferent(bool isSymmetric) =>
+        (isSymmetric ? Formula.Less(run.Id.Value, OtherId) : !Formula.Equal(run.Id.Value, OtherId))
+        & (
+            run.Coordinates.Length > 2
+                ? Formula.Any(run.Coordinates.Select(axis => !Formula.Equal(axis, _other.Apply(axis))))
+                : Formula.True
+        );
 
     private Formula AreLast(Visit mine, Visit theirs) =>
         NoStoreTo(mine, mine.Access.Site + 1) & _other.Apply(NoStoreTo(theirs, theirs.Access.Site + 1));

@@ -46,4 +46,7 @@ internal sealed record Visit(
     Formula NoOverflow,
     Polynomial[] Values,
     LoopScope[] Loops
-);
+)
+{
+    public Stretch? Within { get; init; }
+}

@@ -166,7 +166,10 @@ internal sealed class SymbolicRun
         for (int k = 0; k < statements.Count && state is not null; k++)
         {
             _budget.Descend();
-            state = Run(statements[k], state);
+            if (statements[k] is Access access)
+                Visit(access, k > 0 ? statements[k - 1] : null, state);
+            else
+                state = Run(statements[k], state);
         }
 
         return state;
@@ -180,9 +183,6 @@ internal sealed class SymbolicRun
                 if (assign.Value.CanFault)
                     state.Route = state.Route.Knowing(_translator.Survived(assign.Value, state));
                 Set(state, assign.Target, _translator.Translate(assign.Value, state));
-                return state;
-            case Access access:
-                Visit(access, state);
                 return state;
             case Outside outside:
                 Call(outside, state);
@@ -220,7 +220,7 @@ internal sealed class SymbolicRun
 
     private Polynomial Forgotten(IrType type) => Symbols.Free(Interval.Of(type), mystery: "a long computation").Value;
 
-    private void Visit(Access access, State state)
+    private void Visit(Access access, Statement? before, State state)
     {
         SharedArray array = _step.Arrays[access.Array];
         Value index = _translator.Translate(access.Index, state);
@@ -234,7 +234,10 @@ internal sealed class SymbolicRun
             access is Store store && _step.Model == Model.CrcwCommon
                 ? [.. store.Values.Select(value => _translator.Translate(value, state).Number)]
                 : [];
-        Visits[access.Site] = new Visit(access, state.Route, index.Number, noOverflow, values, [.. _loops]);
+        Visits[access.Site] = new Visit(access, state.Route, index.Number, noOverflow, values, [.. _loops])
+        {
+            Within = SliceOf(index, before, state),
+        };
         if (access is not Load load)
         {
             _writtenArrays.Add(access.Array);
@@ -255,6 +258,24 @@ internal sealed class SymbolicRun
             Symbols[value.AsSymbol!.Value].Array = load.Array;
             Set(state, target, value);
         }
+    }
+
+    /// <summary>The slice of an access, if the statement before it throws for every place outside one.</summary>
+    private Stretch? SliceOf(Value index, Statement? before, State state)
+    {
+        if (
+            before is not If { Then: [Throw { Operands: [var place, var length] }], Else.Count: 0 } check
+            || place.Type != IrType.Int32
+            || length.Type != IrType.Int32
+            || !_translator
+                .Truth(check.Condition, state)
+                .Equals(_translator.Truth(Operators.IsOutside(place, length), state))
+        )
+            return null;
+        return new Stretch(
+            _translator.Exact(index.Number - _translator.Translate(place, state).Number, IrType.Int32),
+            _translator.Exact(length, state)
+        );
     }
 
     private void Call(Outside outside, State state)
