@@ -269,7 +269,7 @@ internal sealed class Case
     }
 
     /// <summary>The reasons why a value is at least zero, if one row or the bounds on its terms show it.</summary>
-    private Reasons? Implies(Polynomial value)
+    public Reasons? Implies(Polynomial value)
     {
         if (_rows.TryGetValue(value.WithoutConstant, out Row row) && row.Value.Constant <= value.Constant)
             return row.Reasons;

@@ -12,6 +12,7 @@ internal sealed class RowLemmas(SymbolTable symbols)
     private const int MostFailures = 3;
 
     private readonly HashSet<(Polynomial Equation, int Width)> _triedEagerly = [];
+    private readonly HashSet<(Polynomial Equation, int Width)> _made = [];
     private readonly Dictionary<(Polynomial Equation, int Width), int> _failures = [];
 
     /// <summary>Splits one equation. False if there is none that can be.</summary>
@@ -47,6 +48,7 @@ internal sealed class RowLemmas(SymbolTable symbols)
                 )
                 {
                     known.Assert(Formula.Equal(columns, 0) & Formula.Equal(rows, 0), reasons | above | below);
+                    _made.Add((equation, id));
                     return true;
                 }
 
@@ -55,6 +57,13 @@ internal sealed class RowLemmas(SymbolTable symbols)
         }
 
         return false;
+    }
+
+    /// <summary>Allows another eager try at each split that failed, since more is known now.</summary>
+    public void TryAgain()
+    {
+        _triedEagerly.IntersectWith(_made);
+        _failures.Clear();
     }
 
     /// <summary>Writes each uniform that is a multiple of the width as one, as for the plane of a padded grid.</summary>

@@ -38,15 +38,18 @@ internal sealed class Solver
     private readonly Budget _budget;
     private readonly HashSet<Polynomial> _farBoundsInUse = [];
     private readonly RowLemmas _rows;
+    private readonly Signs _signs = new();
     private Example? _example;
 
     private Solver(SymbolTable symbols, Formula problem, Tactic tactic, Budget budget) =>
         (_symbols, _problem, _tactic, _budget, _rows) = (symbols, problem, tactic, budget, new(symbols));
 
+    private bool ReadsDigits => _tactic is Tactic.ByDigits or Tactic.Probing;
+
     public static Answer Solve(SymbolTable symbols, Formula formula, Budget budget, Tactic tactic = Tactic.ByDigits)
     {
         var solver = new Solver(symbols, formula, tactic, budget);
-        var root = new Case(symbols, readsDigits: tactic == Tactic.ByDigits, budget);
+        var root = new Case(symbols, solver.ReadsDigits, budget);
         Verdict verdict = Budget.Try(() =>
             solver.Begin(root) && solver.Refute(root, 0) is null ? Verdict.Possible : Verdict.Impossible
         );
@@ -63,7 +66,7 @@ internal sealed class Solver
         var equations = new Stack<Formula>();
         for (int k = 0; k < parts.Length; k++)
         {
-            if (_tactic == Tactic.ByDigits && k + 1 < parts.Length && parts[k].IsOpposite(parts[k + 1]))
+            if (ReadsDigits && k + 1 < parts.Length && parts[k].IsOpposite(parts[k + 1]))
                 equations.Push(parts[k] & parts[++k]);
             else
                 root.Assert(parts[k], default);
@@ -89,7 +92,7 @@ internal sealed class Solver
                 return contradiction;
             if (SolveRows(known, out Assignment assignment) is { } infeasible)
                 return infeasible;
-            if (depth == 0 && SplitsRows(known, assignment, isEager: true))
+            if (depth == 0 && (SplitsRows(known, assignment, isEager: true) || SettlesSigns(known, assignment)))
                 continue;
             if (ShortestBroken(known, assignment) is not { } broken)
             {
@@ -192,6 +195,14 @@ internal sealed class Solver
                         : [lemma];
                 return RefuteLinearly(known, closed.Select(part => new Row(part.Value, default))) is not null;
             }) ?? lemmas[0];
+
+    private bool SettlesSigns(Case known, Assignment assignment)
+    {
+        if (_tactic != Tactic.Probing || !_signs.Settle(known, assignment, rows => RefuteLinearly(known, rows)))
+            return false;
+        _rows.TryAgain();
+        return true;
+    }
 
     private bool SplitsRows(Case known, Assignment assignment, bool isEager) =>
         _rows.Split(known, assignment, values => RefuteLinearly(known, values.Select(known.Reduce)), isEager);

@@ -6,6 +6,9 @@ internal enum Tactic
     /// <summary>Takes equations apart into digits, rows and columns before it solves them.</summary>
     ByDigits,
 
+    /// <summary>The same, after settling all signs that need no split.</summary>
+    Probing,
+
     /// <summary>Solves each equation as it comes.</summary>
     Direct,
 
