@@ -60,7 +60,7 @@ internal enum IndexOffset
     /// <summary>A part that the id fixes, as at the start of a block.</summary>
     FromId,
 
-    /// <summary>A counter that runs from a start in memory.</summary>
+    /// <summary>A start in memory, of a counter or a slice.</summary>
     FromMemory,
 }
 

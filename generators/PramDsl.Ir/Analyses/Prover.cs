@@ -61,10 +61,12 @@ internal sealed class Prover(Step step, Budget budget)
         using IEnumerator<Attempt> attempts = Attempts(first, second, question, effort).GetEnumerator();
         attempts.MoveNext();
         yield return attempts.Current;
+        bool isOpen = effort != Effort.Glance && attempts.Current.Answer.Verdict == Verdict.Unknown;
+        bool unrolls =
+            effort == Effort.Full && attempts.Current.Questions is { } asked && Unrolls(asked, first, second);
         if (
-            effort != Effort.Glance
-            && attempts.Current.Answer.Verdict == Verdict.Unknown
-            && (DifferInPeriod(first, second) || OwnSlices(Effort.LoopIndices))
+            (isOpen && (DifferInPeriod(first, second, Plain) || OwnSlices(Effort.LoopIndices)))
+            || (unrolls && DifferInPeriod(first, second, Bitwise))
         )
             yield return Attempt.Proved;
         while (attempts.MoveNext())
@@ -91,7 +93,7 @@ internal sealed class Prover(Step step, Budget budget)
         // A solution is a real one, unless it rests on a loop's summary.
         bool loopsShape = asked.LoopsShape(first) || asked.LoopsShape(second);
         bool isOpen = plain.Answer.Verdict == Verdict.Unknown;
-        bool unrolls = loopsShape && _loops.Exists(SymbolicRun.MayUnroll);
+        bool unrolls = Unrolls(asked, first, second);
         bool looksCloser = effort == Effort.Full && (isOpen || unrolls);
         bool hasBits = looksCloser && (unrolls || asked.BitsShape(first) || asked.BitsShape(second));
         if (hasBits)
@@ -144,16 +146,19 @@ internal sealed class Prover(Step step, Budget budget)
         }
     }
 
-    private bool DifferInPeriod(Access first, Access second) =>
-        Read(Plain)?.Run is { } run
+    private bool Unrolls(Questions asked, Access first, Access second) =>
+        (asked.LoopsShape(first) || asked.LoopsShape(second)) && _loops.Exists(SymbolicRun.MayUnroll);
+
+    private bool DifferInPeriod(Access first, Access second, Reading reading) =>
+        Read(reading)?.Run is { } run
+        && run.Visits.TryGetValue(first.Site, out Visit? one)
+        && run.Visits.TryGetValue(second.Site, out Visit? other)
         && Budget.Try(() =>
-        {
-            (Visit one, Visit other) = (run.Visits[first.Site], run.Visits[second.Site]);
-            return new Periods(run.Symbols, run.Id, budget.Part(Limits.Question)).Separate(
+            new Periods(run.Symbols, run.Id, budget.Part(Limits.Question)).Separate(
                 (one.Index, one.Route.KnownSince(null)),
                 (other.Index, other.Route.KnownSince(null))
-            );
-        });
+            )
+        );
 
     private Questions? Read(Reading reading) =>
         _readings.TryGetValue(reading, out Questions? known)

@@ -17,6 +17,7 @@ internal sealed record MissingFact(ArrayFact Fact, EquatableArray<int> Arrays, b
         ];
         IEnumerable<MissingFact> candidates =
             from fact in new[] { ArrayFact.Distinct, ArrayFact.Rising }
+            where fact == ArrayFact.Distinct || finding.Origin.Offset == IndexOffset.FromMemory
             from arrays in plain.Select(array => new[] { array }).Concat(plain.Length > 1 ? [plain] : [])
             select new MissingFact(fact, new(arrays), IsProof: true);
         return Budget.Try(() => candidates.FirstOrDefault(missing => variants.Clear(finding, missing.AddedTo(step))))

@@ -1,5 +1,6 @@
 using PramDsl.Ir.Analyses.Logic;
 using PramDsl.Ir.Analyses.Solving;
+using PramDsl.Ir.Analyses.Symbolic;
 
 namespace PramDsl.Ir.Analyses.Advice;
 
@@ -11,6 +12,7 @@ internal sealed class Variants(Step step, CancellationToken cancellation)
 
     /// <summary>A step that can keep processors this far apart busy must still be able to.</summary>
     private const int Breadth = 15;
+    private const int MostCounters = 4;
 
     private readonly Budget _budget = new(Limits.Suggestions, cancellation);
     private readonly Dictionary<Step, Prover> _provers = [];
@@ -30,7 +32,35 @@ internal sealed class Variants(Step step, CancellationToken cancellation)
 
     /// <summary>A change that keeps processors from the accesses, in any round that one would run, mends nothing.</summary>
     public bool LeavesWork(Finding finding, Step variant) =>
-        BothRun(finding, variant, Breadth) || (!BothRun(finding, step, Breadth) && BothRun(finding, variant, 0));
+        !Idles(finding.Access, variant)
+        && (BothRun(finding, variant, Breadth) || (!BothRun(finding, step, Breadth) && BothRun(finding, variant, 0)));
+
+    private static Formula AreSensible(Questions ask, Step variant) =>
+        Formula.All(
+            variant
+                .Uniforms.SelectMany(port => port.Variables)
+                .Where(input => input.Type.IsInteger)
+                .Select(input => ask.Run.Inputs[input])
+                .Append(ask.Run.Id.Value)
+                .Select(value => ask.Run.Symbols.Within(value, new Interval(-Sensible, Sensible)))
+        );
+
+    /// <summary>Whether the variant never gets past the first row, block or iteration that an index has a part for.</summary>
+    private bool Idles(Access access, Step variant) =>
+        Enumerable
+            .Range(0, MostCounters)
+            .Any(rank =>
+                ProverOf(variant)
+                    .Refutes(
+                        access,
+                        access,
+                        (ask, visit, _) =>
+                            ask.CountersOf(visit).ElementAtOrDefault(rank) is { } counter
+                                ? visit.Route.KnownSince(null) & !Formula.Equal(counter, 0) & AreSensible(ask, variant)
+                                : Formula.True,
+                        Effort.Glance
+                    )
+            );
 
     private bool BothRun(Finding finding, Step variant, int leastId) =>
         ProverOf(variant)
@@ -38,17 +68,12 @@ internal sealed class Variants(Step step, CancellationToken cancellation)
                 finding.Other,
                 finding.Access,
                 (ask, mine, theirs) =>
-                    Formula.All([
+                    Formula.All(
                         ask.BothRun(mine, theirs),
                         Formula.AtMost(leastId, ask.Run.Id.Value) | Formula.AtMost(leastId, ask.OtherId),
-                        .. variant
-                            .Uniforms.SelectMany(port => port.Variables)
-                            .Where(input => input.Type.IsInteger)
-                            .Select(input => ask.Run.Inputs[input])
-                            .Append(ask.Run.Id.Value)
-                            .Append(ask.OtherId)
-                            .Select(value => ask.Run.Symbols.Within(value, new Interval(-Sensible, Sensible))),
-                    ]),
+                        Formula.AtMost(ask.OtherId, Sensible),
+                        AreSensible(ask, variant)
+                    ),
                 Effort.LoopIndices
             )
             .FirstOrDefault(attempt => attempt.Answer.Verdict != Verdict.Unknown)

@@ -113,6 +113,27 @@ internal static class Operations
         return (quotient, symbols.Derive(SymbolKind.Remainder, remainders, dividend, divisor));
     }
 
+    /// <summary>The remainder that a difference spells out, as x - x / d * d does in so many bits; or null.</summary>
+    public static Polynomial? AsRemainder(this SymbolTable symbols, Polynomial left, Polynomial right, Interval type)
+    {
+        foreach (Symbol quotient in right.Symbols.Select(id => symbols[id]))
+        {
+            if (
+                quotient.Kind is not (SymbolKind.FloorQuotient or SymbolKind.Quotient)
+                || !quotient[0].Equals(symbols.Wrap(left, type))
+                || !quotient[1].Equals(symbols.Wrap(symbols.Unwrapped(quotient[1]), type))
+                || symbols.Unwrapped(quotient[1]).Degree >= Monomial.MaxDegree
+                || !right.Equals(symbols.Multiply(quotient.Value, symbols.Unwrapped(quotient[1])))
+            )
+                continue;
+            return quotient.Kind == SymbolKind.Quotient
+                ? symbols.Divide(quotient[0], quotient[1]).Remainder
+                : symbols.FloorDivide(quotient[0], quotient[1]).Remainder;
+        }
+
+        return null;
+    }
+
     /// <summary>Two to an exponent, which must always be from 0 to 63.</summary>
     public static Polynomial Power(this SymbolTable symbols, Polynomial exponent)
     {

@@ -114,6 +114,7 @@ internal sealed class Periods(SymbolTable symbols, Symbol id, Budget budget)
             SymbolKind.Choice when parts[0] == parts[1] && parts.Skip(2).All(part => part.IsZero) => parts[0],
             SymbolKind.FloorQuotient when symbol[1].IsConstant => InUnits(parts[0], symbol[1].Constant),
             SymbolKind.FloorRemainder when symbol[1].IsConstant => InUnits(parts[0], symbol[1].Constant) * 0,
+            SymbolKind.Bit => InUnits(parts[0], Integer.PowerOfTwo((int)symbol[1].Constant + 1)) * 0,
             SymbolKind.And or SymbolKind.Xor when parts[0].IsZero || parts[1].IsZero => OfLowBits(symbol, parts),
             _ => null,
         };

@@ -10,6 +10,7 @@ internal sealed class RowLemmas(SymbolTable symbols)
 {
     private const int MostTermsUnfolded = 2;
     private const int MostFailures = 3;
+    private const int NearZero = 1 << 16;
 
     private readonly HashSet<(Polynomial Equation, int Width)> _triedEagerly = [];
     private readonly HashSet<(Polynomial Equation, int Width)> _made = [];
@@ -18,11 +19,11 @@ internal sealed class RowLemmas(SymbolTable symbols)
     /// <summary>Splits one equation. False if there is none that can be.</summary>
     /// <param name="known">The case, which gets the parts.</param>
     /// <param name="assignment">Its present solution.</param>
-    /// <param name="refute">Gives the reasons why some values cannot all be zero or more in this case, if it finds any.</param>
+    /// <param name="refute">Gives the reasons why some more rows cannot hold in this case, if it finds any.</param>
     /// <param name="isEager">
     /// Whether to try each split once, before any case needs it. Otherwise only those that the assignment breaks.
     /// </param>
-    public bool Split(Case known, Assignment assignment, Func<Polynomial[], Reasons?> refute, bool isEager)
+    public bool Split(Case known, Assignment assignment, Func<IEnumerable<Row>, Reasons?> refute, bool isEager)
     {
         List<Row> products = known.Equations.FindAll(equation => equation.Value.Degree > 1);
         foreach ((Polynomial equation, Reasons reasons) in products.Concat(Unfolded(known.Equations, products)))
@@ -42,10 +43,8 @@ internal sealed class RowLemmas(SymbolTable symbols)
                     || (!isEager && offset.IsZero && assignment.ValueOf(rows).IsZero)
                 )
                     continue;
-                if (
-                    refute(WithMultiples(columns - width)) is { } above
-                    && refute(WithMultiples(-columns - width)) is { } below
-                )
+                Row[] bounds = [.. ScaledBounds(columns, known)];
+                if (Exceeds(columns) is { } above && Exceeds(-columns) is { } below)
                 {
                     known.Assert(Formula.Equal(columns, 0) & Formula.Equal(rows, 0), reasons | above | below);
                     _made.Add((equation, id));
@@ -53,6 +52,21 @@ internal sealed class RowLemmas(SymbolTable symbols)
                 }
 
                 _failures[(equation, id)] = failures + 1;
+
+                Reasons? Exceeds(Polynomial side) =>
+                    refute(
+                        WithMultiples(side - width)
+                            .Select(value => new Row(value, default))
+                            .Concat(bounds)
+                            .Select(row =>
+                                known.Reduce(row.Value) is var reduced
+                                    ? reduced with
+                                    {
+                                        Reasons = reduced.Reasons | row.Reasons,
+                                    }
+                                    : row
+                            )
+                    );
             }
         }
 
@@ -95,6 +109,27 @@ internal sealed class RowLemmas(SymbolTable symbols)
                 .Distinct()
                 .Select(divisor => value * divisor),
         ];
+
+    /// <summary>For each product of a stride and a coordinate, the stride times the coordinate's uniform bounds.</summary>
+    private IEnumerable<Row> ScaledBounds(Polynomial columns, Case known) =>
+        from term in columns.Terms
+        where term.Monomial.Degree == 2
+        from position in new[] { 0, 1 }
+        let stride = symbols[term.Monomial[position]]
+        let coordinate = symbols[term.Monomial[1 - position]]
+        where stride.IsUniform && !coordinate.IsUniform
+        let sign = known.Implies(stride.Value)
+        where sign is not null
+        from bound in coordinate.Kind == SymbolKind.FloorRemainder
+            ? [new Row(coordinate[1] - 1 - coordinate.Value, default)]
+            : known.Rows.Where(row =>
+                row.Value is { Degree: 1, Terms.Length: 2, Constant: var constant }
+                && Integer.Abs(constant) <= NearZero
+                && row.Value.Symbols.All(id => id == coordinate.Id || symbols[id] is { IsUniform: true })
+                && row.Value.Symbols.Contains(coordinate.Id)
+            )
+        where bound.Value.Degree < Monomial.MaxDegree
+        select new Row(bound.Value * stride.Value, bound.Reasons | sign.Value);
 
     private IEnumerable<int> Widths(Polynomial equation) =>
         equation

@@ -205,7 +205,7 @@ internal sealed class Solver
     }
 
     private bool SplitsRows(Case known, Assignment assignment, bool isEager) =>
-        _rows.Split(known, assignment, values => RefuteLinearly(known, values.Select(known.Reduce)), isEager);
+        _rows.Split(known, assignment, rows => RefuteLinearly(known, rows), isEager);
 
     private Reasons? RefuteLinearly(Case known, IEnumerable<Row> more) =>
         new LinearSolver(_budget).Refute([.. NearRows(known), .. more]);

@@ -136,11 +136,30 @@ internal sealed class Questions(SymbolicRun run)
         bool isUnknown = parts.Exists(part => part.Mystery is not null);
         return new IndexOrigin(
             [.. Suspects(one, other).Select(symbol => symbol.Array).OfType<int>().Distinct()],
-            hasOwnPart && isUnknown ? IndexOffset.FromId
+            run.Visits[other.Site].Within is { } slice
+                    ? (
+                        run.Symbols.Closure([slice.Start]).Any(part => part.Array is not null)
+                            ? IndexOffset.FromMemory
+                            : IndexOffset.None
+                    )
+                : hasOwnPart && isUnknown ? IndexOffset.FromId
                 : counts && !hasOwnPart ? IndexOffset.FromMemory
                 : IndexOffset.None
         );
     }
+
+    /// <summary>What counts the iterations around an access, and the rows or blocks of uniform size in its index.</summary>
+    public IEnumerable<Polynomial> CountersOf(Visit visit) =>
+        visit
+            .Loops.Select(loop => loop.Iteration)
+            .Concat(
+                from part in PartsOf(visit.Access)
+                where !part.IsUniform
+                where
+                    part.Kind is SymbolKind.Quotient or SymbolKind.FloorQuotient
+                    || (part.Kind == SymbolKind.FloorRemainder && visit.Index.Symbols.Intersect(part[0].Symbols).Any())
+                select part.IsDigit ? part[0] - part.Value : part.Value
+            );
 
     /// <summary>Whether bounds on loop variables could say anything about an access's index.</summary>
     public bool LoopsShape(Access access) => PartsOf(access).Any(symbol => symbol.IsLoopVariable);

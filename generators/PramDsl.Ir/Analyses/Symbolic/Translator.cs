@@ -244,6 +244,8 @@ internal sealed class Translator(SymbolTable symbols, bool isBitwise, Budget bud
             case BinaryOp.Divide or BinaryOp.Remainder:
                 (Polynomial quotient, Polynomial remainder) = symbols.Divide(Exact(left, type), Exact(right, type));
                 return new Value(binary.Op == BinaryOp.Divide ? quotient : remainder, noOverflow);
+            case BinaryOp.Subtract when symbols.AsRemainder(a, b, Interval.Of(type)) is { } spelledOut:
+                return new Value(spelledOut, noOverflow);
             default:
                 return Ring(binary.Op == BinaryOp.ShiftLeft ? BinaryOp.Multiply : binary.Op, a, b) is { } result
                     ? Result(result, type, noOverflow)
