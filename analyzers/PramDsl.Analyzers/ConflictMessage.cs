@@ -92,6 +92,11 @@ internal static class ConflictMessage
     {
         HashSet<Variable> relevant = step.Model == Model.CrcwCommon ? Inputs.Read(step) : Steering.Variables(step);
         relevant.ExceptWith(step.Grid?.Extents ?? []);
+        relevant.ExceptWith(
+            step.Arrays.Where(array => array.Source.Parameter is null)
+                .SelectMany(array => new[] { array.Length, array.Total })
+                .OfType<Variable>()
+        );
         if (met.Extents.Count > 0)
             relevant.ExceptWith(step.Arrays.SelectMany(array => array.Extents));
         IEnumerable<string> names = step.Uniforms.SelectMany(port =>
@@ -103,7 +108,10 @@ internal static class ConflictMessage
             .Select((uniform, k) => (uniform.input, uniform.name, witness.Uniforms[k]))
             .Concat(
                 step.Arrays.Select(
-                    (array, k) => (array.Length, $"{array.Name}.Length", (Constant?)Constant.Of(witness.Lengths[k]))
+                    (array, k) =>
+                        array.Fact == ArrayFact.Rising
+                            ? (array.Length, $"{array.Name}.Count", Constant.Of(witness.Lengths[k] - 1))
+                            : (array.Length, $"{array.Name}.Length", (Constant?)Constant.Of(witness.Lengths[k]))
                 )
             );
         List<string> facts =
@@ -112,6 +120,10 @@ internal static class ConflictMessage
                 .Where(input => input.Value is not null && relevant.Contains(input.Input))
                 .Select(input => $"{input.Name} = {Spell(input.Value!)}"),
         ];
+        if (step is { Segmented: not null, Grid.Extents: [var length] })
+            facts.Add(
+                $"each segment has length {Inputs.Bind(step, witness.Uniforms, witness.Lengths)[length.Id].Value!.Bits}"
+            );
         return facts.Count == 0 ? "" : $" when {string.Join(", ", facts)}";
     }
 

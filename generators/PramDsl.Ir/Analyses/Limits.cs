@@ -22,7 +22,7 @@ internal static class Limits
     public const long Invariants = 80_000;
 
     /// <summary>Looking for changes that would clear the findings of one step.</summary>
-    public const long Suggestions = 100_000;
+    public const long Suggestions = 50_000;
 
     /// <summary>Trying small inputs of one step for a witness.</summary>
     public const long SmallWitnesses = 40_000;

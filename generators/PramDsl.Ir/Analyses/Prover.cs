@@ -37,7 +37,7 @@ internal sealed class Prover(Step step, Budget budget)
     private static readonly Reading Bitwise = new() { IsBitwise = true };
 
     private static readonly Search Short = new(Limits.Glance, Tactic.ByDigits);
-    private static readonly Search Long = new(Limits.Question, Tactic.Probing);
+    private static readonly Search Long = new(2 * Limits.Question, Tactic.Probing);
     private static readonly Search Direct = new(Limits.Question, Tactic.Direct);
     private static readonly Search Careful = new(2 * Limits.Question, Tactic.Careful);
 
@@ -114,7 +114,7 @@ internal sealed class Prover(Step step, Budget budget)
 
         if (effort != Effort.Full)
             yield break;
-        foreach (Attempt attempt in hasBits ? [] : CaseByCase().Prepend(Ask(Bitwise, Long)))
+        foreach (Attempt attempt in hasBits ? [] : CaseByCase())
             yield return attempt;
 
         IEnumerable<Attempt> CaseByCase()

@@ -82,5 +82,5 @@ internal sealed class Variants(Step step, CancellationToken cancellation)
     private Prover ProverOf(Step variant) =>
         _provers.TryGetValue(variant, out Prover? known)
             ? known
-            : _provers[variant] = new Prover(variant, _budget.Part(Limits.Suggestions / 3));
+            : _provers[variant] = new Prover(variant, _budget.Part(Limits.Suggestions / 2));
 }

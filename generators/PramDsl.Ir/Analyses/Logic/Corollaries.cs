@@ -8,10 +8,7 @@ internal static class Corollaries
     public static Formula Corollary(this SymbolTable symbols, Symbol symbol) =>
         symbol.Kind switch
         {
-            SymbolKind.Wrapped when symbols.RangeOf(symbol[0]) is var range => range.Low >= symbol[1].Constant
-                ? AtMost(symbol.Value, symbol[0])
-            : range.High <= symbol[2].Constant ? AtMost(symbol[0], symbol.Value)
-            : True,
+            SymbolKind.Wrapped => AboutWrapping(symbol, symbols.RangeOf(symbol[0])),
             SymbolKind.Quotient when !symbol[1].IsConstant => symbols.Fold(
                 (NonNegative(symbol[0]) & Less(0, symbol[1])).Implies(NonNegative(symbol.Value))
             ),
@@ -27,6 +24,12 @@ internal static class Corollaries
     /// <summary>A value with the same low bits, before any wrapping.</summary>
     public static Polynomial Unwrapped(this SymbolTable symbols, Polynomial value) =>
         value.AsSymbol is { } id && symbols[id].Kind == SymbolKind.Wrapped ? symbols[id][0] : value;
+
+    /// <summary>A value that can only leave its type at one end wraps towards the other.</summary>
+    private static Formula AboutWrapping(Symbol wrapped, Interval range) =>
+        range.Low >= wrapped[1].Constant ? AtMost(wrapped.Value, wrapped[0]) & AtMost(range.Low, wrapped[0])
+        : range.High <= wrapped[2].Constant ? AtMost(wrapped[0], wrapped.Value)
+        : True;
 
     /// <summary>A swizzle stays within its row, if the width is a power of two.</summary>
     private static Formula WithinSamePower(this SymbolTable symbols, Symbol xor)

@@ -13,6 +13,8 @@ internal static class Operations
             return left * right;
         if (symbols.IsUniform(left) != symbols.IsUniform(right))
             (left, right) = (symbols.AsOneTerm(left), symbols.AsOneTerm(right));
+        else if (symbols.IsUniform(left) && (left.AsSymbol is null || right.AsSymbol is null))
+            symbols.NoteProduct(left, right);
         foreach (int id in left.Symbols.Concat(right.Symbols))
             symbols[id].IsFactor = true;
         return left * right;

@@ -7,6 +7,7 @@ internal sealed class SymbolTable
 
     private readonly List<Symbol> _symbols = [];
     private readonly Dictionary<Recipe, Symbol> _byRecipe = [];
+    private readonly Dictionary<Polynomial, Interval> _products = [];
 
     /// <summary>The id of the next new symbol. Ids start at 1.</summary>
     public int NextId => _symbols.Count + 1;
@@ -63,6 +64,10 @@ internal sealed class SymbolTable
     /// <summary>Whether the value depends on no free symbol from the given id on.</summary>
     public bool IsOlderThan(Polynomial value, int id) => value.Symbols.All(symbol => this[symbol].Newest < id);
 
+    /// <summary>Keeps the range of a product of sums, which its terms no longer show once it is multiplied out.</summary>
+    public void NoteProduct(Polynomial left, Polynomial right) =>
+        _products[left * right] = RangeOf(left) * RangeOf(right);
+
     public Interval RangeOf(Polynomial value)
     {
         var sum = new Interval(value.Constant, value.Constant);
@@ -74,7 +79,7 @@ internal sealed class SymbolTable
             sum += product.Times(term.Coefficient);
         }
 
-        return sum;
+        return value.Degree > 1 && _products.TryGetValue(value, out Interval known) ? sum.Intersect(known) : sum;
     }
 
     /// <summary>The formula without the inequalities that ranges decide.</summary>
@@ -92,12 +97,17 @@ internal sealed class SymbolTable
         Fold(Formula.AtMost(range.Low, value) & Formula.AtMost(value, range.High));
 
     /// <summary>
-    /// Narrows a symbol's range by an inequality that holds throughout the analysis, if it bounds one symbol.
+    /// Narrows ranges by an inequality that holds throughout the analysis: each lone symbol in it must make up for the
+    /// most that the rest can be.
     /// </summary>
     public void Narrow(Formula fact)
     {
-        if (fact.Value.Terms is [var term] && this[term.Monomial[0]] is var symbol)
-            symbol.Range = fact.Narrow(symbol.Id, symbol.Range);
+        foreach (Term term in fact.Value.Terms.Where(term => term.Monomial.Degree == 1))
+        {
+            Symbol symbol = this[term.Monomial[0]];
+            Polynomial own = symbol.Value.Times(term.Coefficient);
+            symbol.Range = Formula.NonNegative(own + RangeOf(fact.Value - own).High).Narrow(symbol.Id, symbol.Range);
+        }
     }
 
     /// <summary>

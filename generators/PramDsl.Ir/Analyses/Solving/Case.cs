@@ -106,6 +106,9 @@ internal sealed class Case
         return new Row(value, reasons);
     }
 
+    /// <summary>Whether the case already has it that a value is zero.</summary>
+    public bool IsZero(Polynomial value) => IsNoted(value) || Reduce(value).Value.Equals(0);
+
     /// <summary>The present form of an inequality, if a row says as much.</summary>
     public Polynomial? AsRow(Polynomial value) =>
         Formula.NonNegative(Reduce(value).Value) is { Kind: FormulaKind.NonNegative, Value: var form }
@@ -113,6 +116,9 @@ internal sealed class Case
         && row.Value.Constant <= form.Constant
             ? form
             : null;
+
+    private bool IsNoted(Polynomial zero) =>
+        Equations.Exists(known => known.Value.Equals(zero) || known.Value.Equals(-zero));
 
     private bool HasSolved(Polynomial value)
     {
@@ -159,7 +165,7 @@ internal sealed class Case
         Reasons bounds = default;
         if (Digits.Split(zero, monomial => RangeOf(monomial, ref bounds)) is not var (high, low))
         {
-            if (!Equations.Exists(known => known.Value.Equals(zero) || known.Value.Equals(-zero)))
+            if (!IsNoted(zero))
                 Equations.Add(new Row(zero, reasons));
             return false;
         }

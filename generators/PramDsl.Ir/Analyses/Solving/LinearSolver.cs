@@ -16,6 +16,27 @@ internal sealed class LinearSolver(Budget budget)
     /// </summary>
     public Dictionary<Monomial, Integer> Solution => _values;
 
+    /// <summary>
+    /// The rows that a refutation may use. A variable that is bounded on one side only can satisfy all its rows.
+    /// </summary>
+    public static List<Row> Essential(List<Row> rows)
+    {
+        var signs = new Dictionary<Monomial, int>();
+        do
+        {
+            signs.Clear();
+            foreach (Row row in rows)
+            {
+                foreach (Term term in row.Value.Terms)
+                    signs[term.Monomial] =
+                        signs.TryGetValue(term.Monomial, out int sign) && sign != term.Coefficient.Sign
+                            ? 0
+                            : term.Coefficient.Sign;
+            }
+        } while (rows.RemoveAll(row => Array.Exists(row.Value.Terms, term => signs[term.Monomial] != 0)) > 0);
+        return rows;
+    }
+
     /// <summary>The reasons why the rows have no solution, or null if they have one.</summary>
     public Reasons? Refute(IReadOnlyList<Row> rows)
     {

@@ -37,6 +37,8 @@ internal sealed class RowLemmas(SymbolTable symbols)
                 Polynomial rows = factored.Cofactor(Monomial.Of(id));
                 Polynomial columns = factored - (rows * symbols[id].Value);
                 Polynomial width = symbols[id].Value.Times(Integer.GreatestCommonDivisor(rows.Content, rows.Constant));
+                if (known.IsZero(columns) && known.IsZero(rows))
+                    continue;
                 Integer offset = assignment.ValueOf(columns);
                 if (
                     Integer.Abs(offset) >= assignment.ValueOf(width)
@@ -97,18 +99,18 @@ internal sealed class RowLemmas(SymbolTable symbols)
     /// A value, and what else is at least zero if it is. A quotient is bounded only through its product with the
     /// divisor, so the value is multiplied by each that is never negative.
     /// </summary>
-    private Polynomial[] WithMultiples(Polynomial value) =>
-        [
-            value,
-            .. value
-                .Symbols.Select(id => symbols[id])
-                .Where(symbol => symbol.Kind is SymbolKind.FloorQuotient or SymbolKind.Quotient)
-                .Select(quotient => quotient[1])
-                .Where(divisor => divisor.Degree > 0 && divisor.Degree + value.Degree <= Monomial.MaxDegree)
-                .Where(divisor => symbols.IsUniform(divisor) && symbols.RangeOf(divisor).Low.Sign >= 0)
-                .Distinct()
-                .Select(divisor => value * divisor),
-        ];
+    private IEnumerable<Polynomial> WithMultiples(Polynomial value) =>
+        (
+            from id in value.Symbols
+            where symbols[id].Kind is SymbolKind.FloorQuotient or SymbolKind.Quotient
+            let divisor = symbols[id][1]
+            where divisor.Degree > 0 && divisor.Degree + value.Degree <= Monomial.MaxDegree
+            where symbols.IsUniform(divisor) && symbols.RangeOf(divisor).Low.Sign >= 0
+            from factor in symbols[id].Range.Low.Sign >= 0 ? [value, symbols[id].Value] : new[] { value }
+            select factor * divisor
+        )
+            .Prepend(value)
+            .Distinct();
 
     /// <summary>For each product of a stride and a coordinate, the stride times the coordinate's uniform bounds.</summary>
     private IEnumerable<Row> ScaledBounds(Polynomial columns, Case known) =>

@@ -208,7 +208,7 @@ internal sealed class Solver
         _rows.Split(known, assignment, rows => RefuteLinearly(known, rows), isEager);
 
     private Reasons? RefuteLinearly(Case known, IEnumerable<Row> more) =>
-        new LinearSolver(_budget).Refute([.. NearRows(known), .. more]);
+        new LinearSolver(_budget).Refute(LinearSolver.Essential([.. NearRows(known), .. more]));
 
     private IEnumerable<Row> NearRows(Case known) =>
         known.Rows.Where(row => row.Value.Constant < FarAway || _farBoundsInUse.Contains(row.Value));

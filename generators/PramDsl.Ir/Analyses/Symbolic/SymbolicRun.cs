@@ -91,7 +91,8 @@ internal sealed class SymbolicRun
     /// <summary>Keeps what the assumptions say of single values where the translation of the body can use it.</summary>
     private void Learn()
     {
-        foreach (Formula fact in Assumptions.Conjuncts)
+        // Twice, since a bound may rest on a later one.
+        foreach (Formula fact in Assumptions.Conjuncts.Concat(Assumptions.Conjuncts))
             Symbols.Narrow(fact);
         foreach (Variable input in _reading.IsBitwise ? Inputs.Keys.ToList() : [])
         {
