@@ -1,13 +1,15 @@
 using System.Diagnostics;
 using Microsoft.CodeAnalysis;
+using PramDsl.Analyzers.Tests.Kernels;
 using PramDsl.Ir;
 using PramDsl.Ir.Analyses;
+using PramDsl.Ir.Analyses.Advice;
 using PramDsl.Ir.Lowering;
 using PramDsl.Testing;
 
 namespace PramDsl.Benchmarks;
 
-/// <summary>What checking costs, on a project of 200 textbook steps.</summary>
+/// <summary>What checking costs, on a project of 200 textbook steps and on the corpus of GPU kernels.</summary>
 internal static class AnalysisBenchmark
 {
     private const int Steps = 200;
@@ -49,6 +51,8 @@ internal static class AnalysisBenchmark
         Table.Row("binding, lowering and proving the median step", $"{Table.Number(times[times.Length / 2])} ms");
         Table.Row("the same for the slowest step", $"{Table.Number(times[^1])} ms");
 
+        TimeCorpus();
+
         (double with, double without) = TimeBuilds(string.Join("\n", program.Input.SyntaxTrees.Reverse()));
         Table.Row("dotnet build without the analyzers", $"{Table.Number(without)} s");
         Table.Row("with them", $"{Table.Number(with)} s, {Table.Ratio(with, without)}");
@@ -65,6 +69,32 @@ internal static class AnalysisBenchmark
                     + $"int s, int t) {{ {Bodies[number % Bodies.Length]} }}"
                 )
         );
+
+    /// <summary>All that an author waits for once a step is lowered: proof or witness, and the search for a remedy.</summary>
+    private static void TimeCorpus()
+    {
+        const int Passes = 5;
+        Step[] steps = [.. new TestProgram(Corpus.Source).Steps().Select(compiled => compiled.Step)];
+        double[][] passes = [.. Enumerable.Range(0, Passes).Select(_ => steps.Select(Milliseconds).ToArray())];
+        (string Name, double Time)[] times =
+        [
+            .. Corpus
+                .All.Select((sample, k) => (sample.Name, passes.Select(pass => pass[k]).Order().ElementAt(Passes / 2)))
+                .OrderBy(step => step.Item2),
+        ];
+        Table.Row(
+            $"checking the median of {times.Length} GPU kernels",
+            $"{Table.Number(times[times.Length / 2].Time)} ms"
+        );
+        Table.Row($"the slowest of them, {times[^1].Name}", $"{Table.Number(times[^1].Time)} ms");
+
+        static double Milliseconds(Step step)
+        {
+            long start = Stopwatch.GetTimestamp();
+            Report.Anew(step, CancellationToken.None);
+            return Stopwatch.GetElapsedTime(start).TotalMilliseconds;
+        }
+    }
 
     // A copy of the compilation has none of the original's caches.
     private static void Analyze(Compilation original, string name)

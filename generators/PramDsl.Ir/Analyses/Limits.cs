@@ -7,7 +7,7 @@ namespace PramDsl.Ir.Analyses;
 internal static class Limits
 {
     /// <summary>All proofs about one step.</summary>
-    public const long Proofs = 500_000;
+    public const long Proofs = 800_000;
 
     /// <summary>One question about two accesses.</summary>
     public const long Question = 25_000;

@@ -37,6 +37,7 @@ internal sealed class Prover(Step step, Budget budget)
     private static readonly Reading Bitwise = new() { IsBitwise = true };
 
     private static readonly Search Short = new(Limits.Glance, Tactic.ByDigits);
+    private static readonly Search Close = new(Limits.Question, Tactic.ByDigits);
     private static readonly Search Long = new(2 * Limits.Question, Tactic.Probing);
     private static readonly Search Direct = new(Limits.Question, Tactic.Direct);
     private static readonly Search Careful = new(2 * Limits.Question, Tactic.Careful);
@@ -90,38 +91,42 @@ internal sealed class Prover(Step step, Budget budget)
         if (effort == Effort.Glance || plain.Questions is not { } asked)
             yield break;
 
-        // A solution is a real one, unless it rests on a loop's summary.
-        bool loopsShape = asked.LoopsShape(first) || asked.LoopsShape(second);
         bool isOpen = plain.Answer.Verdict == Verdict.Unknown;
-        bool unrolls = Unrolls(asked, first, second);
-        bool looksCloser = effort == Effort.Full && (isOpen || unrolls);
-        bool hasBits = looksCloser && (unrolls || asked.BitsShape(first) || asked.BitsShape(second));
-        if (hasBits)
-            yield return Ask(Bitwise, Long);
-        if (isOpen)
-            yield return plain = Ask(Plain, Long);
-        foreach (Attempt attempt in hasBits && (unrolls || plain.Answer.Verdict == Verdict.Unknown) ? CaseByCase() : [])
-            yield return attempt;
-        Reading[] readings =
-            (effort == Effort.Full ? _loops.Count > 0 : loopsShape) ? [Plain, WithInvariants] : [Plain];
-        foreach (Search search in effort == Effort.Full ? [Long, Direct, Careful] : (Search[])[Long, Direct])
+        if (effort == Effort.LoopIndices)
         {
-            foreach (Reading reading in readings)
-                yield return plain = Ask(reading, search);
-            if (plain.Answer.Verdict != Verdict.Unknown)
-                yield break;
+            yield return Ask(Plain, Direct);
+            foreach (
+                Search search in asked.LoopsShape(first) || asked.LoopsShape(second) ? [Short, Direct] : (Search[])[]
+            )
+                yield return Ask(WithInvariants, search);
+            yield break;
         }
 
-        if (effort != Effort.Full)
-            yield break;
-        foreach (Attempt attempt in hasBits ? [] : CaseByCase())
-            yield return attempt;
+        // A solution is a real one, unless it rests on a loop's summary.
+        bool unrolls = Unrolls(asked, first, second);
+        bool hasBits = unrolls || (isOpen && (asked.BitsShape(first) || asked.BitsShape(second)));
+        if (hasBits && !asked.HasUniformBits(first))
+            yield return Ask(Bitwise, Close);
+        foreach (Search search in (Search[])[Long, Direct, Careful])
+        {
+            yield return plain = Ask(Plain, search);
+            if (_loops.Count > 0)
+                yield return plain = Ask(WithInvariants, search);
+            isOpen = plain.Answer.Verdict == Verdict.Unknown;
+            bool splits = hasBits ? search == Long && (isOpen || unrolls) : search == Careful && isOpen;
+            if (splits && hasBits)
+                yield return Ask(Bitwise, Close);
+            foreach (Attempt attempt in splits ? CaseByCase() : [])
+                yield return attempt;
+            if (!isOpen)
+                yield break;
+        }
 
         IEnumerable<Attempt> CaseByCase()
         {
             _splits ??= Budget.Try(() => Cases.Splits(step, asked.Run)) ?? [];
             foreach (Reading[] cases in _splits)
-                yield return cases.Select(each => Ask(each, Long)).FirstOrDefault(each => !each.IsProof)
+                yield return cases.Select(each => Ask(each, Close)).FirstOrDefault(each => !each.IsProof)
                     ?? Attempt.Proved;
         }
 

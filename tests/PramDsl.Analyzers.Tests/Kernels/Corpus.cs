@@ -46,6 +46,7 @@ internal static class Corpus
             BitOrders.Steps,
             Networks.Steps,
             OwnedSlices.Steps,
+            Respellings.Steps,
         }
             .SelectMany(kind => kind)
             .SelectMany(family => family)

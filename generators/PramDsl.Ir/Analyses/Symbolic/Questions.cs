@@ -165,8 +165,15 @@ internal sealed class Questions(SymbolicRun run)
     public bool LoopsShape(Access access) => PartsOf(access).Any(symbol => symbol.IsLoopVariable);
 
     /// <summary>Whether an access's index has bitwise operations that are no plain masks.</summary>
-    public bool BitsShape(Access access) =>
-        PartsOf(access).Any(symbol => symbol.Kind is SymbolKind.And or SymbolKind.Xor);
+    public bool BitsShape(Access access) => PartsOf(access).Any(IsBitwise);
+
+    /// <summary>Whether an input goes into those operations, whose bits then say little.</summary>
+    public bool HasUniformBits(Access access) =>
+        run
+            .Symbols.Closure(PartsOf(access).Where(IsBitwise).Select(symbol => symbol.Value))
+            .Any(symbol => symbol.IsUniform);
+
+    private static bool IsBitwise(Symbol symbol) => symbol.Kind is SymbolKind.And or SymbolKind.Xor;
 
     private IEnumerable<Symbol> PartsOf(Access access) =>
         run.Symbols.Closure([run.Visits[access.Site].Index], symbol => symbol.Kind != SymbolKind.Function);
