@@ -116,7 +116,7 @@ internal sealed class RowLemmas(SymbolTable symbols)
     private IEnumerable<Row> ScaledBounds(Polynomial columns, Case known) =>
         from term in columns.Terms
         where term.Monomial.Degree == 2
-        from position in new[] { 0, 1 }
+        from position in Enumerable.Range(0, 2)
         let stride = symbols[term.Monomial[position]]
         let coordinate = symbols[term.Monomial[1 - position]]
         where stride.IsUniform && !coordinate.IsUniform
