@@ -47,7 +47,7 @@ internal static partial class BucketSort
         Segments stretches,
         int bucketsEach,
         [Partitioned("buckets do not overlap")] Shared<T> target,
-        [Partitioned("each processor counts in its own slots")] Shared<int> slots,
+        Shared<int> slots,
         int slotsEach,
         Shared<bool> isSorted,
         TOrder order
