@@ -1,3 +1,4 @@
+using System.Runtime.CompilerServices;
 using Microsoft.CodeAnalysis;
 using Microsoft.CodeAnalysis.Operations;
 using PramDsl.Ir;
@@ -10,6 +11,8 @@ namespace PramDsl.Generator.Caching;
 /// </summary>
 internal sealed class Dependencies
 {
+    private static readonly ConditionalWeakTable<IOperation, StrongBox<bool>> Positional = new();
+
     private readonly (Digest Key, bool TellsPosition)[] _read;
     private readonly string[] _names;
     private readonly bool _hasEveryType;
@@ -24,11 +27,13 @@ internal sealed class Dependencies
         foreach (IOperation code in reads.Code)
         {
             if (outline.Around(code.Syntax) is { } declaration)
-                read[declaration] = TellsPosition(code) || (read.TryGetValue(declaration, out bool other) && other);
+                read[declaration] =
+                    Positional.GetValue(code, root => new(TellsPosition(root))).Value
+                    || (read.TryGetValue(declaration, out bool other) && other);
         }
 
         _read = [.. read.Select(entry => (outline.KeyOf(entry.Key), entry.Value))];
-        _names = NamesFrom(read.Keys, outline);
+        _names = outline.Names.From(read.Keys);
         _hasEveryType = reads.HasEveryType;
         _state = StateIn(outline);
     }
@@ -46,38 +51,6 @@ internal sealed class Dependencies
                         attribute.AttributeClass?.Name is "CallerLineNumberAttribute" or "CallerFilePathAttribute"
                     )
             );
-
-    private static string[] NamesFrom(IEnumerable<Declaration> read, Outline outline)
-    {
-        var names = new HashSet<string>();
-        var pending = new Stack<string>();
-        Meet([Declaration.Everywhere]);
-        foreach (Declaration declaration in read)
-            Follow(declaration, declaration.Whole);
-        while (pending.Count > 0)
-        {
-            foreach ((Declaration declaration, Wording wording) in outline.Named(pending.Pop()))
-                Follow(declaration, wording);
-        }
-
-        return [.. names];
-
-        void Follow(Declaration declaration, Wording wording)
-        {
-            Meet(declaration.Names);
-            Meet(declaration.Scope.Mentions);
-            Meet(wording.Mentions);
-        }
-
-        void Meet(string[] mentions)
-        {
-            foreach (string name in mentions)
-            {
-                if (names.Add(name))
-                    pending.Push(name);
-            }
-        }
-    }
 
     /// <summary>Null if a declaration that was read is gone.</summary>
     private Digest? StateIn(Outline outline)

@@ -23,7 +23,7 @@ internal sealed class Outline
 
     private Outline(Compilation compilation, CancellationToken cancellation)
     {
-        Compilation = compilation;
+        (Compilation, Names) = (compilation, new NameGraph(this));
         Identity = IdentityOf(compilation);
         Settings = compilation.ExternalReferences.Aggregate(
             default(Digest).With(compilation.AssemblyName ?? "").With(IdentityOf(compilation.Options)),
@@ -46,6 +46,8 @@ internal sealed class Outline
     }
 
     public Compilation Compilation { get; }
+
+    public NameGraph Names { get; }
 
     /// <summary>A number that no other compilation has.</summary>
     public int Identity { get; }

@@ -1,13 +1,8 @@
-using PramDsl.Ir.Analyses.Solving;
-using PramDsl.Ir.Analyses.Witnesses;
-
 namespace PramDsl.Ir.Analyses;
 
 /// <summary>Holds a step to its model. To ask about another model, pass <c>step with { Model = model }</c>.</summary>
 internal static class ConflictChecker
 {
-    private const string OutOfWork = "the proof took more work than the checker allows";
-
     /// <summary>Whether an array, or with null all that have no claim, obeys the model.</summary>
     private static readonly StepMemo<int?, bool> Proved = new();
 
@@ -23,7 +18,7 @@ internal static class ConflictChecker
     {
         cancellation.ThrowIfCancellationRequested();
         var prover = new Prover(step, proofs);
-        var search = new WitnessSearch(WitnessSearch.Concrete(step), cancellation);
+        var examiner = new Examiner(step, prover, cancellation);
         List<Finding> findings = [];
 
         // All plain proofs come first, so that one hard access cannot spend the budget of the easy ones.
@@ -31,7 +26,8 @@ internal static class ConflictChecker
         [
             .. from rivals in Rivals(step)
             from other in rivals
-            where !Clears(prover, step, other, rivals.Key, Effort.Glance)
+            where
+                step.Arrays[other.Array].Claim != Claim.None || !Clears(prover, step, other, rivals.Key, Effort.Glance)
             group other by rivals.Key,
         ];
         foreach (IGrouping<Access, Access> rivals in doubtful)
@@ -39,14 +35,7 @@ internal static class ConflictChecker
             Finding? kept = null;
             foreach (Access other in rivals.TakeWhile(_ => kept?.Witness is null))
             {
-                // Accesses that outgrow the limit share one warning, so only the first is worth a long search.
-                Effort effort = findings.Append(kept).Any(found => found?.Obstacle == OutOfWork)
-                    ? Effort.Glance
-                    : Effort.Full;
-                if (
-                    Examine(prover, search, step, (other, rivals.Key), effort) is { } finding
-                    && (kept is null || finding.Witness is not null)
-                )
+                if (examiner.Examine(other, rivals.Key) is { } finding && (kept is null || finding.Witness is not null))
                     kept = finding;
             }
 
@@ -114,7 +103,7 @@ internal static class ConflictChecker
     public static bool Clears(Prover prover, Step step, Access first, Access second, Effort effort = Effort.Full) =>
         prover.Separates(first, second, ConflictIn(step), effort);
 
-    private static Question ConflictIn(Step step) =>
+    public static Question ConflictIn(Step step) =>
         (ask, mine, theirs) => step.Model == Model.CrcwCommon ? ask.Disagree(mine, theirs) : ask.Meet(mine, theirs);
 
     private static bool IsProved(Step step, int? array, CancellationToken cancellation) =>
@@ -133,59 +122,4 @@ internal static class ConflictChecker
         {
             Arrays = [.. step.Arrays.Select((array, k) => k == index ? array with { Claim = Claim.None } : array)],
         };
-
-    /// <summary>
-    /// For accesses with no proof at a glance, takes turns between witnesses and proofs, the cheap ones first. Under a
-    /// claim only a witness matters, and it is not sought for long.
-    /// </summary>
-    private static Finding? Examine(
-        Prover prover,
-        WitnessSearch search,
-        Step step,
-        (Access, Access) pair,
-        Effort effort
-    )
-    {
-        (Access other, Access access) = pair;
-        bool claimed = step.Arrays[access.Array].Claim != Claim.None;
-        Attempt glance = prover.Attempts(other, access, ConflictIn(step), Effort.Glance).Single();
-        string? mystery = glance.Questions?.Mystery(other, access);
-        Witness? witness = search.Small(other, access, isLikely: mystery is null || !claimed);
-        bool triesWide = !claimed && (mystery is null || glance.Questions!.LoopsShape(access));
-        bool isPossible = false;
-        foreach (
-            Attempt attempt in witness is null
-                ? prover.Separations(other, access, ConflictIn(step), claimed ? Effort.Glance : effort)
-                : []
-        )
-        {
-            if (attempt.IsProof)
-                return null;
-            isPossible |= attempt.Answer.Verdict == Verdict.Possible;
-            witness = search.Near(attempt, other, access, isLikely: mystery is null);
-            witness ??= triesWide ? search.Wide(other, access, isLikely: false) : null;
-            if (witness is not null)
-                break;
-        }
-
-        witness ??= triesWide || (claimed && mystery is null) ? search.Wide(other, access, isLikely: !claimed) : null;
-        string obstacle =
-            search.HazardTo(other, access) is { } hazard ? $"two collide unless {hazard.Description} throws"
-            : mystery is not null ? $"it depends on {mystery}"
-            : isPossible
-                ? "the only collisions found need an overflow, a failing round or a loop that could not be followed"
-            : OutOfWork;
-        return witness is null && claimed
-            ? null
-            : new Finding(
-                access is Store ? ConflictKind.Write : ConflictKind.Read,
-                access,
-                other,
-                witness,
-                witness is null ? obstacle : null
-            )
-            {
-                Origin = (mystery is null ? null : glance.Questions?.OriginOf(other, access)) ?? default,
-            };
-    }
 }

@@ -84,6 +84,26 @@ internal sealed class Prover(Step step, Budget budget)
     public IEnumerable<Attempt> Attempts(Access first, Access second, Question question, Effort effort) =>
         Escalate(first, second, question, effort).Distinct();
 
+    /// <summary>One short search, with none of the ways that take equations apart.</summary>
+    public Attempt Plainly(Access first, Access second, Question question) =>
+        first.Index == step.Id && second.Index == step.Id
+            ? Attempt.Proved
+            : Put(first, second, question, Plain, Direct with { Limit = Limits.Glance });
+
+    /// <inheritdoc cref="Questions.Mystery"/>
+    public string? Mystery(Access one, Access other) => About(one, other)?.Mystery(one, other);
+
+    /// <inheritdoc cref="Questions.OriginOf"/>
+    public IndexOrigin OriginOf(Access one, Access other) => About(one, other)?.OriginOf(one, other) ?? default;
+
+    /// <inheritdoc cref="Questions.LoopsShape"/>
+    public bool LoopsShape(Access access) => About(access, access)?.LoopsShape(access) == true;
+
+    private Questions? About(Access one, Access other) =>
+        Read(Plain) is { } asked && asked.Run.Visits.ContainsKey(one.Site) && asked.Run.Visits.ContainsKey(other.Site)
+            ? asked
+            : null;
+
     private IEnumerable<Attempt> Escalate(Access first, Access second, Question question, Effort effort)
     {
         Attempt plain = Ask(Plain, Short);
@@ -130,25 +150,27 @@ internal sealed class Prover(Step step, Budget budget)
                     ?? Attempt.Proved;
         }
 
-        Attempt Ask(Reading reading, Search search)
-        {
-            if (Read(reading) is not { } questions)
-                return Attempt.GaveUp;
-            if (
-                !questions.Run.Visits.TryGetValue(first.Site, out Visit? one)
-                || !questions.Run.Visits.TryGetValue(second.Site, out Visit? other)
-            )
-                return Attempt.Proved;
-            if (Budget.Try(() => question(questions, one, other)) is not { } formula)
-                return Attempt.GaveUp;
-            if (formula.IsTrue)
-                return Attempt.Possible;
-            return
-                questions.Essentials(formula, one, other) is { } essentials
-                && Solve(questions, essentials, Short with { Limit = Limits.Lemma }).IsImpossible
-                ? Attempt.Proved
-                : new Attempt(Solve(questions, formula, search), questions);
-        }
+        Attempt Ask(Reading reading, Search search) => Put(first, second, question, reading, search);
+    }
+
+    private Attempt Put(Access first, Access second, Question question, Reading reading, Search search)
+    {
+        if (Read(reading) is not { } questions)
+            return Attempt.GaveUp;
+        if (
+            !questions.Run.Visits.TryGetValue(first.Site, out Visit? one)
+            || !questions.Run.Visits.TryGetValue(second.Site, out Visit? other)
+        )
+            return Attempt.Proved;
+        if (Budget.Try(() => question(questions, one, other)) is not { } formula)
+            return Attempt.GaveUp;
+        if (formula.IsTrue)
+            return Attempt.Possible;
+        return
+            questions.Essentials(formula, one, other) is { } essentials
+            && Solve(questions, essentials, Short with { Limit = Limits.Lemma }).IsImpossible
+            ? Attempt.Proved
+            : new Attempt(Solve(questions, formula, search), questions);
     }
 
     private bool Unrolls(Questions asked, Access first, Access second) =>

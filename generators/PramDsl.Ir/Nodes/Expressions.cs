@@ -33,6 +33,9 @@ internal sealed record Variable(IrType Type, int Id, string Name) : Expr(Type)
 {
     /// <summary>The name of a copy that a pattern calls members on, none of which may change it.</summary>
     public const string Matched = "#matched";
+
+    // Passes key their tables by variables, and hashing a type and a name as well would be most of their work.
+    public override int GetHashCode() => Id;
 }
 
 internal enum UnaryOp

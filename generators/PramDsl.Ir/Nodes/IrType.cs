@@ -118,6 +118,9 @@ internal sealed record IrType(TypeTag Tag, string Name = "", EquatableArray<IrTy
         : Arguments.Count == 0 ? this
         : this with { Arguments = [.. Arguments.Select(type => type.Substitute(arguments))] };
 
+    public override int GetHashCode() =>
+        (int)Tag + (Name.Length == 0 ? 0 : Name.GetHashCode() + Arguments.GetHashCode());
+
     /// <summary>The type as C# spells it from anywhere.</summary>
     public override string ToString() =>
         Tag switch

@@ -8,6 +8,9 @@ internal sealed class Propagation
 {
     private readonly ILookup<Variable, Expr?> _sources;
     private readonly bool? _isSimulated;
+
+    /// <summary>The variables that any other has been a copy of.</summary>
+    private readonly HashSet<Variable> _copied = [];
     private Dictionary<Variable, Expr> _copies = [];
 
     private Propagation(EquatableArray<Statement> body, bool? isSimulated)
@@ -72,7 +75,11 @@ internal sealed class Propagation
 
         Forget(statement.Writes());
         if (statement is Assign { Value: Constant or Variable } copy)
+        {
             _copies[copy.Target] = copy.Value;
+            _copied.UnionWith(copy.Value.Variables());
+        }
+
         output.Add(statement);
     }
 
@@ -93,18 +100,22 @@ internal sealed class Propagation
 
     private void Forget(IEnumerable<Variable> variables)
     {
-        HashSet<Variable> changed = [.. variables];
-        if (changed.Count == 0)
+        HashSet<Variable>? sources = null;
+        foreach (Variable variable in variables)
+        {
+            _copies.Remove(variable);
+            if (_copied.Contains(variable))
+                (sources ??= []).Add(variable);
+        }
+
+        if (sources is null)
             return;
         foreach (
-            Variable stale in _copies
-                .Where(copy =>
-                    changed.Contains(copy.Key) || (copy.Value is Variable source && changed.Contains(source))
-                )
-                .Select(copy => copy.Key)
+            KeyValuePair<Variable, Expr> stale in _copies
+                .Where(copy => copy.Value is Variable source && sources.Contains(source))
                 .ToList()
         )
-            _copies.Remove(stale);
+            _copies.Remove(stale.Key);
     }
 
     private Expr Simplify(Expr expr) =>

@@ -42,9 +42,7 @@ internal sealed class LoopSummary
             && body.SelectMany(statement => statement.Reads().Concat(statement.Writes()))
                 .All(read => !state.Variables.TryGetValue(read, out Value? value) || symbols.IsUniform(value.Number));
         Scope = new LoopScope(symbols.NextId, symbols.Free(Interval.Of(IrType.UInt64), uniform).Value);
-        foreach (
-            Variable variable in body.SelectMany(statement => statement.Writes()).Distinct(VariableComparer.Instance)
-        )
+        foreach (Variable variable in body.SelectMany(statement => statement.Writes()).Distinct())
         {
             if (!state.Variables.TryGetValue(variable, out Value? initial))
                 continue;

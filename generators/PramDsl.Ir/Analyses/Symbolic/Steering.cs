@@ -8,14 +8,14 @@ internal static class Steering
         List<Statement> statements = step.Assumptions.Concat(step.Body).Descendants();
         ILookup<Variable, Expr> sources = statements
             .OfType<Assign>()
-            .ToLookup(assign => assign.Target, assign => assign.Value, VariableComparer.Instance);
+            .ToLookup(assign => assign.Target, assign => assign.Value);
         var waiting = new Stack<Expr>(
             statements
                 .OfType<Access>()
                 .Select(access => access.Index)
                 .Concat(statements.OfType<If>().Select(branch => branch.Condition))
         );
-        var found = new HashSet<Variable>(VariableComparer.Instance);
+        var found = new HashSet<Variable>();
         while (waiting.Count > 0)
         {
             Expr expr = waiting.Pop();
@@ -27,14 +27,4 @@ internal static class Steering
 
         return found;
     }
-}
-
-/// <summary>Hashes a variable by its id alone, which is much faster than hashing its type and name too.</summary>
-internal sealed class VariableComparer : IEqualityComparer<Variable>
-{
-    public static readonly VariableComparer Instance = new();
-
-    public bool Equals(Variable x, Variable y) => x == y;
-
-    public int GetHashCode(Variable obj) => obj.Id;
 }

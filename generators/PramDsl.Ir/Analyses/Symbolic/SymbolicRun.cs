@@ -86,7 +86,7 @@ internal sealed class SymbolicRun
         Solver.Solve(Symbols, Assumptions & !claim, _budget.Part(Limits.Lemma)).IsImpossible;
 
     private State Begin(Route route) =>
-        new(route, Inputs.ToDictionary(input => input.Key, input => (Value)input.Value, VariableComparer.Instance));
+        new(route, Inputs.ToDictionary(input => input.Key, input => (Value)input.Value));
 
     /// <summary>Keeps what the assumptions say of single values where the translation of the body can use it.</summary>
     private void Learn()

@@ -15,7 +15,7 @@ internal sealed class Flow
         _definitions = step
             .Body.Descendants()
             .SelectMany(statement => statement.Writes(), (statement, variable) => (statement, variable))
-            .ToLookup(pair => pair.variable, pair => pair.statement, VariableComparer.Instance);
+            .ToLookup(pair => pair.variable, pair => pair.statement);
         Note(step.Body, []);
 
         void Note(EquatableArray<Statement> body, Statement[] around)

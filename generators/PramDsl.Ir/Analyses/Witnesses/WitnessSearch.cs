@@ -28,6 +28,7 @@ internal sealed class WitnessSearch(Step step, CancellationToken cancellation)
     private int _trials;
     private IEnumerator<Trial>? _unswept;
     private int _sweeps;
+    private bool _sweptCrowd;
     private Guesses? _guesses;
 
     private HashSet<Variable> Read => _read ??= Inputs.Read(step);
@@ -111,6 +112,15 @@ internal sealed class WitnessSearch(Step step, CancellationToken cancellation)
                 return null;
             Sweep(_unswept.Current, WideRounds[_sweeps++]);
         }
+    }
+
+    /// <summary>A witness among a few thousand processors on the plainest input, as for a hash.</summary>
+    public Witness? Crowded(Access first, Access second)
+    {
+        if (!_sweptCrowd)
+            Sweep(Guesses.Small(_large.Part(Limits.SmallWitnesses)).First(), WideRounds.Max());
+        _sweptCrowd = true;
+        return TakeConfirmed((first.Site, second.Site));
     }
 
     /// <summary>The outside code that two accesses were seen to collide beyond, unless it throws.</summary>
