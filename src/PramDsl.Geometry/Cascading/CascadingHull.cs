@@ -133,7 +133,7 @@ internal static partial class CascadingHull
         Shared<int> lengths,
         Shared<HullEdge> chains,
         Shared<int> touches,
-        [Exclusive("a list has one first slot")] Shared<int> joinedLengths,
+        Shared<int> joinedLengths,
         Shared<HullEdge> joined
     )
     {

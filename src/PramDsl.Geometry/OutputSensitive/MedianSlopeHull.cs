@@ -226,7 +226,7 @@ internal static partial class MedianSlopeHull
         Shared<Slope> medians,
         Shared<Site> touched,
         Shared<Site> sites,
-        [Exclusive("a site is in one pair")] Shared<int> owners
+        Shared<int> owners
     )
     {
         (int owner, Pair pair) = (places[i].Task, pairs[i]);

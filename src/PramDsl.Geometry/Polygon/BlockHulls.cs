@@ -70,7 +70,7 @@ internal static partial class BlockHulls
     private static void Sweep(
         int i,
         Ring ring,
-        [Exclusive("each block has its own")] Shared<Corner> vertices,
+        Shared<Corner> vertices,
         [Partitioned("each block has its own")] Shared<Corner> deques,
         [Partitioned("each block has its own")] Shared<Edge> edges,
         Shared<Corner> smallest

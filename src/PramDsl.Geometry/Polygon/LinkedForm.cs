@@ -45,7 +45,7 @@ internal static partial class LinkedForm
         int i,
         Ring ring,
         Shared<Edge> blockEdges,
-        [Exclusive("each slot has a copy of its arc")] Shared<Arc> arcs,
+        Shared<Arc> arcs,
         Shared<(int From, int To)> ends
     )
     {

@@ -116,7 +116,7 @@ internal static partial class Candidates
         int i,
         Shared<Ball> balls,
         Shared<int> counts,
-        [Exclusive("a point reads its own list")] Shared<Site> lists,
+        Shared<Site> lists,
         Shared<int> starts,
         [Exclusive("starts are running totals of the counts")] Shared<Proposal> proposals
     )

@@ -126,13 +126,7 @@ internal static partial class ErewNeighbours
     }
 
     [ParallelStep]
-    private static void ShrinkBall(
-        int i,
-        Rows rows,
-        [Exclusive(OwnCells)] Shared<Ball> below,
-        [Exclusive(OwnCells)] Shared<Ball> above,
-        Shared<Ball> balls
-    )
+    private static void ShrinkBall(int i, Rows rows, Shared<Ball> below, Shared<Ball> above, Shared<Ball> balls)
     {
         Pram.Assume(balls.Length == rows.Points);
         Ball ball = balls[i];
@@ -156,7 +150,7 @@ internal static partial class ErewNeighbours
         Rows rows,
         bool isNorth,
         Shared<Ball> balls,
-        [Exclusive(OwnCells)] Shared<double> dividers,
+        Shared<double> dividers,
         Shared<Ball> met,
         [Partitioned(OwnCells)] Shared<Ball> labels,
         Shared<Message<Offer>> offers
@@ -182,7 +176,7 @@ internal static partial class ErewNeighbours
         int i,
         Rows rows,
         Shared<Site> sorted,
-        [Exclusive(OwnCells)] Shared<Offer> offers,
+        Shared<Offer> offers,
         [Partitioned(OwnCells)] Shared<int> counts,
         [Partitioned(OwnCells)] Shared<Site> lists
     )
