@@ -31,6 +31,8 @@ internal static class ConflictMessage
                 + (
                     advice is not "" ? advice
                     : report.Fact is { } fact ? $". {Remedy(step, fact, array)}. Or else {claim}"
+                    : finding.Origin.Arrays.Any(read => step.Arrays[read].Fact == ArrayFact.Rising)
+                        ? $". Mind that End(k) is the next segment's start, and so is Start(k) if segment k is empty. If they never do, {claim}"
                     : $". If they never do, {claim}"
                 );
         }

@@ -15,6 +15,9 @@ public class AdviceTests
     [InlineData("for (int j = 0; j < a[i]; j++) b[p[i] + j] = 1;", "hold them in Segments, and this may be proved")]
     [InlineData("b[i * 16 + a[i]] = 1;", "index through b.Slice(start, length)")]
     [InlineData("b[p[i] / 2] = 1;", "from p. If they never do, mark b [Exclusive]")]
+    [InlineData("for (int j = 0; j < n; j++) b[g.Start(i) + j] = 1;", "index through b.Slice(start, length)")]
+    [InlineData("b[g.Start(i)] = 1;", "so is Start(k) if segment k is empty")]
+    [InlineData("b[i < n ? p[i] : a[i - n]] = 1;", "If they never do")]
     public void A_warning_names_the_fact_that_would_help(string body, string advice) =>
         Assert.Contains(advice, Diagnose(body)[0].GetMessage(null));
 
@@ -49,6 +52,13 @@ public class AdviceTests
         Assert.EndsWith(ending, Assert.Single(Diagnose(body)).GetMessage(null));
 
     [Fact]
+    public void A_sum_that_wraps_in_an_assumption_gets_a_bound() =>
+        Assert.Contains(
+            "Pram.Assume(",
+            Assert.Single(Diagnose("Pram.Assume(n > 0 && s >= n + 2); b[i / n * s + i % n] = 1;")).GetMessage(null)
+        );
+
+    [Fact]
     public void A_witness_over_segments_says_how_long_they_are() =>
         Assert.Equal(
             "Processors (0, 0) and (0, 1) both write b[0] when each segment has length 2; EREW forbids concurrent writes",
@@ -68,7 +78,7 @@ public class AdviceTests
             .. TestProgram
                 .Algorithm(
                     "[ParallelStep] static void Step(int i, Shared<int> a, Shared<int> b, Shared<int> p, "
-                        + $"Shared<(int From, int To)> edges, int s, int n) {{ {body} }}"
+                        + $"Shared<(int From, int To)> edges, Segments g, int s, int n) {{ {body} }}"
                 )
                 .Diagnostics(),
         ];

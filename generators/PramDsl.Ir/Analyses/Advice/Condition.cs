@@ -5,6 +5,9 @@ namespace PramDsl.Ir.Analyses.Advice;
 /// <summary>An integer that the author of a step can name.</summary>
 internal sealed record Named(string Text, Expr Value)
 {
+    /// <summary>Two numbers below this can be added without overflow.</summary>
+    public const int Large = 1 << 30;
+
     public static Named Of(int value) => new(Constants.Spell(Constant.Of(value)), Constant.Of(value));
 
     /// <summary>

@@ -35,6 +35,10 @@ internal sealed class MissingAssumption(Variants variants, Finding finding)
             yield return value.IsPowerOfTwo();
         }
 
+        // A sum in a condition or an assumption may wrap.
+        foreach (Named value in values)
+            yield return value.Is(BinaryOp.Less, new Named("1 << 30", Constant.Of(Named.Large)));
+
         foreach (Named left in values)
         {
             foreach (Named right in values.Where(right => right != left && right.Value.Type == left.Value.Type))

@@ -13,7 +13,12 @@ internal sealed record MissingFact(ArrayFact Fact, EquatableArray<int> Arrays, b
         Step step = variants.Step;
         int[] plain =
         [
-            .. finding.Origin.Arrays.Where(array => step.Arrays[array].Fact == ArrayFact.None).Take(MostArraysTried),
+            .. finding
+                .Origin.Arrays.Where(array =>
+                    step.Arrays[array] is { Fact: ArrayFact.None } cells
+                    && cells.Element.Leaves.Any(leaf => leaf.Type == IrType.Int32)
+                )
+                .Take(MostArraysTried),
         ];
         IEnumerable<MissingFact> candidates =
             from fact in new[] { ArrayFact.Distinct, ArrayFact.Rising }

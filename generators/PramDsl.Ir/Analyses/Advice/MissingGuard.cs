@@ -18,7 +18,7 @@ internal sealed class MissingGuard(Variants variants, Finding finding)
     /// <summary>The test, as C#, on which a distant witness's processor should return; or null.</summary>
     public string? ByConstant()
     {
-        if (finding.Witness is not { Processors: > FarProcessor and int processors })
+        if (finding.Witness is not { Processors: > FarProcessor and <= Named.Large and int processors })
             return null;
         int power = 1 << (((Integer)(processors - 1)).BitLength - 1);
         return FirstOf(

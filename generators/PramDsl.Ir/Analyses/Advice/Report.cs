@@ -25,14 +25,23 @@ internal sealed record Report(Finding Finding, EquatableArray<Finding> Alike)
     public static EquatableArray<Report> Anew(Step step, CancellationToken cancellation)
     {
         var variants = new Variants(step, cancellation);
-        return
-        [
-            .. ConflictChecker
-                .Find(step, cancellation)
-                .GroupBy(finding => finding.Obstacle ?? (object)finding.Access.Site)
-                .Select(alike => Advise(new Report(alike.First(), [.. alike.Skip(1)]), variants)),
-        ];
+        List<List<Finding>> groups = [];
+        foreach (Finding finding in ConflictChecker.Find(step, cancellation))
+        {
+            if (groups.Find(group => group.Exists(other => HaveOneCause(finding, other))) is { } alike)
+                alike.Add(finding);
+            else
+                groups.Add([finding]);
+        }
+
+        return [.. groups.Select(group => Advise(new Report(group[0], [.. group.Skip(1)]), variants))];
     }
+
+    /// <summary>Doubts about one array count as one, since one slice or claim answers them all.</summary>
+    private static bool HaveOneCause(Finding first, Finding second) =>
+        first.Witness is null
+        && second.Witness is null
+        && (first.Obstacle == second.Obstacle || first.Array == second.Array);
 
     private static Report Advise(Report report, Variants variants)
     {

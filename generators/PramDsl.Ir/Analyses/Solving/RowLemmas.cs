@@ -148,7 +148,8 @@ internal sealed class RowLemmas(SymbolTable symbols)
     {
         foreach (
             Row equation in equations.Where(equation =>
-                equation.Value is { Degree: 1, Terms.Length: <= MostTermsUnfolded }
+                equation.Value.Degree == 1
+                && equation.Value.Symbols.Count(id => !symbols[id].IsUniform) <= MostTermsUnfolded
             )
         )
         {

@@ -4,14 +4,15 @@ namespace PramDsl.Ir.Analyses.Solving;
 
 /// <summary>
 /// Settles what the inequalities of a case already decide: the side of a division's or a wrap's definition that holds,
-/// and the sign of a product. Rows and columns can be told apart only once those are known.
+/// the sign of a product, and the bounds that both sides of a choice keep. Rows and columns can be told apart only once those are known.
 /// </summary>
-internal sealed class Signs
+internal sealed class Signs(SymbolTable symbols)
 {
     private const int LargestClause = 16;
     private const int MostPasses = 6;
 
     private readonly HashSet<Monomial> _signed = [];
+    private readonly HashSet<Polynomial> _bounded = [];
     private int _passes;
 
     /// <summary>False if nothing new was found.</summary>
@@ -19,6 +20,13 @@ internal sealed class Signs
     {
         if (_passes == MostPasses || !known.Equations.Exists(equation => equation.Value.Degree > 1))
             return false;
+        bool isNew = SettleClauses(known, assignment, refute) | SettleProducts(known) || BoundChoices(known, refute);
+        _passes = isNew ? _passes + 1 : MostPasses;
+        return isNew;
+    }
+
+    private static bool SettleClauses(Case known, Assignment assignment, Func<IEnumerable<Row>, Reasons?> refute)
+    {
         bool isNew = false;
         foreach (Clause clause in known.Clauses.Where(clause => clause.Formula.Size <= LargestClause).ToList())
         {
@@ -45,6 +53,12 @@ internal sealed class Signs
             isNew = true;
         }
 
+        return isNew;
+    }
+
+    private bool SettleProducts(Case known)
+    {
+        bool isNew = false;
         foreach (
             Monomial product in known.Rows.SelectMany(row => row.Value.Terms).Select(term => term.Monomial).Distinct()
         )
@@ -61,7 +75,42 @@ internal sealed class Signs
             isNew |= _signed.Add(product);
         }
 
-        _passes = isNew ? _passes + 1 : MostPasses;
+        return isNew;
+    }
+
+    /// <summary>A coordinate that wraps round by a test, as in x &lt; 0 ? x + n : x, is from 0 to n - 1 either way.</summary>
+    private bool BoundChoices(Case known, Func<IEnumerable<Row>, Reasons?> refute)
+    {
+        bool isNew = false;
+        foreach (
+            Symbol choice in known
+                .Active.Where(symbol => symbol is { Kind: SymbolKind.Choice, IsUniform: false })
+                .ToList()
+        )
+        {
+            IEnumerable<Polynomial> bounds = symbols
+                .Closure([choice[0], choice[1]], opens: symbol => !symbol.IsUniform)
+                .Where(symbol => symbol is { IsUniform: true, IsFactor: true })
+                .Select(size => size.Value - 1 - choice.Value)
+                .Prepend(choice.Value);
+            foreach (Polynomial bound in bounds.Where(bound => !_bounded.Contains(bound)))
+            {
+                Formula condition = choice.Recipe.Condition!;
+                if (Keeps(condition, choice[0]) is not { } first || Keeps(!condition, choice[1]) is not { } second)
+                    continue;
+                known.Assert(Formula.NonNegative(bound), first | second);
+                isNew |= _bounded.Add(bound);
+
+                Reasons? Keeps(Formula side, Polynomial value) =>
+                    refute(
+                        side.Conjuncts.Where(part => part.Kind == FormulaKind.NonNegative)
+                            .Select(part => part.Value)
+                            .Append(-1 - bound.Substitute(id => id == choice.Id ? value : null))
+                            .Select(known.Reduce)
+                    );
+            }
+        }
+
         return isNew;
     }
 }

@@ -38,11 +38,14 @@ internal sealed class Solver
     private readonly Budget _budget;
     private readonly HashSet<Polynomial> _farBoundsInUse = [];
     private readonly RowLemmas _rows;
-    private readonly Signs _signs = new();
+    private readonly Signs _signs;
     private Example? _example;
 
-    private Solver(SymbolTable symbols, Formula problem, Tactic tactic, Budget budget) =>
-        (_symbols, _problem, _tactic, _budget, _rows) = (symbols, problem, tactic, budget, new(symbols));
+    private Solver(SymbolTable symbols, Formula problem, Tactic tactic, Budget budget)
+    {
+        (_symbols, _problem, _tactic, _budget) = (symbols, problem, tactic, budget);
+        (_rows, _signs) = (new RowLemmas(symbols), new Signs(symbols));
+    }
 
     private bool ReadsDigits => _tactic is Tactic.ByDigits or Tactic.Probing;
 

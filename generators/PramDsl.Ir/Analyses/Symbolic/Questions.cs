@@ -130,22 +130,32 @@ internal sealed class Questions(SymbolicRun run)
     /// <summary>What the indices of two accesses are made of, for advice.</summary>
     public IndexOrigin OriginOf(Access one, Access other)
     {
-        List<Symbol> parts = [.. PartsOf(other)];
-        bool counts = parts.Exists(part => part is { IsLoopVariable: true, Mystery: null });
-        bool hasOwnPart = parts.Contains(run.Id) || parts.Exists(part => run.Coordinates.Contains(part.Value));
-        bool isUnknown = parts.Exists(part => part.Mystery is not null);
+        Visit visit = run.Visits[other.Site];
+        List<Symbol> terms = [.. visit.Index.Symbols.Select(id => run.Symbols[id]).Where(term => !term.IsUniform)];
+        bool counts = terms.Exists(term => term.IsLoopVariable);
+        bool hasOwnStart = terms.Exists(term =>
+            !term.IsLoopVariable && (term.Recipe.Fact == ArrayFact.Rising || !IsUnknown(term))
+        );
+        IndexOffset offset =
+            run.Place.Length > 0 ? IndexOffset.None
+            : visit.Within is { } slice
+                ? (
+                    run.Symbols.Closure([slice.Start]).Any(part => part.Array is not null)
+                        ? IndexOffset.FromMemory
+                        : IndexOffset.None
+                )
+            : hasOwnStart
+            && terms.Count > 1
+            && (counts || terms.Exists(term => IsUnknown(term) && term.Recipe.Fact == ArrayFact.None))
+                ? IndexOffset.FromId
+            : counts ? IndexOffset.FromMemory
+            : IndexOffset.None;
         return new IndexOrigin(
             [.. Suspects(one, other).Select(symbol => symbol.Array).OfType<int>().Distinct()],
-            run.Visits[other.Site].Within is { } slice
-                    ? (
-                        run.Symbols.Closure([slice.Start]).Any(part => part.Array is not null)
-                            ? IndexOffset.FromMemory
-                            : IndexOffset.None
-                    )
-                : hasOwnPart && isUnknown ? IndexOffset.FromId
-                : counts && !hasOwnPart ? IndexOffset.FromMemory
-                : IndexOffset.None
+            offset
         );
+
+        bool IsUnknown(Symbol term) => run.Symbols.Closure([term.Value]).Any(part => part.Mystery is not null);
     }
 
     /// <summary>What counts the iterations around an access, and the rows or blocks of uniform size in its index.</summary>
@@ -178,7 +188,7 @@ internal sealed class Questions(SymbolicRun run)
     private IEnumerable<Symbol> PartsOf(Access access) =>
         run.Symbols.Closure([run.Visits[access.Site].Index], symbol => symbol.Kind != SymbolKind.Function);
 
-    /// <summary>The symbols of the indices, then of what is stored, then of the latest conditions.</summary>
+    /// <summary>The symbols of the indices, then of what is stored, then of the latest conditions; in each, those with a fact last.</summary>
     private IEnumerable<Symbol> Suspects(Access one, Access other)
     {
         (Visit first, Visit second) = (run.Visits[one.Site], run.Visits[other.Site]);
@@ -188,7 +198,10 @@ internal sealed class Questions(SymbolicRun run)
             first.Values.Concat(second.Values),
             first.Route.Conditions.Concat(second.Route.Conditions).SelectMany(condition => condition.Values).Reverse(),
         ];
-        return suspects.SelectMany(values => run.Symbols.Closure(values));
+        return suspects.SelectMany(values =>
+            run.Symbols.Closure(values)
+                .OrderBy(symbol => symbol.Recipe.Fact != ArrayFact.None || run.Place.Contains(symbol.Value))
+        );
     }
 
     /// <summary>The condition under which a processor that makes one access makes the other too.</summary>

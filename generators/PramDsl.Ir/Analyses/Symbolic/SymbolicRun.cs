@@ -69,6 +69,9 @@ internal sealed class SymbolicRun
     /// <summary>The processor's, if the round is a grid.</summary>
     public Polynomial[] Coordinates { get; } = [];
 
+    /// <summary>The processor's segment and item, if the round is over segments.</summary>
+    public Polynomial[] Place { get; private set; } = [];
+
     public Dictionary<Variable, Polynomial> Inputs { get; } = [];
 
     public Formula Assumptions { get; } = Formula.False;
@@ -124,6 +127,7 @@ internal sealed class SymbolicRun
             return Run([.. _step.Body.Take(_step.Preamble.Decoding)], state);
         Polynomial segment = Symbols.Free(Id.Range, mystery: "the lengths of the segments").Value;
         Polynomial item = Symbols.Free(Id.Range, mystery: "the lengths of the segments").Value;
+        Place = [segment, item];
         Polynomial start = CellWithFact(round.Starts, segment, state);
         Polynomial end = CellWithFact(round.Starts, segment + 1, state);
         state.Route = state.Route.Knowing(
