@@ -100,17 +100,28 @@ internal sealed class RowLemmas(SymbolTable symbols)
     /// divisor, so the value is multiplied by each that is never negative.
     /// </summary>
     private IEnumerable<Polynomial> WithMultiples(Polynomial value) =>
-        (
-            from id in value.Symbols
-            where symbols[id].Kind is SymbolKind.FloorQuotient or SymbolKind.Quotient
-            let divisor = symbols[id][1]
-            where divisor.Degree > 0 && divisor.Degree + value.Degree <= Monomial.MaxDegree
-            where symbols.IsUniform(divisor) && symbols.RangeOf(divisor).Low.Sign >= 0
-            from factor in symbols[id].Range.Low.Sign >= 0 ? [value, symbols[id].Value] : new[] { value }
-            select factor * divisor
+        value.Symbols.SelectMany(id => TimesDivisors(symbols[id], [value])).Prepend(value).Distinct();
+
+    /// <summary>Some values that are at least zero, times the divisor of a quotient, and on through a quotient of one.</summary>
+    private IEnumerable<Polynomial> TimesDivisors(Symbol quotient, Polynomial[] values)
+    {
+        if (
+            quotient.Kind is not (SymbolKind.FloorQuotient or SymbolKind.Quotient)
+            || quotient[1] is not { Degree: > 0 } divisor
+            || !symbols.IsUniform(divisor)
+            || symbols.RangeOf(divisor).Low.Sign < 0
         )
-            .Prepend(value)
-            .Distinct();
+            return [];
+        Polynomial[] products =
+        [
+            .. (quotient.Range.Low.Sign >= 0 ? values.Append(quotient.Value) : values)
+                .Where(value => value.Degree + divisor.Degree <= Monomial.MaxDegree)
+                .Select(value => value * divisor),
+        ];
+        return quotient.Kind == SymbolKind.FloorQuotient && divisor.Degree == 1 && quotient[0].AsSymbol is { } inner
+            ? products.Concat(TimesDivisors(symbols[inner], [.. products, quotient[0] - (quotient.Value * divisor)]))
+            : products;
+    }
 
     /// <summary>For each product of a stride and a coordinate, the stride times the coordinate's uniform bounds.</summary>
     private IEnumerable<Row> ScaledBounds(Polynomial columns, Case known) =>

@@ -88,6 +88,15 @@ internal sealed class Signs(SymbolTable symbols)
                 .ToList()
         )
         {
+            // What stands only in an open clause has no definition in the case yet.
+            foreach (
+                Symbol part in choice.Recipe.Symbols.Select(id => symbols[id]).Where(part => !known.IsActive(part))
+            )
+            {
+                known.Activate(part);
+                isNew = true;
+            }
+
             IEnumerable<Polynomial> bounds = symbols
                 .Closure([choice[0], choice[1]], opens: symbol => !symbol.IsUniform)
                 .Where(symbol => symbol is { IsUniform: true, IsFactor: true })
