@@ -1,5 +1,3 @@
-using PramDsl.Ir.Analyses.Symbolic;
-
 namespace PramDsl.Ir.Analyses.Traps;
 
 /// <summary>Where a step's values may come from, and which of its statements may follow which.</summary>
