@@ -1,3 +1,4 @@
+using PramDsl.Ir;
 using PramDsl.Ir.Analyses;
 
 namespace PramDsl.Analyzers.Tests.Conflicts;
@@ -58,5 +59,5 @@ public class ShuffleTests
     public void A_near_miss_is_refuted(string body) =>
         Assert.Contains(Findings(body), finding => finding.Witness is not null);
 
-    private static IEnumerable<Finding> Findings(string body) => ConflictChecker.Find(SampleSteps.Link(body), default);
+    private static EquatableArray<Finding> Findings(string body) => ConflictChecker.Find(SampleSteps.Link(body), default);
 }
