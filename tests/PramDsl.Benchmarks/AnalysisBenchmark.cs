@@ -37,6 +37,8 @@ internal static class AnalysisBenchmark
         TestProgram program = TestProgram.Algorithm(Members(Steps));
         Table.Start($"Analysis of {Steps} steps, {Bodies.Length} textbook kinds.", "measure", "value");
 
+        TimeCorpus();
+
         double[] times =
         [
             .. program
@@ -50,8 +52,6 @@ internal static class AnalysisBenchmark
         ];
         Table.Row("binding, lowering and proving the median step", $"{Table.Number(times[times.Length / 2])} ms");
         Table.Row("the same for the slowest step", $"{Table.Number(times[^1])} ms");
-
-        TimeCorpus();
 
         (double with, double without) = TimeBuilds(string.Join("\n", program.Input.SyntaxTrees.Reverse()));
         Table.Row("dotnet build without the analyzers", $"{Table.Number(without)} s");

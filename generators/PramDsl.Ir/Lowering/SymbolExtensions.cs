@@ -127,10 +127,14 @@ internal static class SymbolExtensions
 
     private static HashSet<ISymbol?> AliasedIn(Compilation compilation) =>
         new(
-            compilation.SourceModule.ReferencedAssemblySymbols.Where(library =>
-                compilation.GetMetadataReference(library)?.Properties.Aliases is { IsEmpty: false } aliases
-                && !aliases.Contains("global")
-            ),
+            compilation
+                .References.Where(IsAliased)
+                .Select(compilation.GetAssemblyOrModuleSymbol)
+                .OfType<IAssemblySymbol>()
+                .Where(library => compilation.GetMetadataReference(library) is { } reference && IsAliased(reference)),
             SymbolEqualityComparer.Default
         );
+
+    private static bool IsAliased(MetadataReference reference) =>
+        reference.Properties.Aliases is { IsEmpty: false } aliases && !aliases.Contains("global");
 }
