@@ -1,21 +1,7 @@
-using PramDsl.Ir.Analyses.Logic;
 using PramDsl.Ir.Analyses.Solving;
 using PramDsl.Ir.Analyses.Symbolic;
 
 namespace PramDsl.Ir.Analyses;
-
-/// <summary>States what two accesses must never do.</summary>
-internal delegate Formula Question(Questions questions, Visit first, Visit second);
-
-/// <summary>The answer to a question, with the means to read it if it is no proof.</summary>
-internal sealed record Attempt(Answer Answer, Questions? Questions)
-{
-    public static readonly Attempt Proved = new(new Answer(Verdict.Impossible, null), null);
-    public static readonly Attempt GaveUp = new(new Answer(Verdict.Unknown, null), null);
-    public static readonly Attempt Possible = new(new Answer(Verdict.Possible, null), null);
-
-    public bool IsProof => Answer.IsImpossible;
-}
 
 /// <summary>How much to try before giving up.</summary>
 internal enum Effort
@@ -23,14 +9,14 @@ internal enum Effort
     /// <summary>One short search, which settles most questions.</summary>
     Glance,
 
-    /// <summary>A long search, and loop invariants if a loop variable is part of an index.</summary>
+    /// <summary>A longer search, and loop invariants if a loop variable is part of an index.</summary>
     LoopIndices,
 
     /// <summary>Also single bits, a case for each value of a small input, and a slower search.</summary>
     Full,
 }
 
-/// <summary>Puts questions about a step to the solver, doing no more symbolic work than each needs.</summary>
+/// <summary>Chooses the ways in which a question about a step is tried, the cheap ones first.</summary>
 internal sealed class Prover(Step step, Budget budget)
 {
     private static readonly Reading WithInvariants = new() { FindsInvariants = true };
@@ -43,9 +29,7 @@ internal sealed class Prover(Step step, Budget budget)
     private static readonly Search Careful = new(2 * Limits.Question, Tactic.Careful);
 
     private readonly List<Loop> _loops = [.. step.Body.Descendants().OfType<Loop>()];
-    private readonly Dictionary<Reading, Questions?> _readings = [];
-    private readonly Dictionary<(Questions, Formula), Answer> _settled = [];
-    private readonly Dictionary<(Questions, Formula, Search), Answer> _unsettled = [];
+    private readonly Inquiry _inquiry = new(step, budget);
     private List<Reading[]>? _splits;
 
     private static Reading Plain => default;
@@ -88,7 +72,7 @@ internal sealed class Prover(Step step, Budget budget)
     public Attempt Plainly(Access first, Access second, Question question) =>
         first.Index == step.Id && second.Index == step.Id
             ? Attempt.Proved
-            : Put(first, second, question, Plain, Direct with { Limit = Limits.Glance });
+            : _inquiry.Put(first, second, question, Plain, Direct with { Limit = Limits.Glance });
 
     /// <inheritdoc cref="Questions.Mystery"/>
     public string? Mystery(Access one, Access other) => About(one, other)?.Mystery(one, other);
@@ -100,7 +84,9 @@ internal sealed class Prover(Step step, Budget budget)
     public bool LoopsShape(Access access) => About(access, access)?.LoopsShape(access) == true;
 
     private Questions? About(Access one, Access other) =>
-        Read(Plain) is { } asked && asked.Run.Visits.ContainsKey(one.Site) && asked.Run.Visits.ContainsKey(other.Site)
+        _inquiry.Read(Plain) is { } asked
+        && asked.Run.Visits.ContainsKey(one.Site)
+        && asked.Run.Visits.ContainsKey(other.Site)
             ? asked
             : null;
 
@@ -111,7 +97,6 @@ internal sealed class Prover(Step step, Budget budget)
         if (effort == Effort.Glance || plain.Questions is not { } asked)
             yield break;
 
-        bool isOpen = plain.Answer.Verdict == Verdict.Unknown;
         if (effort == Effort.LoopIndices)
         {
             yield return Ask(Plain, Direct);
@@ -123,6 +108,7 @@ internal sealed class Prover(Step step, Budget budget)
         }
 
         // A solution is a real one, unless it rests on a loop's summary.
+        bool isOpen = plain.Answer.Verdict == Verdict.Unknown;
         bool unrolls = Unrolls(asked, first, second);
         bool hasBits = unrolls || (isOpen && (asked.BitsShape(first) || asked.BitsShape(second)));
         if (hasBits && !asked.HasUniformBits(first))
@@ -150,34 +136,14 @@ internal sealed class Prover(Step step, Budget budget)
                     ?? Attempt.Proved;
         }
 
-        Attempt Ask(Reading reading, Search search) => Put(first, second, question, reading, search);
-    }
-
-    private Attempt Put(Access first, Access second, Question question, Reading reading, Search search)
-    {
-        if (Read(reading) is not { } questions)
-            return Attempt.GaveUp;
-        if (
-            !questions.Run.Visits.TryGetValue(first.Site, out Visit? one)
-            || !questions.Run.Visits.TryGetValue(second.Site, out Visit? other)
-        )
-            return Attempt.Proved;
-        if (Budget.Try(() => question(questions, one, other)) is not { } formula)
-            return Attempt.GaveUp;
-        if (formula.IsTrue)
-            return Attempt.Possible;
-        return
-            questions.Essentials(formula, one, other) is { } essentials
-            && Solve(questions, essentials, Short with { Limit = Limits.Lemma }).IsImpossible
-            ? Attempt.Proved
-            : new Attempt(Solve(questions, formula, search), questions);
+        Attempt Ask(Reading reading, Search search) => _inquiry.Put(first, second, question, reading, search);
     }
 
     private bool Unrolls(Questions asked, Access first, Access second) =>
         (asked.LoopsShape(first) || asked.LoopsShape(second)) && _loops.Exists(SymbolicRun.MayUnroll);
 
     private bool DifferInPeriod(Access first, Access second, Reading reading) =>
-        Read(reading)?.Run is { } run
+        _inquiry.Read(reading)?.Run is { } run
         && run.Visits.TryGetValue(first.Site, out Visit? one)
         && run.Visits.TryGetValue(second.Site, out Visit? other)
         && Budget.Try(() =>
@@ -186,24 +152,4 @@ internal sealed class Prover(Step step, Budget budget)
                 (other.Index, other.Route.KnownSince(null))
             )
         );
-
-    private Questions? Read(Reading reading) =>
-        _readings.TryGetValue(reading, out Questions? known)
-            ? known
-            : _readings[reading] = Budget.Try(() => new Questions(new SymbolicRun(step, reading, budget)));
-
-    private Answer Solve(Questions questions, Formula formula, Search search)
-    {
-        if (
-            _settled.TryGetValue((questions, formula), out Answer? answer)
-            || _unsettled.TryGetValue((questions, formula, search), out answer)
-        )
-            return answer;
-        answer = Solver.Solve(questions.Run.Symbols, formula, budget.Part(search.Limit), search.Tactic);
-        return answer.Verdict == Verdict.Unknown
-            ? _unsettled[(questions, formula, search)] = answer
-            : _settled[(questions, formula)] = answer;
-    }
-
-    private sealed record Search(long Limit, Tactic Tactic);
 }

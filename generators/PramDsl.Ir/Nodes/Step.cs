@@ -62,8 +62,6 @@ internal sealed record SharedArray(string Name, Shape Element, Claim Claim, Vari
 
     public ArrayFact Fact { get; init; }
 
-    public bool IsDistinct => Fact == ArrayFact.Distinct;
-
     /// <summary>For rising starts, the uniform that equals the last cell.</summary>
     public Variable? Total { get; init; }
 

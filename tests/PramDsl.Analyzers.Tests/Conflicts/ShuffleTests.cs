@@ -59,5 +59,6 @@ public class ShuffleTests
     public void A_near_miss_is_refuted(string body) =>
         Assert.Contains(Findings(body), finding => finding.Witness is not null);
 
-    private static EquatableArray<Finding> Findings(string body) => ConflictChecker.Find(SampleSteps.Link(body), default);
+    private static EquatableArray<Finding> Findings(string body) =>
+        ConflictChecker.Find(SampleSteps.Link(body), default);
 }
