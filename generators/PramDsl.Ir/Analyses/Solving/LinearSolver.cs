@@ -9,6 +9,9 @@ namespace PramDsl.Ir.Analyses.Solving;
 /// </summary>
 internal sealed class LinearSolver(Budget budget)
 {
+    /// <summary>Each elimination can double a coefficient's digits, which the budget does not count.</summary>
+    private static readonly Integer LargestCoefficient = Integer.PowerOfTwo(1024);
+
     private readonly Dictionary<Monomial, Integer> _values = [];
 
     /// <summary>
@@ -52,7 +55,7 @@ internal sealed class LinearSolver(Budget budget)
                 continue;
             }
 
-            Polynomial value = row.Value.FloorDivide(row.Value.Content);
+            Polynomial value = Lowest(row.Value);
             if (!tightest.TryGetValue(value.WithoutConstant, out Row known) || value.Constant < known.Value.Constant)
                 tightest[value.WithoutConstant] = row with { Value = value };
         }
@@ -74,6 +77,11 @@ internal sealed class LinearSolver(Budget budget)
 
         return equation is { } found ? Eliminate(found, [.. tightest.Values]) : Search(tightest);
     }
+
+    private static Polynomial Lowest(Polynomial value) =>
+        Array.Exists(value.Terms, term => Size(term) > LargestCoefficient)
+            ? throw new TooHardException()
+            : value.FloorDivide(value.Content);
 
     private static Integer Size(Term term) => Integer.Abs(term.Coefficient);
 
@@ -135,7 +143,7 @@ internal sealed class LinearSolver(Budget budget)
                 break;
             }
 
-            learned = learned with { Value = learned.Value.FloorDivide(learned.Value.Content) };
+            learned = learned with { Value = Lowest(learned.Value) };
             rows[learned.Value.WithoutConstant] = learned;
             if (
                 !rows.TryGetValue(-learned.Value.WithoutConstant, out Row opposite)
