@@ -47,6 +47,20 @@ public class SolverTests
     }
 
     [Fact]
+    public void Coefficients_that_explode_end_the_search_although_the_budget_lasts()
+    {
+        Polynomial x = Polynomial.Of(Monomial.Of(1));
+        Polynomial y = Polynomial.Of(Monomial.Of(2));
+        Integer large = Integer.PowerOfTwo(600);
+        var solver = new LinearSolver(new Budget(1_000_000, default));
+
+        // Solving the equation for y multiplies the two large coefficients.
+        Polynomial[] rows = [y - x.Times(large), x.Times(large) - y, y.Times(large) + x];
+
+        Assert.Throws<TooHardException>(() => solver.Refute([.. rows.Select(row => new Row(row, default))]));
+    }
+
+    [Fact]
     public void Formulas_with_every_operation_get_no_verdict_that_brute_force_contradicts()
     {
         var verdicts = new List<Verdict>();
