@@ -11,7 +11,7 @@ internal static class Rules
     private const string Message = "{0}";
 
     // The path is the same in the PramDsl package and in the repository, which has no address of its own to link to.
-    private const string Page = "docs/diagnostics.md";
+    private const string Page = "docs/reference/diagnostics.md";
 
     public static readonly DiagnosticDescriptor ConcurrentWrite = new(
         "PRAM001",

@@ -34,12 +34,12 @@ public class DiagnosticsPageTests
     public void Every_rule_gives_a_remedy_and_leads_to_its_own_section()
     {
         Assert.Equal(
-            Matches(Page, "^## (.+)$").Select(heading => "docs/diagnostics.md#" + heading.ToLowerInvariant()),
+            Matches(Page, "^## (.+)$").Select(heading => "docs/reference/diagnostics.md#" + heading.ToLowerInvariant()),
             All.Select(rule => rule.HelpLinkUri)
         );
         Assert.All(All, rule =>
             Assert.Matches(
-                $@"^\w.+\. Section {rule.Id} of docs/diagnostics\.md, in the PramDsl package",
+                $@"^\w.+\. Section {rule.Id} of docs/reference/diagnostics\.md, in the PramDsl package",
                 rule.Description.ToString(CultureInfo.InvariantCulture)
             )
         );

@@ -60,8 +60,8 @@ public class NoticeTests(PackedFeed feed)
         using ZipArchive compiler = feed.Open("PramDsl");
 
         Assert.Equal(
-            File.ReadAllText(Path.Combine(PackedFeed.Repository, "docs", "diagnostics.md")),
-            Text(compiler, "docs/diagnostics.md")
+            File.ReadAllText(Path.Combine(PackedFeed.Repository, "docs", "reference", "diagnostics.md")),
+            Text(compiler, "docs/reference/diagnostics.md")
         );
     }
 }

@@ -9,7 +9,7 @@ public class PageTests(PackedFeed feed)
     [Fact]
     public void The_tutorial_gives_the_error_the_output_and_the_files_that_it_promises()
     {
-        int quotes = Follow("docs/tutorial.md", "sums");
+        int quotes = Follow("docs/guide/tutorial.md", "sums");
 
         Assert.Equal(4, quotes);
         Assert.Contains("Total.Run#1", File.ReadAllText(feed.PathTo("sums", "run.html")));

@@ -7,7 +7,7 @@ namespace PramDsl.Cli.Catalogue;
 /// <param name="Time">The time that our implementation takes.</param>
 /// <param name="Work">The work that it does.</param>
 /// <param name="Source">The paper's authors and section.</param>
-/// <param name="Run">Runs it on a typical input.</param>
+/// <param name="Run">Runs it on a typical input, or on a hard one.</param>
 internal sealed record Entry(
     string Name,
     string Problem,
@@ -36,6 +36,18 @@ internal sealed record Entry(
     /// <summary>The paper's time and work, where ours are weaker.</summary>
     public (string Time, string Work)? PaperBounds { get; init; }
 
+    /// <summary>What its hard input is, in a few words.</summary>
+    public string HardInput { get; init; } = "all points corners";
+
+    /// <summary>The steps that make it the algorithm that it claims to be. All of them run on the hard input.</summary>
+    public string[] Machinery { get; init; } = [];
+
+    /// <summary>Whether the counts on the hard input grow faster than the bound on time allows.</summary>
+    public bool IsTimeUnconfirmed { get; init; }
+
+    /// <summary>The same for the bound on work.</summary>
+    public bool IsWorkUnconfirmed { get; init; }
+
     /// <summary>Whether a trial can choose the size of the answer.</summary>
     public bool IsOutputSensitive { get; init; }
 
@@ -43,6 +55,9 @@ internal sealed record Entry(
 
     /// <summary>Where a sweep ends unless told otherwise, so that it takes seconds.</summary>
     public int LargestUsualSize { get; init; } = 1 << 14;
+
+    /// <summary>Where its growth is judged up to. Only work well above n log² n excuses less than 2^18.</summary>
+    public int LargestSize { get; init; } = 1 << 18;
 
     public string ModelName =>
         Model switch
@@ -62,6 +77,9 @@ internal sealed record Entry(
 internal readonly record struct Trial(int Size, int? Corners, long Seed)
 {
     public double Exponent { get; init; } = 0.5;
+
+    /// <summary>Whether to take the input that is hardest for the algorithm, rather than a typical one.</summary>
+    public bool IsHard { get; init; }
 }
 
 /// <summary>Makes the trial's input, runs an algorithm on it, and gives the size of the answer.</summary>

@@ -12,13 +12,6 @@ internal static class PlanarHulls
     private const string PolygonSource = "Chen, Nakano, Masuzawa, Tokura 4";
 
     private static readonly Bound NLogN = Bound.N.Times(Bound.LogN);
-    private static readonly Bound NLogH = Bound.N.Times(Bound.LogH);
-    private static readonly Bound LogHOrLogLogN = new("(log h + log log n)", (n, h) =>
-        Bound.LogH.Value(n, h) + Bound.LogLogN.Value(n, h)
-    );
-    private static readonly Bound SamplingTime = new("log h + (log log n)^2", (n, h) =>
-        Bound.LogH.Value(n, h) + Math.Pow(Bound.LogLogN.Value(n, h), 2)
-    );
 
     public static Bound Superlinear { get; } = Bound.NToThe(1.5) with { Formula = "n^(1+e)" };
 
@@ -81,37 +74,7 @@ internal static class PlanarHulls
                 Superlinear,
                 PolygonSource
             ),
-            Row(
-                HullAlgorithm.OutputSensitive,
-                "output-sensitive",
-                Points,
-                PramModel.CrcwArbitrary,
-                Bound.LogN.Times(LogHOrLogLogN),
-                NLogH,
-                "Gupta, Sen 2",
-                paperTime: "log n log h"
-            ),
-            Row(
-                HullAlgorithm.RandomSampling,
-                "random-sampling",
-                Points,
-                PramModel.CrcwArbitrary,
-                SamplingTime,
-                NLogH,
-                "Gupta, Sen 3",
-                "expected",
-                paperTime: "log h log log n"
-            ),
-            Row(
-                HullAlgorithm.RandomBridges,
-                "random-bridges",
-                Points,
-                PramModel.CrcwArbitrary,
-                Bound.LogN,
-                NLogH,
-                "Ghouse, Goodrich, in Chen, Nakano, Wada 3",
-                "w.h.p. if e < 1; work expected"
-            ),
+            .. OutputSensitiveHulls.Rows,
         ]);
 
     public static IEnumerable<Entry> Entries => ByAlgorithm.Values;
@@ -124,8 +87,7 @@ internal static class PlanarHulls
         Bound time,
         Bound work,
         string source,
-        string? chance = null,
-        string? paperTime = null
+        string[]? machinery = null
     )
     {
         Func<Trial, Point2[]> input = problem switch
@@ -140,10 +102,8 @@ internal static class PlanarHulls
             algorithm,
             new Entry(name, problem, model, time, work, source, Run)
             {
-                Chance = chance,
-                PaperBounds = paperTime is null ? null : (paperTime, work.Formula),
-                IsOutputSensitive = work == NLogH,
-                TakesExponent = work == Superlinear || algorithm == HullAlgorithm.RandomBridges,
+                Machinery = machinery ?? [],
+                TakesExponent = work == Superlinear,
             }
         );
     }

@@ -7,11 +7,12 @@ internal static class TrialInputs
 {
     /// <summary>
     /// Uniform in a disk; or, if the trial names the corners, a regular polygon with the other points inside it.
+    /// The hard input is all corners, in no order.
     /// </summary>
     public static Point2[] Points(Trial trial) =>
-        trial.Corners is { } corners
-            ? InRegularPolygon(trial, corners)
-            : Each(trial, index => Polar(Math.Sqrt(Draw(trial, index, 0)), Draw(trial, index, 1)));
+        trial.Corners is { } corners ? InRegularPolygon(trial, corners)
+        : trial.IsHard ? Shuffled(trial, ConvexPolygon(trial))
+        : Each(trial, index => Polar(Math.Sqrt(Draw(trial, index, 0)), Draw(trial, index, 1)));
 
     public static Point2[] SortedPoints(Trial trial) => [.. Points(trial).OrderBy(point => point.X)];
 
@@ -42,10 +43,15 @@ internal static class TrialInputs
                 ? Polar(1, (index + 0.25) / corners)
                 : Polar(inradius * Math.Sqrt(Draw(trial, index, 0)), Draw(trial, index, 1))
         );
+        return Shuffled(trial, points);
+    }
+
+    private static Point2[] Shuffled(Trial trial, Point2[] points)
+    {
         Array.Sort(Each(trial, index => Draw(trial, index, 2)), points);
         return points;
     }
 
-    private static Point2 Polar(double radius, double turns) =>
+    public static Point2 Polar(double radius, double turns) =>
         Math.SinCos(turns * Math.Tau) is var (sin, cos) ? new Point2(radius * cos, radius * sin) : default;
 }

@@ -1,5 +1,4 @@
 using System.Runtime.InteropServices;
-using PramDsl.Primitives;
 
 namespace PramDsl.Geometry.HalfPlanes;
 

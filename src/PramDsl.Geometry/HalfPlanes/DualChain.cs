@@ -24,11 +24,11 @@ internal static partial class DualChain
         Shared<int> lasts = pram.AllocateUninitialized<int>(blocks);
         ChainBlock(pram.Round(blocks), borders, size, lasts);
 
-        Shared<Stretch> bridges = pram.AllocateUninitialized<Stretch>(blocks);
+        Shared<Bridge> bridges = pram.AllocateUninitialized<Bridge>(blocks);
         for (int span = 1; span < blocks; )
             span = JoinGroups(pram, borders, size, lasts, span, bridges);
 
-        (Shared<Stretch> remains, Shared<int> offsets, int length) = BridgeTree.Clip(pram, size, lasts, bridges);
+        (Shared<Bridge> remains, Shared<int> offsets, int length) = BridgeTree.Clip(pram, size, lasts, bridges);
         Shared<Border> chain = pram.AllocateUninitialized<Border>(length);
         CopyRemains(pram.Round(blocks), borders, remains, offsets, chain);
         return scope.Keep(chain);
@@ -41,7 +41,7 @@ internal static partial class DualChain
         int size,
         Shared<int> lasts,
         int span,
-        Shared<Stretch> bridges
+        Shared<Bridge> bridges
     )
     {
         using PramScope scope = pram.Scope();
@@ -51,13 +51,13 @@ internal static partial class DualChain
             Group: Math.Clamp(span, 2, (int)BitOperations.RoundUpToPowerOf2((uint)chains)),
             span
         );
-        Shared<Stretch> tangents = pram.AllocateUninitialized<Stretch>(pairs.Count);
+        Shared<Bridge> tangents = pram.AllocateUninitialized<Bridge>(pairs.Count);
         FindTangent(pram.Round(pairs.Count), borders, size, lasts, bridges, pairs, tangents);
         NoteBridge(pram.Round(pairs.Chains / 2), pairs, tangents, bridges);
         while (pairs.Group > 2)
         {
             Pairs joined = pairs.Joined;
-            Shared<Stretch> outermost = pram.AllocateUninitialized<Stretch>(joined.Count);
+            Shared<Bridge> outermost = pram.AllocateUninitialized<Bridge>(joined.Count);
             ChooseTangent(pram.Round(joined.Count), borders, pairs, tangents, outermost);
             (pairs, tangents) = (joined, outermost);
             NoteBridge(pram.Round(pairs.Chains / 2), pairs, tangents, bridges);
@@ -98,24 +98,24 @@ internal static partial class DualChain
         Shared<Border> borders,
         int size,
         Shared<int> lasts,
-        Shared<Stretch> bridges,
+        Shared<Bridge> bridges,
         Pairs pairs,
-        Shared<Stretch> tangents
+        Shared<Bridge> tangents
     )
     {
         (int first, int second) = pairs.At(i);
         if (first >= second || second >= pairs.Chains)
             return;
 
-        Stretch left = pairs.Whole(first, size, lasts);
-        Stretch right = pairs.Whole(second, size, lasts);
+        Bridge left = pairs.Whole(first, size, lasts);
+        Bridge right = pairs.Whole(second, size, lasts);
         Border divider = borders[left.To];
         while (left.From < left.To || right.From < right.To)
         {
             bool leftIsOpen = left.From < left.To;
             bool rightIsOpen = right.From < right.To;
-            Stretch a = leftIsOpen ? BridgeTree.MiddleEdge(left, size, bridges) : left;
-            Stretch b = rightIsOpen ? BridgeTree.MiddleEdge(right, size, bridges) : right;
+            Bridge a = leftIsOpen ? BridgeTree.MiddleEdge(left, size, bridges) : left;
+            Bridge b = rightIsOpen ? BridgeTree.MiddleEdge(right, size, bridges) : right;
             Corner ofLeft = CornerOf(a, borders);
             Corner ofRight = CornerOf(b, borders);
             if (leftIsOpen && Corner.Side(ofLeft, ofRight.In) <= 0)
@@ -128,7 +128,7 @@ internal static partial class DualChain
                 right = right.Narrow(b, toTheRight: false);
         }
 
-        tangents[i] = new Stretch(left.From, right.From);
+        tangents[i] = new Bridge(left.From, right.From);
     }
 
     /// <summary>
@@ -140,15 +140,15 @@ internal static partial class DualChain
         int i,
         Shared<Border> borders,
         Pairs halves,
-        Shared<Stretch> tangents,
-        Shared<Stretch> outermost
+        Shared<Bridge> tangents,
+        Shared<Bridge> outermost
     )
     {
         (int first, int second) = halves.Joined.At(i);
         if (first >= second || 2 * second >= halves.Chains)
             return;
 
-        Stretch best = FromEitherHalf(2 * second);
+        Bridge best = FromEitherHalf(2 * second);
         if (
             (2 * second) + 1 < halves.Chains
             && FromEitherHalf((2 * second) + 1) is var farther
@@ -157,16 +157,16 @@ internal static partial class DualChain
             best = farther;
         outermost[i] = best;
 
-        Stretch FromEitherHalf(int target)
+        Bridge FromEitherHalf(int target)
         {
-            Stretch far = tangents[halves.Cell(2 * first, target)];
-            Stretch near = tangents[halves.Cell((2 * first) + 1, target)];
+            Bridge far = tangents[halves.Cell(2 * first, target)];
+            Bridge near = tangents[halves.Cell((2 * first) + 1, target)];
             return Corner.Side(CornerOf(far, borders), borders[near.From]) < 0 ? near : far;
         }
     }
 
     [ParallelStep]
-    private static void NoteBridge(int i, Pairs pairs, Shared<Stretch> tangents, Shared<Stretch> bridges)
+    private static void NoteBridge(int i, Pairs pairs, Shared<Bridge> tangents, Shared<Bridge> bridges)
     {
         Pram.Assume(pairs.Span > 0);
         bridges[((2 * i) + 1) * pairs.Span] = tangents[pairs.Cell(2 * i, (2 * i) + 1)];
@@ -176,17 +176,17 @@ internal static partial class DualChain
     private static void CopyRemains(
         int i,
         Shared<Border> borders,
-        Shared<Stretch> remains,
+        Shared<Bridge> remains,
         Shared<int> offsets,
         [Partitioned("the scan gave each block its own stretch")] Shared<Border> chain
     )
     {
-        Stretch kept = remains[i];
+        Bridge kept = remains[i];
         for (int k = kept.From, shift = offsets[i] - kept.From; k <= kept.To; k++)
             chain[k + shift] = borders[k];
     }
 
-    private static Corner CornerOf(Stretch edge, Shared<Border> borders) => new(borders[edge.From], borders[edge.To]);
+    private static Corner CornerOf(Bridge edge, Shared<Border> borders) => new(borders[edge.From], borders[edge.To]);
 
     /// <summary>
     /// A table with a cell for each two chains of one group. A chain spans a power of two of blocks, and a group is a
@@ -202,7 +202,7 @@ internal static partial class DualChain
 
         public (int First, int Second) At(int cell) => (cell / Group, (cell / Group & -Group) + (cell & (Group - 1)));
 
-        public Stretch Whole(int chain, int size, Shared<int> lasts) =>
+        public Bridge Whole(int chain, int size, Shared<int> lasts) =>
             new(chain * Span * size, lasts[Math.Min((chain + 1) * Span, lasts.Length) - 1]);
     }
 }

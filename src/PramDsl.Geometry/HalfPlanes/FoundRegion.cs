@@ -1,5 +1,3 @@
-using PramDsl.Primitives;
-
 namespace PramDsl.Geometry.HalfPlanes;
 
 /// <summary>A <see cref="ConvexRegion"/> in shared memory, with nothing rounded yet.</summary>

@@ -47,7 +47,7 @@ public static partial class HalfPlaneIntersection
 
     private static void RequireLines(Pram pram, Shared<HalfPlane> input)
     {
-        using (pram.Uncounted())
+        pram.CheckInput(() =>
         {
             int index = IndexIfNoLine(pram.Round(input.Length).Reduce(new Min<int>()), input);
             if (index == int.MaxValue)
@@ -60,7 +60,7 @@ public static partial class HalfPlaneIntersection
                         + $"but its points must be finite and different."
                 )
             );
-        }
+        });
     }
 
     [ParallelStep]

@@ -1,5 +1,3 @@
-using PramDsl.Primitives;
-
 namespace PramDsl.Geometry.HalfPlanes;
 
 /// <summary>

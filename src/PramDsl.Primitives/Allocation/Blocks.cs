@@ -18,7 +18,7 @@ public static class Blocks
     {
         ArgumentNullException.ThrowIfNull(pram);
         ArgumentOutOfRangeException.ThrowIfNegative(cells);
-        return pram.IsSimulator
+        return pram.Grain == PramGrain.Fine
             ? (int)BitOperations.RoundUpToPowerOf2((uint)BitOperations.Log2((uint)cells) + 1)
             : NativeSize;
     }

@@ -76,7 +76,7 @@ public static partial class ConcurrentReads
 
     private static Requests Prepare(Pram pram, Shared<int> indices, int segmentLength)
     {
-        int segment = pram.IsSimulator ? Math.Clamp(indices.Length, 1, segmentLength) : 1;
+        int segment = pram.Grain == PramGrain.Fine ? Math.Clamp(indices.Length, 1, segmentLength) : 1;
         if (segment <= MostInTurn)
             return new Requests(indices, segment, Sorted: null);
 

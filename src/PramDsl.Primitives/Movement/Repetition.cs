@@ -14,7 +14,7 @@ internal static partial class Repetition
         where T : unmanaged
     {
         Shared<T> copies = pram.AllocateUninitialized<T>(checked(items.Length * times));
-        int first = pram.IsSimulator ? Math.Min(times, FirstCopies) : times;
+        int first = pram.Grain == PramGrain.Fine ? Math.Min(times, FirstCopies) : times;
         PlaceFirst(pram.Round(items.Length), items, segmentLength, segmentLength * times, first, copies);
         for (int made = first, more; made < times; made += more)
         {

@@ -30,7 +30,7 @@ internal static partial class SegmentLayout
 
     /// <summary>Whether a native processor for each segment is quicker than a scan of all the items.</summary>
     public static bool SuitsLoops(Pram pram, Segments segments) =>
-        !pram.IsSimulator
+        pram.Grain == PramGrain.Coarse
         && Length(pram.Round(segments.Count).Reduce(new Max<int>()), segments)
             <= Math.Max(AlwaysShort, segments.Total / LeastShares);
 

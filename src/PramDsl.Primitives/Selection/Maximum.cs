@@ -59,7 +59,13 @@ public static class Maximum
         using MachineTurn turn = pram.TakeTurn();
         int segment = Segment(pram, values, segmentLength);
         using PramScope scope = pram.Scope();
-        do (values, segment) = MaximumInTurn.OfGroups(pram, values, order, segment, pram.IsSimulator ? 4 : NativeGroup);
+        do (values, segment) = MaximumInTurn.OfGroups(
+            pram,
+            values,
+            order,
+            segment,
+            pram.Grain == PramGrain.Fine ? 4 : NativeGroup
+        );
         while (segment > 1);
         return scope.Keep(values);
     }
@@ -114,7 +120,7 @@ public static class Maximum
             values,
             order,
             segment,
-            pram.IsSimulator ? 4 * logLog : NativeGroup
+            pram.Grain == PramGrain.Fine ? 4 * logLog : NativeGroup
         );
         for (long comparisons = 4L * segment; segment > 1; )
             (values, segment) = MaximumOfPairs.OfGroups(pram, values, order, segment, comparisons / segment);

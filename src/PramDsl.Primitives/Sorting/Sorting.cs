@@ -84,7 +84,7 @@ public static partial class Sorting
         where TOrder : unmanaged, IKeyedOrder<T>
     {
         using MachineTurn turn = pram.TakeTurn();
-        if (!pram.IsSimulator)
+        if (pram.Grain == PramGrain.Coarse)
         {
             SampleSort.Sort(pram, values, order);
             return;

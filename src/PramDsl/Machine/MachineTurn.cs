@@ -5,16 +5,15 @@ namespace PramDsl;
 
 /// <summary>
 /// One thread's use of a machine, during which any other thread is refused. A thread may take a turn within its own.
-/// The machine's word has the holder's id, or 0, in its low half, and counts the finished turns in its high half.
-/// A branch's word belongs to its thread from start to end. Negative holders stand for states that refuse everyone.
+/// It comes from <see cref="Pram.TakeTurn"/>.
 /// </summary>
 [StackTraceHidden]
-internal readonly ref struct MachineTurn
+public readonly ref struct MachineTurn
 {
-    public const string Rule =
+    internal const string Rule =
         "One thread at a time may use a machine: give each thread its own, or lock around all use of a shared one.";
 
-    public const long OfFinishedBranch = BranchMark | unchecked((uint)Finished);
+    internal const long OfFinishedBranch = BranchMark | unchecked((uint)Finished);
 
     private const long OneTurn = 1L << 32;
     private const long BranchMark = long.MinValue;
@@ -23,13 +22,15 @@ internal readonly ref struct MachineTurn
     private const string BranchRule =
         "A branch must use the Pram that it is given, as p in pram.Fork(p => ..., p => ...).";
 
+    // The machine's word has the holder's id, or 0, in its low half, and counts the finished turns in its high half.
+    // A branch's word belongs to its thread from start to end. Negative holders stand for states that refuse everyone.
     private readonly ref long _word;
     private readonly long _before;
     private readonly long _during;
 
     /// <summary>Notes that the machine is free, or already this thread's, without taking it yet.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public MachineTurn(ref long word)
+    internal MachineTurn(ref long word)
     {
         int thread = Environment.CurrentManagedThreadId;
         _word = ref word;
@@ -45,14 +46,14 @@ internal readonly ref struct MachineTurn
         (_before, _during) = (before, during);
     }
 
-    public static long OfBranch(int thread) => BranchMark + thread;
+    internal static long OfBranch(int thread) => BranchMark + thread;
 
-    public static long WhileForking(long word) => word | unchecked((uint)Forking);
+    internal static long WhileForking(long word) => word | unchecked((uint)Forking);
 
-    public static bool IsForking(long word) => (int)word == Forking;
+    internal static bool IsForking(long word) => (int)word == Forking;
 
     /// <summary>For what must be done even if the machine is being misused.</summary>
-    public static MachineTurn WaitFor(ref long word)
+    internal static MachineTurn WaitFor(ref long word)
     {
         int thread = Environment.CurrentManagedThreadId;
         for (; ; Thread.Yield())
@@ -70,17 +71,19 @@ internal readonly ref struct MachineTurn
     /// made, so whatever was checked since then still holds.
     /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public MachineTurn Take()
+    internal MachineTurn Take()
     {
         if (_word != _during && Interlocked.CompareExchange(ref _word, _during, _before) != _before)
             throw Clash(_word);
         return this;
     }
 
+    /// <summary>Ends the turn.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public void Dispose()
     {
-        if (_before != _during)
+        // A copy of a turn that has ended must not end a later one.
+        if (_before != _during && _word == _during)
             Volatile.Write(ref _word, _before + OneTurn);
     }
 

@@ -31,9 +31,13 @@ public sealed unsafe partial class Pram : IDisposable
     }
 
     /// <summary>
-    /// Whether this is the simulator. An algorithm may use it to give each native processor more to do.
+    /// Whether this is the simulator. An algorithm should ask for <see cref="Grain"/> instead, so that the simulator
+    /// can check all that it does.
     /// </summary>
     public bool IsSimulator => Meter is not null;
+
+    /// <summary>Which plan algorithms should follow; see <see cref="PramOptions.Grain"/>.</summary>
+    public PramGrain Grain => Options.Grain ?? (IsSimulator ? PramGrain.Fine : PramGrain.Coarse);
 
     /// <summary>The seed that randomised algorithms pass to <see cref="PramRandom"/>.</summary>
     public long Seed => Options.Seed;
@@ -109,7 +113,7 @@ public sealed unsafe partial class Pram : IDisposable
         where T : unmanaged
     {
         using MachineTurn turn = TakeTurn();
-        Shared<T> array = AllocateUninitialized<T>(length);
+        Shared<T> array = NewArray<T>(length);
         Backend.Clear(array.First, length);
         return array;
     }
@@ -123,7 +127,7 @@ public sealed unsafe partial class Pram : IDisposable
         where T : unmanaged
     {
         using MachineTurn turn = TakeTurn();
-        Shared<T> array = AllocateUninitialized<T>(values.Length);
+        Shared<T> array = NewArray<T>(values.Length);
         fixed (T* source = values)
             Backend.Copy(source, array.First, values.Length);
         Meter?.Transfer(values.Length);
@@ -222,34 +226,9 @@ public sealed unsafe partial class Pram : IDisposable
         Budget.Dispose();
     }
 
-    /// <summary>
-    /// Keeps other threads out until it is disposed. An algorithm of many calls takes one for its whole run, so that
-    /// another thread's scopes cannot come between its own.
-    /// </summary>
-    internal MachineTurn TakeTurn() => NextTurn().Take();
-
     internal MachineTurn NextTurn() => new(ref _turns);
 
-    /// <summary>For an array whose every cell is written before it is read.</summary>
-    internal Shared<T> AllocateUninitialized<T>(int length)
-        where T : unmanaged
-    {
-        using MachineTurn turn = TakeTurn();
-        ThrowIfStopped();
-        ArgumentOutOfRangeException.ThrowIfNegative(length);
-        var array = new Shared<T>(Arena.Allocate(length, sizeof(T)), 0, length);
-
-        // A page shows cells before they are written, and must not show what the pool held.
-        if (Options.Trace is not null)
-            Backend.Clear(array.First, length);
-        return array;
-    }
-
     internal CostMeter.Pause Uncounted() => new(Meter);
-
-    /// <summary>Runs rounds that the machine's cost leaves out, and gives what they cost by themselves.</summary>
-    internal (T Result, PramCost Cost) CountApart<T>(Func<T> rounds) =>
-        Meter is null ? (rounds(), default) : Meter.CountApart(rounds);
 
     internal void ThrowIfStopped()
     {

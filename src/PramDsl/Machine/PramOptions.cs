@@ -20,6 +20,11 @@ public sealed record PramOptions
     /// </summary>
     public int? Processors { get; init; }
 
+    /// <summary>
+    /// Which plan algorithms follow; by default fine on the simulator and coarse natively. Either back end runs either.
+    /// </summary>
+    public PramGrain? Grain { get; init; }
+
     /// <summary>The most threads that the native back end uses; by default, one for each core.</summary>
     public int? Threads { get; init; }
 
@@ -45,6 +50,8 @@ public sealed record PramOptions
     {
         if (Model is { } model && !Enum.IsDefined(model))
             throw new ArgumentOutOfRangeException(nameof(Model), model, "There is no such model.");
+        if (Grain is { } grain && !Enum.IsDefined(grain))
+            throw new ArgumentOutOfRangeException(nameof(Grain), grain, "There is no such grain.");
         ArgumentOutOfRangeException.ThrowIfNegativeOrZero(Processors ?? 1, nameof(Processors));
         ArgumentOutOfRangeException.ThrowIfNegativeOrZero(Threads ?? 1, nameof(Threads));
         ArgumentOutOfRangeException.ThrowIfNegative(MemoryLimit ?? 0, nameof(MemoryLimit));

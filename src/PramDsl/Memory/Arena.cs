@@ -34,14 +34,10 @@ internal sealed class Arena(Pram owner, Budget budget) : IDisposable
     /// <summary>Opens a scope. The serial just below the mark is for what the scope hands outwards.</summary>
     public long Mark() => _serial += 2;
 
-    /// <summary>
-    /// An algorithm that knows its need calls this first, so that a run that cannot end does not begin.
-    /// </summary>
-    /// <param name="bytes">What its arrays hold at once.</param>
-    /// <param name="shadowShare">What the simulator's tables add to that, as a share of it.</param>
-    public void RequireRoom(long bytes, double shadowShare = 0)
+    /// <inheritdoc cref="Pram.RequireRoom"/>
+    public void RequireRoom(long bytes, double simulatorShare)
     {
-        double shadow = owner.IsSimulator ? Math.Max(0, (shadowShare * bytes) - Budget.FreeWorkingBytes) : 0;
+        double shadow = owner.IsSimulator ? Math.Max(0, (simulatorShare * bytes) - Budget.FreeWorkingBytes) : 0;
         budget.RequireRoom((long)(bytes + shadow));
     }
 

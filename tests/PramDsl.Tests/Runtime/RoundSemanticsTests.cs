@@ -4,6 +4,7 @@ namespace PramDsl.Tests.Runtime;
 
 /// <summary>Each step is held against a plain loop that reads the old array and writes a new one.</summary>
 [PramAlgorithm(PramModel.Crew)]
+[Differential]
 public static partial class RoundSemanticsTests
 {
     public static TheoryData<int> AllSizes => [.. Sizes];

@@ -31,7 +31,7 @@ internal static partial class CrewCascade
     {
         StageLists<T> full = ListsOfLeaves(pram, forest, runs);
         StageLists<T> old = full;
-        int gaps = pram.IsSimulator ? 1 : NativeGaps;
+        int gaps = pram.Grain == PramGrain.Fine ? 1 : NativeGaps;
         for (int number = forest.IdleStage + 1; full.Level < forest.Height; number++)
         {
             StageLists<T> next = Allocate<T>(pram, forest, full.Level + 1, number);

@@ -14,7 +14,7 @@ internal static partial class Leaves
         var forest = MergeForest.WithRunsUpTo(
             values.Length,
             Math.Min(segment, values.Length),
-            pram.IsSimulator ? 2 : LongestNativeRun
+            pram.Grain == PramGrain.Fine ? 2 : LongestNativeRun
         );
         using PramScope scope = pram.Scope();
         SortLeaf(pram.Round(forest.FirstNode(0)), forest, values, pram.AllocateUninitialized<T>(values.Length), order);

@@ -1,0 +1,101 @@
+using System.CommandLine;
+using System.Runtime.InteropServices;
+using System.Runtime.Intrinsics;
+using PramDsl.Benchmarks;
+using PramDsl.Benchmarks.Hulls;
+using PramDsl.Benchmarks.Kernels;
+using PramDsl.Benchmarks.Language;
+using PramDsl.Benchmarks.Nearest;
+
+var shapes = new Option<string[]>("--shapes")
+{
+    Description = "The kinds of input.",
+    AllowMultipleArgumentsPerToken = true,
+    DefaultValueFactory = _ => [.. Shapes.Names],
+};
+var sizes = new Option<double[]>("--sizes")
+{
+    Description = "The numbers of points, such as 100 1e7.",
+    AllowMultipleArgumentsPerToken = true,
+    DefaultValueFactory = _ => [1e7],
+};
+var programs = new Option<FileInfo[]>("--program")
+{
+    Description = "An outside program to time as well; docs/reference/performance.md has its protocol.",
+};
+var without = new Option<string[]>("--without")
+{
+    Description = "Contenders to leave out, by their columns' names.",
+    AllowMultipleArgumentsPerToken = true,
+};
+shapes.AcceptOnlyFromAmong([.. Shapes.Names]);
+
+var hull = new Command("hull", "ConvexHull.Compute beside its peers.") { shapes, sizes, programs, without };
+hull.SetAction(given =>
+    HullBenchmark.Run(
+        given.GetValue(shapes),
+        [.. given.GetValue(sizes).Select(size => (int)size)],
+        given.GetValue(programs),
+        given.GetValue(without)
+    )
+);
+var nearestSizes = new Option<double[]>("--sizes")
+{
+    Description = sizes.Description,
+    AllowMultipleArgumentsPerToken = true,
+    DefaultValueFactory = _ => [1e6],
+};
+var nearest = new Command("nearest", "NearestNeighbours.Compute beside nanoflann.") { shapes, nearestSizes };
+nearest.SetAction(given =>
+    NearestBenchmark.Run(given.GetValue(shapes), [.. given.GetValue(nearestSizes).Select(size => (int)size)])
+);
+var tool = new Command("tool", "The pram command beside qconvex, from a text file to the hull.") { sizes };
+tool.SetAction(given => ToolBenchmark.Run([.. given.GetValue(sizes).Select(size => (int)size)]));
+var solids = new Option<string[]>("--shapes")
+{
+    Description = shapes.Description,
+    AllowMultipleArgumentsPerToken = true,
+    DefaultValueFactory = _ => [.. Hull3Benchmark.Shapes],
+};
+var solidSizes = new Option<double[]>("--sizes")
+{
+    Description = sizes.Description + " By default each shape has its own.",
+    AllowMultipleArgumentsPerToken = true,
+};
+solids.AcceptOnlyFromAmong([.. Hull3Benchmark.Shapes]);
+var hull3d = new Command("hull3d", "ConvexHull3.Compute beside Qhull.") { solids, solidSizes };
+hull3d.SetAction(given =>
+    Hull3Benchmark.Run(given.GetValue(solids), [.. given.GetValue(solidSizes).Select(size => (int)size)])
+);
+var kernels = new Command("kernels", "Generated code beside hand-written vector code, Parallel.For and ILGPU.");
+kernels.SetAction(_ => KernelBenchmark.Run());
+var runtime = new Command("runtime", "Sorting, small rounds and the simulator.");
+runtime.SetAction(_ => RuntimeBenchmark.Run());
+var language = new Command("language", "Inline steps, grids and concurrent writes.");
+language.SetAction(_ => LanguageBenchmark.Run());
+var forks = new Command("forks", "Empty forks, and a merge sort on one thread and on two.");
+forks.SetAction(_ => ForkBenchmark.Run());
+var analysis = new Command("analysis", "What the analyzers add to a build.");
+analysis.SetAction(_ => AnalysisBenchmark.Run());
+var editing = new Command("editing", "What the generator costs for each keystroke.");
+editing.SetAction(_ => EditingBenchmark.Run());
+
+Console.WriteLine(
+    $"{RuntimeInformation.FrameworkDescription}, {Environment.ProcessorCount} cores, 512-bit vectors: "
+        + $"{Vector512.IsHardwareAccelerated}"
+);
+return new RootCommand("Benchmarks. Every answer is checked before it is timed.")
+{
+    hull,
+    hull3d,
+    nearest,
+    tool,
+    kernels,
+    runtime,
+    language,
+    forks,
+    analysis,
+    editing,
+}
+    .Parse(args)
+    .Invoke();

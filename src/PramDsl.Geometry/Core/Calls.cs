@@ -1,0 +1,25 @@
+namespace PramDsl.Geometry;
+
+/// <summary>The frames of the public entry points: one thread's turn, and a scope for all temporaries.</summary>
+internal static class Calls
+{
+    /// <summary>Solves a problem on the caller's memory, and frees every array.</summary>
+    public static TResult OnSpan<T, TResult>(this Pram pram, ReadOnlySpan<T> input, Func<Shared<T>, TResult> solve)
+        where T : unmanaged
+    {
+        ArgumentNullException.ThrowIfNull(pram);
+        using MachineTurn turn = pram.TakeTurn();
+        using PramScope scope = pram.Scope();
+        return pram.Borrow(input, solve);
+    }
+
+    /// <summary>Solves a problem on the machine, and frees every array but the answer.</summary>
+    public static Shared<T> Keeping<T>(this Pram pram, Func<Shared<T>> solve)
+        where T : unmanaged
+    {
+        ArgumentNullException.ThrowIfNull(pram);
+        using MachineTurn turn = pram.TakeTurn();
+        using PramScope scope = pram.Scope();
+        return scope.Keep(solve());
+    }
+}

@@ -1,0 +1,140 @@
+using System.Globalization;
+
+namespace PramDsl.Geometry;
+
+/// <summary>
+/// A polygon as the algorithms here take and give it: counter-clockwise from its smallest (x, y), with no edge of
+/// length zero. All of this is EREW, in O(log n) time and O(n) work.
+/// </summary>
+[PramAlgorithm(PramModel.Erew)]
+internal static partial class Ring
+{
+    /// <summary>The vertex at a position that may be up to one lap outside the ring.</summary>
+    public static Point2 At(this Shared<Site> ring, int position) => ring[Wrap(position, ring.Length)].Point;
+
+    public static int Wrap(int position, int length) =>
+        position < 0 ? position + length
+        : position < length ? position
+        : position - length;
+
+    /// <summary>
+    /// From the vertices of a polygon of either orientation, closed or open. There must be at least one.
+    /// </summary>
+    public static Shared<Site> Of(Pram pram, Shared<Point2> polygon)
+    {
+        using PramScope scope = pram.Scope();
+        Shared<Site> open = Open(pram, Sites.Numbered(pram, polygon));
+        int start = Smallest(pram, open);
+        Point2 Vertex(int offset) => pram.Read(open, Wrap(start + offset, open.Length)).Point;
+        return scope.Keep(From(pram, open, start, isBackwards: Orientation.Of(Vertex(-1), Vertex(0), Vertex(1)) < 0));
+    }
+
+    /// <summary>The same for a polygon that must be convex. The simulator does not count that check.</summary>
+    public static Shared<Site> OfConvex(Pram pram, Shared<Point2> polygon)
+    {
+        Shared<Site> ring = Of(pram, polygon);
+        pram.CheckInput(() =>
+        {
+            if (Flaw(pram, ring) is { } index)
+                throw new ArgumentException(
+                    string.Create(
+                        CultureInfo.InvariantCulture,
+                        $"The polygon is not convex: at the vertex at index {index} it turns the other way, "
+                            + $"doubles back or starts a second lap."
+                    )
+                );
+        });
+        return ring;
+    }
+
+    /// <summary>Without the vertices that repeat the one before them, or that close the polygon.</summary>
+    public static Shared<Site> Open(Pram pram, Shared<Site> polygon)
+    {
+        Shared<Site> sites = Sites.WithoutRepeats(pram, polygon);
+        return sites.Length > 1 && pram.Read(sites, 0).Point == pram.Read(sites, sites.Length - 1).Point
+            ? sites.Slice(0, sites.Length - 1)
+            : sites;
+    }
+
+    /// <summary>From vertices that are counter-clockwise already.</summary>
+    public static Shared<Site> FromSmallest(Pram pram, Shared<Site> vertices) =>
+        From(pram, vertices, Smallest(pram, vertices), isBackwards: false);
+
+    /// <summary>
+    /// Five positions, from 0 to the length, that cut a convex ring into four chains which are monotone in both x and
+    /// y: the lower left, lower right, upper right and upper left. Some may have no edge.
+    /// </summary>
+    public static int[] Quarters(Pram pram, Shared<Site> ring)
+    {
+        int Start(int quarter) => CountIfBefore(pram.Round(ring.Length).Reduce(new Sum<int>()), ring, quarter);
+        return [0, Start(1), Start(2), Start(3), ring.Length];
+    }
+
+    /// <summary>The vertices of a convex ring at which it turns.</summary>
+    public static Shared<Site> Corners(Pram pram, Shared<Site> ring) =>
+        IsCorner(pram.Round(ring.Length).Keep(ring), ring);
+
+    /// <summary>
+    /// The index of a vertex that shows the ring not to be convex, or null. Vertices in line are allowed, and so is a
+    /// ring without an inside.
+    /// </summary>
+    public static int? Flaw(Pram pram, Shared<Site> ring) =>
+        IndexIfFlawed(pram.Round(ring.Length).Reduce(new Min<int>()), ring) is var index and < int.MaxValue
+            ? index
+            : null;
+
+    private static int Smallest(Pram pram, Shared<Site> vertices) =>
+        WithPosition(pram.Round(vertices.Length).Reduce(new Leftmost()), vertices).Index;
+
+    private static Shared<Site> From(Pram pram, Shared<Site> vertices, int start, bool isBackwards)
+    {
+        Shared<Site> ring = pram.AllocateUninitialized<Site>(vertices.Length);
+        Rotate(pram.Round(ring.Length), vertices, start, isBackwards, ring);
+        return ring;
+    }
+
+    /// <summary>Which of the four chains an edge belongs to. Along a convex ring this never falls.</summary>
+    private static int Quarter(Point2 from, Point2 to) =>
+        LeftToRight.Precedes(from, to) ? (to.Y < from.Y ? 0 : 1) : (to.Y > from.Y ? 2 : 3);
+
+    [ParallelStep]
+    private static Site WithPosition(int i, Shared<Site> vertices) => vertices[i] with { Index = i };
+
+    [ParallelStep]
+    private static void Rotate(int i, Shared<Site> vertices, int start, bool isBackwards, Shared<Site> ring)
+    {
+        if (i < vertices.Length)
+            ring[i] = vertices[Wrap(isBackwards ? start - i : start + i, vertices.Length)];
+    }
+
+    [ParallelStep]
+    private static int CountIfBefore(int i, Shared<Site> ring, int quarter) =>
+        Quarter(ring[i].Point, ring.At(i + 1)) < quarter ? 1 : 0;
+
+    [ParallelStep]
+    private static bool IsCorner(int i, Shared<Site> ring)
+    {
+        Point2 own = ring[i].Point;
+        Point2 before = ring.At(i - 1);
+        Point2 after = ring.At(i + 1);
+        return i == 0 || Quarter(before, own) != Quarter(own, after) || Orientation.Of(before, own, after) != 0;
+    }
+
+    [ParallelStep]
+    private static int IndexIfFlawed(int i, Shared<Site> ring)
+    {
+        (Point2 own, int index) = ring[i];
+        Point2 before = ring.At(i - 1);
+        Point2 after = ring.At(i + 1);
+        return i > 0 && (Quarter(before, own) > Quarter(own, after) || Orientation.Of(before, own, after) < 0)
+            ? index
+            : int.MaxValue;
+    }
+
+    private readonly struct Leftmost : IOperator<Site>
+    {
+        public Site Identity => new(new Point2(double.PositiveInfinity, 0), -1);
+
+        public Site Combine(Site left, Site right) => LeftToRight.Precedes(right.Point, left.Point) ? right : left;
+    }
+}

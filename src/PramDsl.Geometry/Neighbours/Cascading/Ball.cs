@@ -1,0 +1,49 @@
+using System.Runtime.InteropServices;
+
+namespace PramDsl.Geometry.Nearest.Cascading;
+
+/// <summary>
+/// A point and the best neighbour that it has met, which bounds the distance to its nearest. The default is no point at
+/// all.
+/// </summary>
+internal readonly record struct Ball(Site Centre, Site Rim)
+{
+    public bool Exists => Centre.Index != Rim.Index;
+
+    public Ball Meeting(Site other) => Distance.IsBetter(Centre.Point, other, Rim) ? new Ball(Centre, other) : this;
+
+    /// <summary>Whether the closed ball reaches the vertical line.</summary>
+    public bool Reaches(double x) =>
+        Distance.Compare(Centre.Point, new Point2(x, Centre.Point.Y), Centre.Point, Rim.Point) <= 0;
+}
+
+/// <summary>What the merges move: a point's y, and its rank from left to right, which is its leaf.</summary>
+[StructLayout(LayoutKind.Sequential, Pack = 4)]
+internal readonly record struct Leaf(double Y, int Rank);
+
+/// <summary>By y. The merges are stable, so points of equal y go from left to right.</summary>
+internal readonly struct BottomToTop : IOrder<Leaf>
+{
+    public static bool Precedes(Point2 lower, Point2 upper) =>
+        lower.Y < upper.Y || (lower.Y == upper.Y && lower.X < upper.X);
+
+    public bool Precedes(Leaf left, Leaf right) => left.Y < right.Y;
+}
+
+/// <summary>
+/// The node of some level above a leaf. Its children have the leaves, and the places in that level's lists, from Start
+/// to Middle and from Middle to End.
+/// </summary>
+internal readonly record struct Slab(int Start, int Middle, int End)
+{
+    public static Slab Around(int place, int level, int count)
+    {
+        int start = place >> level << level;
+        return new Slab(start, Math.Min(start + (1 << (level - 1)), count), Math.Min(start + (1 << level), count));
+    }
+
+    /// <summary>Whether there is a right child. The dividing line then goes through its first point.</summary>
+    public bool IsDivided => Middle < End;
+
+    public (int Start, int End) Child(bool isLeft) => isLeft ? (Start, Middle) : (Middle, End);
+}

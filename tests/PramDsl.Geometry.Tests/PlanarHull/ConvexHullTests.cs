@@ -1,0 +1,81 @@
+using PramDsl.Geometry;
+
+namespace PramDsl.Tests.Geometry;
+
+[Differential]
+public class ConvexHullTests
+{
+    [Theory]
+    [MemberData(nameof(Shapes.Names), MemberType = typeof(Shapes))]
+    public void Every_machine_finds_the_exact_corners(string shape)
+    {
+        foreach (int count in (int[])[0, 1, 2, 3, 4, 5, 8, 9, 17, 40, 100, 511, 512, 513, 1500, 5000, 40_000])
+        {
+            Point2[] points = Machines.Random(count, Shapes.Draw[shape]);
+            int[] expected = ExactOracle.Hull(points);
+
+            Machines.OnEach(pram => Assert.Equal(expected, ConvexHull.Compute(pram, points)), simulated: count <= 5000);
+        }
+    }
+
+    [Fact]
+    public void The_seed_changes_the_cost_but_not_the_answer_and_the_input_is_left_alone()
+    {
+        Point2[] points = Machines.Random(3000, Shapes.Draw["disk"]);
+        Point2[] copy = [.. points];
+        using Pram first = Pram.Simulator(new PramOptions { Seed = 1 });
+        using Pram second = Pram.Simulator(new PramOptions { Seed = 2 });
+
+        Assert.Equal(ConvexHull.Compute(first, points), ConvexHull.Compute(second, points));
+        Assert.NotEqual(first.Cost.Work, second.Cost.Work);
+        Assert.Equal(copy, points);
+    }
+
+    [Theory]
+    [InlineData(5, double.NaN, 0)]
+    [InlineData(20_000, 0.5, double.NaN)]
+    [InlineData(20_000, double.PositiveInfinity, 0.5)]
+    [InlineData(20_000, 0.5, double.NegativeInfinity)]
+    public void A_point_that_is_not_finite_is_refused_by_its_index(int count, double x, double y)
+    {
+        Point2[] points = Machines.Random(count, Shapes.Draw["square"]);
+        points[3] = new Point2(x, y);
+        Machines.OnEach(pram =>
+            Assert.Contains(
+                "index 3 ",
+                Assert.Throws<ArgumentException>(() => ConvexHull.Compute(pram, points)).Message
+            )
+        );
+
+        // With many of them the sample meets one first, and the error must still name the input's first.
+        points.AsSpan(count / 2).Fill(new Point2(x, y));
+        points[1] = new Point2(x, y);
+        Machines.OnEach(pram =>
+            Assert.Contains(
+                "index 1 ",
+                Assert.Throws<ArgumentException>(() => ConvexHull.Compute(pram, points)).Message
+            )
+        );
+    }
+
+    [Theory]
+    [InlineData("disk")]
+    [InlineData("circle")]
+    public void Simulated_time_is_polylogarithmic_and_work_is_n_log_n(string shape)
+    {
+        PramCost small = Cost(1 << 9);
+        PramCost large = Cost(1 << 15);
+
+        // The logarithm grows by 15/9 while n grows 64 times.
+        Assert.InRange((double)large.Time / small.Time, 1, Math.Pow(15.0 / 9, 3));
+        Assert.InRange((double)large.Work / small.Work, 1, 64 * 15.0 / 9);
+
+        PramCost Cost(int count)
+        {
+            using Pram pram = Pram.Simulator();
+            ConvexHull.Compute(pram, Machines.Random(count, Shapes.Draw[shape]));
+            Assert.Equal(PramModel.Crew, pram.WeakestModel);
+            return pram.Cost;
+        }
+    }
+}
