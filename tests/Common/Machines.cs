@@ -82,6 +82,12 @@ internal static class Machines
         return [.. Enumerable.Range(0, count).Select(_ => draw(random))];
     }
 
+    /// <summary>Mostly short or empty, and a few that span many vectors, windows and chunks.</summary>
+    public static int[] SegmentLengths(int count) =>
+        Random(count, random =>
+            random.Next(3000) == 0 ? 9000 : Math.Max(0, random.Next(-6, 7) + (random.Next(40) / 39 * 30))
+        );
+
     /// <summary>Much quicker than comparing item by item, and as telling when it fails.</summary>
     public static void AssertCells<T>(IEnumerable<T> expected, Shared<T> actual)
         where T : unmanaged

@@ -1,5 +1,4 @@
 using PramDsl.Primitives;
-using PramDsl.Tests.Runtime.Facts;
 using static PramDsl.Tests.Machines;
 
 namespace PramDsl.Tests.Primitives;
@@ -14,7 +13,7 @@ public class FactPrimitiveTests
             [0, 0],
             [1],
             [0, 3, 0, 0, 1, 2, 0],
-            SegmentsTests.Lengths(300),
+            Machines.SegmentLengths(300),
             [2, 0, 5000, 0, 1],
         ];
 

@@ -1,4 +1,3 @@
-using PramDsl.Tests.Primitives;
 using static PramDsl.Tests.Machines;
 
 namespace PramDsl.Tests.Runtime.Facts;

@@ -1,4 +1,3 @@
-using PramDsl.Tests.Primitives;
 using static PramDsl.Tests.Machines;
 
 namespace PramDsl.Tests.Runtime.Facts;
@@ -8,17 +7,11 @@ public static partial class SegmentsTests
 {
     public static TheoryData<int> AllSizes => [.. Sizes];
 
-    /// <summary>Mostly short or empty, and a few that span many vectors, windows and chunks.</summary>
-    internal static int[] Lengths(int count) =>
-        Random(count, random =>
-            random.Next(3000) == 0 ? 9000 : Math.Max(0, random.Next(-6, 7) + (random.Next(40) / 39 * 30))
-        );
-
     [Theory]
     [MemberData(nameof(AllSizes))]
     public static void Each_maker_gives_the_offsets_of_its_input(int count)
     {
-        int[] lengths = Lengths(count);
+        int[] lengths = SegmentLengths(count);
         int[] offsets = [0, .. lengths];
         for (int k = 0; k < count; k++)
             offsets[k + 1] += offsets[k];
@@ -46,7 +39,7 @@ public static partial class SegmentsTests
     [MemberData(nameof(AllSizes))]
     public static void Each_processor_of_a_round_knows_its_segment_and_item(int count)
     {
-        int[] lengths = Lengths(count);
+        int[] lengths = SegmentLengths(count);
         (int, int, int)[] places =
         [
             .. lengths.SelectMany((length, k) => Enumerable.Range(0, length).Select(j => (k, j, length))),

@@ -1,4 +1,4 @@
-namespace PramDsl.Tests.Primitives;
+namespace PramDsl.Tests;
 
 internal static class Growth
 {
