@@ -7,7 +7,8 @@ internal static class Algorithms
     [
         .. PlanarHulls.Entries,
         .. Neighbours.Entries,
-        .. KernelAndDiscs.Entries,
+        .. Kernels.Entries,
+        .. DiscHulls.Entries,
         .. RobustHulls.Entries,
         .. SpatialHulls.Entries,
     ];

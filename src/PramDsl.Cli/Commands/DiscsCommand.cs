@@ -9,7 +9,7 @@ namespace PramDsl.Cli.Commands;
 /// <summary><c>pram discs</c>. WKT and GeoJSON are left out, as their polygons have no arcs.</summary>
 internal sealed class DiscsCommand()
     : OneAlgorithmCommand(
-        KernelAndDiscs.Discs,
+        DiscHulls.Discs,
         "Print the arcs of the convex hull of discs (x, y, r), counter-clockwise from the leftmost.",
         Wanted.Discs,
         Format.Csv,

@@ -8,7 +8,7 @@ namespace PramDsl.Cli.Commands;
 /// <summary><c>pram kernel</c>.</summary>
 internal sealed class KernelCommand()
     : OneAlgorithmCommand(
-        KernelAndDiscs.Kernel,
+        Kernels.Kernel,
         "Print the kernel of a simple polygon: the region from which all of it can be seen.",
         Wanted.Ring,
         Format.Csv,

@@ -2,24 +2,9 @@ using PramDsl.Geometry;
 
 namespace PramDsl.Cli.Catalogue;
 
-/// <summary>The catalogue's kernel of a polygon and hull of discs.</summary>
-internal static class KernelAndDiscs
+/// <summary>The catalogue's hull of discs.</summary>
+internal static class DiscHulls
 {
-    public static Entry Kernel { get; } =
-        new(
-            "kernel",
-            "kernel of a simple polygon",
-            PramModel.Crew,
-            Bound.LogN,
-            Bound.N,
-            "Cole, Goodrich 2",
-            (pram, trial) => PolygonKernel.Compute(pram, TrialInputs.StarPolygon(trial)).Vertices.Length
-        )
-        {
-            Command = "kernel",
-            Algorithm = "curvature",
-        };
-
     public static Entry Discs { get; } =
         new(
             "discs",
@@ -35,7 +20,7 @@ internal static class KernelAndDiscs
             Algorithm = "multi-level",
         };
 
-    public static IEnumerable<Entry> Entries => [Kernel, Discs];
+    public static IEnumerable<Entry> Entries => [Discs];
 
     private static Disc[] RandomDiscs(Trial trial) =>
         [
