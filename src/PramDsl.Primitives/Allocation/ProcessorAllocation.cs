@@ -54,12 +54,32 @@ public static class ProcessorAllocation
     /// <exception cref="ArgumentException">
     /// A request is negative or above m, or together they are more than a round can have.
     /// </exception>
-    public static Shared<Assignment> Padded(Pram pram, Shared<int> requests, int largestRequest, long seed)
+    public static Shared<Assignment> Padded(Pram pram, Shared<int> requests, int largestRequest, long seed) =>
+        PaddedWithin(pram, requests, largestRequest, int.MaxValue, seed) ?? throw TooMany();
+
+    /// <summary>
+    /// What <see cref="Padded"/> gives, or null if that would be longer than a limit. Finding that out takes only O(n)
+    /// work, so a randomised algorithm can afford to reject a bad sample by it.
+    /// </summary>
+    /// <param name="pram">The machine.</param>
+    /// <param name="requests">How many processors each task asks for.</param>
+    /// <param name="largestRequest">The number m, which no request exceeds.</param>
+    /// <param name="limit">The most cells that the result may have, idle ones included.</param>
+    /// <param name="seed">Chooses the random numbers, which affect only the order and the padding.</param>
+    /// <exception cref="ArgumentException">A request is negative or above m.</exception>
+    public static Shared<Assignment>? PaddedWithin(
+        Pram pram,
+        Shared<int> requests,
+        int largestRequest,
+        long limit,
+        long seed
+    )
     {
         ArgumentNullException.ThrowIfNull(pram);
         using MachineTurn turn = pram.TakeTurn();
         ArgumentOutOfRangeException.ThrowIfNegative(largestRequest);
-        return PaddedAllocation.Of(pram, requests, largestRequest, int.MaxValue, seed) ?? throw TooMany();
+        ArgumentOutOfRangeException.ThrowIfNegative(limit);
+        return PaddedAllocation.Of(pram, requests, largestRequest, limit, seed);
     }
 
     internal static ArgumentException TooMany() => new("The tasks ask for more processors than a round can have.");

@@ -31,4 +31,17 @@ public static partial class Copying
         ArgumentOutOfRangeException.ThrowIfNotEqual(target.Length, source.Length);
         Broadcast.Copy(pram.Round(source.Length), source, target);
     }
+
+    /// <summary>A new array of the same values, last first.</summary>
+    /// <inheritdoc cref="Copy{T}(Pram, Shared{T})"/>
+    public static Shared<T> Reverse<T>(Pram pram, Shared<T> source)
+        where T : unmanaged
+    {
+        ArgumentNullException.ThrowIfNull(pram);
+        return FromEnd(pram.Round(source.Length).Map(), source);
+    }
+
+    [ParallelStep]
+    private static T FromEnd<T>(int i, Shared<T> source)
+        where T : unmanaged => source[source.Length - 1 - i];
 }

@@ -59,7 +59,7 @@ public static partial class ApproximateMedian
         using PramScope scope = pram.Scope();
         Shared<Assignment> places = ProcessorAllocation.Exact(pram, lengths);
         return places.Length == values.Length
-            ? scope.Keep(OfTasks(pram, values, order, places, lengths.Length))
+            ? scope.Keep(Find(pram, values, order, places, lengths.Length))
             : throw new ArgumentException(
                 $"The lengths add up to {places.Length}, but there are {values.Length} values.",
                 nameof(lengths)
@@ -80,11 +80,56 @@ public static partial class ApproximateMedian
         SegmentLayout.Require(pram, segments, values.Length);
         using MachineTurn turn = pram.TakeTurn();
         using PramScope scope = pram.Scope();
-        return scope.Keep(OfTasks(pram, values, order, ProcessorAllocation.Exact(pram, segments), segments.Count));
+        return scope.Keep(Find(pram, values, order, ProcessorAllocation.Exact(pram, segments), segments.Count));
     }
 
-    /// <summary>The same, where an exact allocation says which segment each value is in.</summary>
-    internal static Shared<T> OfTasks<T, TOrder>(
+    /// <summary>The same, where an exact allocation already says which task's segment each value is in.</summary>
+    /// <typeparam name="T">The type of a cell.</typeparam>
+    /// <typeparam name="TOrder">The type of the order.</typeparam>
+    /// <param name="pram">The machine.</param>
+    /// <param name="values">The values, which stay as they are.</param>
+    /// <param name="order">The order.</param>
+    /// <param name="places">For each value, what <see cref="ProcessorAllocation.Exact(Pram, Segments)"/> gives.</param>
+    /// <param name="tasks">How many tasks there are.</param>
+    /// <exception cref="ArgumentException">The places are not an exact allocation for so many tasks.</exception>
+    public static Shared<T> OfTasks<T, TOrder>(
+        Pram pram,
+        Shared<T> values,
+        TOrder order,
+        Shared<Assignment> places,
+        int tasks
+    )
+        where T : unmanaged
+        where TOrder : unmanaged, IOrder<T>
+    {
+        ArgumentNullException.ThrowIfNull(pram);
+        using MachineTurn turn = pram.TakeTurn();
+        ArgumentOutOfRangeException.ThrowIfNotEqual(places.Length, values.Length);
+        ArgumentOutOfRangeException.ThrowIfNegative(tasks);
+        pram.CheckInput(() => RequireExact(pram.Round(places.Length), places, tasks));
+        return Find(pram, values, order, places, tasks);
+    }
+
+    [ParallelStep]
+    private static void RequireExact(int i, Shared<Assignment> places, int tasks)
+    {
+        (Assignment before, Assignment own) = (i == 0 ? new Assignment(-1, 0, 1) : places[i - 1], places[i]);
+        bool follows =
+            before.Rank + 1 < before.Count
+                ? own == before with { Rank = before.Rank + 1 }
+                : own.Task > before.Task
+                    && own.Task < tasks
+                    && own.Rank == 0
+                    && own.Count > 0
+                    && own.Count <= places.Length - i;
+        if (!follows)
+            throw new ArgumentException(
+                $"The place at index {i} is not that of an exact allocation for {tasks} tasks.",
+                nameof(places)
+            );
+    }
+
+    private static Shared<T> Find<T, TOrder>(
         Pram pram,
         Shared<T> values,
         TOrder order,
