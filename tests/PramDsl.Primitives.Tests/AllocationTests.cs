@@ -47,6 +47,32 @@ public class AllocationTests
     }
 
     [Fact]
+    public void Padded_allocation_gives_up_just_beyond_its_limit() =>
+        OnBoth(pram =>
+        {
+            Shared<int> requests = pram.Load<int>(Random(3000, random => random.Next(3)));
+            Assignment[] padded = ProcessorAllocation.Padded(pram, requests, 2, seed: 1).ToArray();
+
+            Assert.Equal(
+                padded,
+                ProcessorAllocation.PaddedWithin(pram, requests, 2, padded.Length, seed: 1)?.ToArray()
+            );
+            Assert.Null(ProcessorAllocation.PaddedWithin(pram, requests, 2, padded.Length - 1, seed: 1));
+            Assert.Null(
+                ProcessorAllocation.PaddedWithin(
+                    pram,
+                    pram.Load<int>([int.MaxValue, 1]),
+                    int.MaxValue,
+                    long.MaxValue,
+                    1
+                )
+            );
+            Assert.Throws<ArgumentOutOfRangeException>("limit", () =>
+                ProcessorAllocation.PaddedWithin(pram, requests, 2, -1, 1)
+            );
+        });
+
+    [Fact]
     public void Bad_requests_are_refused() =>
         OnBoth(pram =>
         {

@@ -45,6 +45,20 @@ public class ErewMergingTests
             [.. numbers.Order().Select((number, index) => new Tagged(number, firstTag + index))];
     }
 
+    [Fact]
+    public void Arrays_that_are_found_out_of_order_are_refused() =>
+        OnBoth(pram =>
+        {
+            Shared<int> rising = pram.Load<int>([.. Enumerable.Range(0, 20_000)]);
+            Shared<int> falling = Copying.Reverse(pram, rising);
+            Assert.Contains(
+                "not sorted",
+                Assert
+                    .Throws<ArgumentException>(() => ErewMerging.Merge(pram, rising, falling, new Ascending<int>()))
+                    .Message
+            );
+        });
+
     [Theory]
     [InlineData(0)]
     [InlineData(1)]

@@ -17,6 +17,7 @@ public partial class MovementTests
             Shared<Affine> source = pram.Load<Affine>(items);
             Shared<Affine> wider = pram.Allocate<Affine>(count + 2);
             Shared<Affine> copy = Copying.Copy(pram, source);
+            AssertCells(Enumerable.Reverse(items), Copying.Reverse(pram, source));
             Copying.Copy(pram, source, wider.Slice(1, count));
             Broadcast.Fill(pram, source, default);
 
@@ -38,7 +39,7 @@ public partial class MovementTests
 
         OnEach(pram =>
         {
-            var distinct = new Distinct(pram.Load<int>(indices));
+            var distinct = Distinct.Check(pram, pram.Load<int>(indices));
             Shared<Affine> byArray = pram.Load<Affine>(before);
             Shared<Affine> byDistinct = pram.Load<Affine>(before);
             Scattering.Scatter(pram, pram.Load<Affine>(items), pram.Load<int>(indices), byArray);
@@ -75,6 +76,35 @@ public partial class MovementTests
             });
         }
     }
+
+    [Theory]
+    [InlineData(0, 9, 2)]
+    [InlineData(6, 0, 3)]
+    [InlineData(1, 1, 1)]
+    [InlineData(70, 5, 1)]
+    [InlineData(21, 100, 7)]
+    public void Each_row_is_repeated_in_succession(int count, int times, int rowLength)
+    {
+        Affine[] items = Random(count, Affine.Draw);
+        OnEach(pram =>
+            AssertCells(
+                items.Chunk(rowLength).SelectMany(row => Enumerable.Repeat(row, times)).SelectMany(row => row),
+                Repetition.ByDoubling(pram, pram.Load<Affine>(items), times, rowLength)
+            )
+        );
+    }
+
+    [Fact]
+    public void A_repetition_that_makes_no_array_is_refused() =>
+        OnBoth(pram =>
+        {
+            Shared<int> three = pram.Allocate<int>(3);
+
+            Assert.Throws<ArgumentOutOfRangeException>("times", () => Repetition.ByDoubling(pram, three, -1));
+            Assert.Throws<ArgumentOutOfRangeException>("rowLength", () => Repetition.ByDoubling(pram, three, 1, 0));
+            Assert.Throws<ArgumentException>("values", () => Repetition.ByDoubling(pram, three, 1, 2));
+            Assert.Throws<ArgumentException>("times", () => Repetition.ByDoubling(pram, three, 1 << 30));
+        });
 
     [Fact]
     public void An_exclusive_algorithm_may_gather_by_the_order_of_a_split() =>
@@ -120,6 +150,8 @@ public partial class MovementTests
     [InlineData("copy", 0)]
     [InlineData("scatter", 0)]
     [InlineData("gather", 0)]
+    [InlineData("reverse", 0)]
+    [InlineData("repetition", 1)]
     [InlineData("split", 1)]
     [InlineData("order of a split", 1)]
     public void Each_is_exclusive_and_does_linear_work(string primitive, int logsInTime) =>
@@ -131,7 +163,9 @@ public partial class MovementTests
             {
                 "copy" => () => Copying.Copy(pram, items),
                 "scatter" => () => Scattering.Scatter(pram, items, items, pram.Allocate<int>(count)),
-                "gather" => () => Gathering.Gather(pram, items, new Distinct(items)),
+                "gather" => () => Gathering.Gather(pram, items, Distinct.Check(pram, items)),
+                "reverse" => () => Copying.Reverse(pram, items),
+                "repetition" => () => Repetition.ByDoubling(pram, items[..4], count / 4, 2),
                 "split" => () => Partitioning.Split(pram, items, flags),
                 _ => () => Partitioning.Order(pram, flags),
             };

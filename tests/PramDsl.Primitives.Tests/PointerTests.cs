@@ -47,6 +47,13 @@ public class PointerTests
         Assert.InRange(pram.Cost.Time, 11, 8 * 11);
     }
 
+    [Fact]
+    public void The_simulator_finds_a_successor_that_two_nodes_share()
+    {
+        using Pram pram = Pram.Simulator();
+        Assert.Throws<PramConflictException>(() => ListRanking.Ranks(pram, pram.Load<int>([2, 2, -1])));
+    }
+
     [Theory]
     [InlineData(new[] { 0, 2, 1 }, "index 1 leads into a cycle")]
     [InlineData(new[] { 0, 0, 3 }, "index 2 has a parent outside")]

@@ -62,7 +62,12 @@ public partial class PrimitivesPageTests
             return Keywords.GetValueOrDefault(type, type.Name);
         string name = type.Name.Split('`')[0];
         string arguments = string.Join(", ", type.GetGenericArguments().Select(Name));
-        return name == nameof(ValueTuple) ? $"({arguments})" : $"{name}<{arguments}>";
+        return name switch
+        {
+            nameof(ValueTuple) => $"({arguments})",
+            nameof(Nullable) => $"{arguments}?",
+            _ => $"{name}<{arguments}>",
+        };
     }
 
     private static string ReadPage()
@@ -73,6 +78,6 @@ public partial class PrimitivesPageTests
         return reader.ReadToEnd();
     }
 
-    [GeneratedRegex(@"`([\w<>]+ [A-Z]\w+\.\w+\([^`]*\))`")]
+    [GeneratedRegex(@"`([\w<>?]+ [A-Z]\w+\.\w+\([^`]*\))`")]
     private static partial Regex Signatures();
 }

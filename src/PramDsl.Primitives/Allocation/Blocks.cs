@@ -6,10 +6,10 @@ namespace PramDsl.Primitives;
 public static class Blocks
 {
     /// <summary>Long enough to hide a processor's overhead, and short enough to stay in cache.</summary>
-    private const int NativeSize = 4096;
+    private const int CoarseSize = 4096;
 
     /// <summary>
-    /// A size that suits the machine. It is a power of two: about log n on the simulator, where that keeps both time
+    /// A size that suits the machine's grain. It is a power of two: about log n if that is fine, which keeps both time
     /// and work optimal.
     /// </summary>
     /// <param name="pram">The machine.</param>
@@ -20,7 +20,7 @@ public static class Blocks
         ArgumentOutOfRangeException.ThrowIfNegative(cells);
         return pram.Grain == PramGrain.Fine
             ? (int)BitOperations.RoundUpToPowerOf2((uint)BitOperations.Log2((uint)cells) + 1)
-            : NativeSize;
+            : CoarseSize;
     }
 
     /// <summary>How many blocks cover an array.</summary>

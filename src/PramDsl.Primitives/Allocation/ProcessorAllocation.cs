@@ -83,47 +83,58 @@ public static class ProcessorAllocation
     }
 
     internal static ArgumentException TooMany() => new("The tasks ask for more processors than a round can have.");
-
-    internal static ArgumentException BadRequest(int task, int request, int most) =>
-        new($"The count at index {task} is {request}, but must be from 0 to {most}.");
 }
 
-/// <summary>A scan places each task's first processor, and another numbers those after it.</summary>
+/// <summary>The requests are the lengths of segments, and each of their items is a processor.</summary>
 [PramAlgorithm(PramModel.Erew)]
 internal static partial class ExactAllocation
 {
     public static Shared<Assignment> Of(Pram pram, Shared<int> requests)
     {
         using PramScope scope = pram.Scope();
-        Shared<long> starts = pram.AllocateUninitialized<long>(requests.Length);
-        Widen(pram.Round(requests.Length), requests, starts);
-        long total = Scan.Exclusive(pram, starts, new Sum<long>());
-        Shared<Assignment> assignments = pram.AllocateUninitialized<Assignment>(
-            total <= int.MaxValue ? (int)total : throw ProcessorAllocation.TooMany()
-        );
-        Broadcast.Fill(pram, assignments, new Assignment(0, Rank: 1, 0));
-        PlaceFirsts(pram, requests, starts, assignments);
-        Scan.Inclusive(pram, assignments, new CountOn());
-        return scope.Keep(assignments);
+        pram.CheckInput(() =>
+        {
+            if (CheckedTotal(pram, requests, int.MaxValue) > int.MaxValue)
+                throw ProcessorAllocation.TooMany();
+        });
+        return scope.Keep(Of(pram, Segments.FromLengths(pram, requests)));
     }
 
     public static Shared<Assignment> Of(Pram pram, Segments segments) =>
         pram.Map(segments, (k, j) => new Assignment(k, j, segments.Length(k)));
 
-    public static void PlaceFirsts(
-        Pram pram,
-        Shared<int> requests,
-        Shared<long> starts,
-        Shared<Assignment> assignments
-    ) => PlaceFirst(pram.Round(requests.Length), requests, starts, assignments);
+    /// <summary>Throws if a request is out of range.</summary>
+    public static long CheckedTotal(Pram pram, Shared<int> requests, int most) =>
+        Request(pram.Round(requests.Length).Reduce(new Sum<long>()), requests, most);
 
     [ParallelStep]
-    private static void Widen(int i, Shared<int> requests, Shared<long> wide)
+    private static long Request(int i, Shared<int> requests, int most) =>
+        requests[i] is var request && request >= 0 && request <= most
+            ? request
+            : throw new ArgumentException($"The count at index {i} is {request}, but must be from 0 to {most}.");
+}
+
+/// <summary>
+/// Random windows place each task's first processor, and each round doubles those that know their task.
+/// </summary>
+[PramAlgorithm(PramModel.CrcwCommon)]
+internal static partial class PaddedAllocation
+{
+    /// <summary>Null if the result would be longer than the limit.</summary>
+    public static Shared<Assignment>? Of(Pram pram, Shared<int> requests, int largestRequest, long limit, long seed)
     {
-        int request = requests[i];
-        if (request < 0)
-            throw ProcessorAllocation.BadRequest(i, request, int.MaxValue);
-        wide[i] = request;
+        using PramScope scope = pram.Scope();
+        pram.CheckInput(() => ExactAllocation.CheckedTotal(pram, requests, largestRequest));
+        long windowSize = largestRequest * (long)RandomWindows.SizeFor(requests.Length);
+        var windows = RandomWindows.Place(pram, requests, windowSize, seed);
+        if (windows.Cells > Math.Min(limit, int.MaxValue))
+            return null;
+
+        Shared<Assignment> assignments = pram.Allocate<Assignment>((int)windows.Cells);
+        PlaceFirst(pram.Round(requests.Length), requests, windows.Starts, assignments);
+        for (long known = 1; known < Math.Min(largestRequest, assignments.Length); known *= 2)
+            Spread(pram.Round(assignments.Length - (int)known), assignments, (int)known);
+        return scope.Keep(assignments);
     }
 
     [ParallelStep]
@@ -137,52 +148,6 @@ internal static partial class ExactAllocation
         int request = requests[i];
         if (request > 0)
             assignments[(int)starts[i]] = new Assignment(i, 0, request);
-    }
-
-    /// <summary>Idle cells take the task before them, and add up their ranks.</summary>
-    private readonly struct CountOn : IOperator<Assignment>
-    {
-        public Assignment Identity => default;
-
-        public Assignment Combine(Assignment left, Assignment right) =>
-            right.IsIdle ? left with { Rank = left.Rank + right.Rank } : right;
-    }
-}
-
-/// <summary>
-/// Random windows place each task's first processor, and each round doubles those that know their task.
-/// </summary>
-[PramAlgorithm(PramModel.CrcwCommon)]
-internal static partial class PaddedAllocation
-{
-    /// <summary>Null if the result would be longer than the limit.</summary>
-    public static Shared<Assignment>? Of(Pram pram, Shared<int> requests, int largestRequest, long limit, long seed)
-    {
-        using PramScope scope = pram.Scope();
-        using (pram.Uncounted())
-            RequireInRange(pram.Round(requests.Length), requests, largestRequest);
-        var windows = RandomWindows.Place(
-            pram,
-            requests,
-            largestRequest * (long)RandomWindows.SizeFor(requests.Length),
-            seed
-        );
-        if (windows.Cells > Math.Min(limit, int.MaxValue))
-            return null;
-
-        Shared<Assignment> assignments = pram.Allocate<Assignment>((int)windows.Cells);
-        ExactAllocation.PlaceFirsts(pram, requests, windows.Starts, assignments);
-        for (long known = 1; known < Math.Min(largestRequest, assignments.Length); known *= 2)
-            Spread(pram.Round(assignments.Length - (int)known), assignments, (int)known);
-        return scope.Keep(assignments);
-    }
-
-    [ParallelStep]
-    private static void RequireInRange(int i, Shared<int> requests, int most)
-    {
-        int request = requests[i];
-        if (request < 0 || request > most)
-            throw ProcessorAllocation.BadRequest(i, request, most);
     }
 
     [ParallelStep]

@@ -15,23 +15,24 @@ internal static partial class RandomWindows
 
     public static Placement Place(Pram pram, Shared<int> requests, long windowSize, long seed)
     {
-        Shared<long> starts = pram.AllocateUninitialized<long>(requests.Length);
         if (requests.Length == 0)
-            return new Placement(starts, 1, 0);
+            return new Placement(pram.Allocate<long>(0), 1, 0);
 
         // A processor adds up a strip of log w rows, so that the log w rounds over the strips do linear work.
         using PramScope scope = pram.Scope();
         int windows = Blocks.Count(requests.Length, (int)Math.Clamp(windowSize, 1, requests.Length));
         int rows = Blocks.Count(requests.Length, windows);
-        var grid = new Grid(windows, int.Log2(rows) + 1, seed);
-        Shared<long> totals = pram.AllocateUninitialized<long>(Blocks.Count(rows, grid.StripRows) * windows);
-        TotalStrip(pram.Round(totals.Length), requests, grid, totals);
+        int stripRows = int.Log2(rows) + 1;
+        int strips = Blocks.Count(rows, stripRows);
+        var before = pram.AllocateUninitialized<long>(checked(strips * stripRows * windows))
+            .As3D(strips, stripRows, windows);
+        Shared<long> totals = TotalStrip(pram.Round(strips, windows).Map(), requests, seed, before);
         for (long distance = windows; distance < totals.Length; distance *= 2)
             AddFromAbove(pram.Round(totals.Length - (int)distance), totals, (int)distance);
 
-        long room = Greatest(pram, totals.Slice(totals.Length - windows, windows), requests.Length);
-        PlaceStrip(pram.Round(totals.Length), requests, grid, totals, room, starts);
-        return new Placement(starts, windows, room);
+        long room = Greatest(pram, totals[^windows..], requests.Length);
+        Shared<long> starts = FindStart(pram.Round(requests.Length).Map(), seed, before, totals, room);
+        return new Placement(scope.Keep(starts), windows, room);
     }
 
     /// <summary>
@@ -53,57 +54,44 @@ internal static partial class RandomWindows
         return pram.Read(totals, 0);
     }
 
-    [ParallelStep]
-    private static void TotalStrip(int i, Shared<int> requests, Grid grid, Shared<long> totals)
+    /// <summary>The column in which a row has its request for a window.</summary>
+    private static int Rotated(int window, int row, int windows, long seed) =>
+        window + PramRandom.Next(seed, row, windows) is var column && column < windows ? column : column - windows;
+
+    private static int Unrotated(int column, int row, int windows, long seed) =>
+        column - PramRandom.Next(seed, row, windows) is var window && window >= 0 ? window : window + windows;
+
+    /// <summary>It also notes, for each request, the total of those before it in the strip.</summary>
+    [ParallelStep(Dimensions = 2)]
+    private static long TotalStrip(int strip, int window, Shared<int> requests, long seed, Shared3D<long> before)
     {
         long total = 0;
-        for (int row = 0; row < grid.StripRows; row++)
+        for (int k = 0; k < before.Rows; k++)
         {
-            long cell = grid.Cell(i, row);
-            if (cell < requests.Length)
-                total += requests[(int)cell];
+            int row = (strip * before.Rows) + k;
+            int cell = (row * before.Columns) + Rotated(window, row, before.Columns, seed);
+            before[strip, k, window] = total;
+            total += cell < requests.Length ? requests[cell] : 0;
         }
 
-        totals[i] = total;
+        return total;
     }
 
     [ParallelStep]
     private static void AddFromAbove(int i, Shared<long> totals, int distance) => totals[i + distance] += totals[i];
 
     [ParallelStep]
-    private static void PlaceStrip(
-        int i,
-        Shared<int> requests,
-        Grid grid,
-        Shared<long> totals,
-        long room,
-        [Exclusive("a cell is in one strip")] Shared<long> starts
-    )
+    private static long FindStart(int i, long seed, Shared3D<long> before, Shared<long> totals, long room)
     {
-        long next = (i % grid.Windows * room) + (i < grid.Windows ? 0 : totals[i - grid.Windows]);
-        for (int row = 0; row < grid.StripRows; row++)
-        {
-            long cell = grid.Cell(i, row);
-            if (cell >= requests.Length)
-                continue;
-            starts[(int)cell] = next;
-            next += requests[(int)cell];
-        }
+        (int windows, int row) = (before.Columns, i / before.Columns);
+        (int strip, int window) = (row / before.Rows, Unrotated(i % windows, row, windows, seed));
+        long above = strip == 0 ? 0 : totals[((strip - 1) * windows) + window];
+        return (window * room) + above + before[strip, row % before.Rows, window];
     }
 
     /// <summary>Where each request's interval starts, among so many windows of so much room each.</summary>
     public readonly record struct Placement(Shared<long> Starts, int Windows, long Room)
     {
         public long Cells => Windows * Room;
-    }
-
-    private readonly record struct Grid(int Windows, int StripRows, long Seed)
-    {
-        public long Cell(int strip, int rowInStrip)
-        {
-            int row = (strip / Windows * StripRows) + rowInStrip;
-            int column = (strip % Windows) + PramRandom.Next(Seed, row, Windows);
-            return ((long)row * Windows) + (column < Windows ? column : column - Windows);
-        }
     }
 }

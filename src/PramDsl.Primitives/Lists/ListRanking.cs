@@ -19,18 +19,20 @@ public static partial class ListRanking
         ArgumentNullException.ThrowIfNull(pram);
         using MachineTurn turn = pram.TakeTurn();
         using PramScope scope = pram.Scope();
-        using (pram.Uncounted())
-            Pointers.RequireInRange(pram, next, nameof(next));
+        Pointers.RequireInRange(pram, next);
 
         Round nodes = pram.Round(next.Length);
-        Shared<int> reach = pram.AllocateUninitialized<int>(next.Length);
         Shared<int> ranks = pram.AllocateUninitialized<int>(next.Length);
-        Start(nodes, next, reach, ranks);
+        Shared<int> reach = Start(nodes.Map(), next, ranks);
         for (long distance = 1; distance < next.Length; distance *= 2)
-            Jump(nodes, reach, ranks);
+        {
+            Distinct before = Distinct.Claim(pram, reach, "no two nodes reach the same one");
+            Shared<int> further = Jump(nodes.Map(), before, ranks);
+            pram.Free(reach);
+            reach = further;
+        }
 
-        using (pram.Uncounted())
-            Pointers.RequireNone(HasNoEnd(nodes.KeepIds(), reach), pram, "leads into a cycle", nameof(next));
+        RequireEnds(pram, reach);
         return scope.Keep(ranks);
     }
 
@@ -46,36 +48,32 @@ public static partial class ListRanking
         ArgumentNullException.ThrowIfNull(pram);
         using MachineTurn turn = pram.TakeTurn();
         using PramScope scope = pram.Scope();
-        Shared<int> previous = Pointers.Predecessors(pram, next);
-        Shared<int> reach = pram.AllocateUninitialized<int>(next.Length);
-        Shared<int> ranks = pram.AllocateUninitialized<int>(next.Length);
-        Start(pram.Round(next.Length), next, reach, ranks);
-        Splicing.TotalToEnd(pram, previous, reach, ranks, new Sum<int>());
+        (Shared<int> previous, Shared<int> following) = Pointers.BothWays(pram, next);
+        Shared<int> ranks = pram.Map(next.Length, i => following[i] < 0 ? 0 : 1);
+        Splicing.TotalToEnd(pram, previous, following, ranks, new Sum<int>());
         return scope.Keep(ranks);
     }
 
+    private static void RequireEnds(Pram pram, Shared<int> next) =>
+        pram.CheckInput(() =>
+            Pointers.RequireNone(pram, pram.Where(next.Length, i => next[i] >= 0), Pointers.Cycle, nameof(next))
+        );
+
     [ParallelStep]
-    private static void Start(int i, Shared<int> next, Shared<int> reach, Shared<int> ranks)
+    private static int Start(int i, Shared<int> next, Shared<int> ranks)
     {
         int successor = next[i];
-        reach[i] = successor;
         ranks[i] = successor < 0 ? 0 : 1;
+        return successor;
     }
 
     [ParallelStep]
-    private static void Jump(
-        int i,
-        [Exclusive("no two nodes reach the same one")] Shared<int> reach,
-        [Exclusive("no two nodes reach the same one")] Shared<int> ranks
-    )
+    private static int Jump(int i, Distinct reach, Shared<int> ranks)
     {
         int ahead = reach[i];
         if (ahead < 0)
-            return;
+            return ahead;
         ranks[i] += ranks[ahead];
-        reach[i] = reach[ahead];
+        return reach[ahead];
     }
-
-    [ParallelStep]
-    private static bool HasNoEnd(int i, Shared<int> reach) => reach[i] >= 0;
 }

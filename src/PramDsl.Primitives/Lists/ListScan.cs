@@ -22,20 +22,22 @@ public static partial class ListScan
     /// </exception>
     public static Shared<T> ToEnd<T, TOperator>(Pram pram, Shared<int> next, Shared<T> weights, TOperator operation)
         where T : unmanaged
-        where TOperator : unmanaged, IOperator<T>
-    {
-        ArgumentNullException.ThrowIfNull(pram);
-        using MachineTurn turn = pram.TakeTurn();
-        ArgumentOutOfRangeException.ThrowIfNotEqual(weights.Length, next.Length);
-        using PramScope scope = pram.Scope();
-        Shared<T> totals = Copying.Copy(pram, weights);
-        Splicing.TotalToEnd(pram, Pointers.Predecessors(pram, next), Copying.Copy(pram, next), totals, operation);
-        return scope.Keep(totals);
-    }
+        where TOperator : unmanaged, IOperator<T> => Totals(pram, next, weights, operation, isFromHead: false);
 
     /// <summary>A new array that has, for each node, the combined weights from the head of its list to it.</summary>
     /// <inheritdoc cref="ToEnd"/>
     public static Shared<T> FromHead<T, TOperator>(Pram pram, Shared<int> next, Shared<T> weights, TOperator operation)
+        where T : unmanaged
+        where TOperator : unmanaged, IOperator<T> =>
+        Totals(pram, next, weights, new Mirrored<T, TOperator>(operation), isFromHead: true);
+
+    private static Shared<T> Totals<T, TOperator>(
+        Pram pram,
+        Shared<int> next,
+        Shared<T> weights,
+        TOperator operation,
+        bool isFromHead
+    )
         where T : unmanaged
         where TOperator : unmanaged, IOperator<T>
     {
@@ -43,14 +45,11 @@ public static partial class ListScan
         using MachineTurn turn = pram.TakeTurn();
         ArgumentOutOfRangeException.ThrowIfNotEqual(weights.Length, next.Length);
         using PramScope scope = pram.Scope();
+        (Shared<int> backwards, Shared<int> onwards) = Pointers.BothWays(pram, next);
+        if (isFromHead)
+            (backwards, onwards) = (onwards, backwards);
         Shared<T> totals = Copying.Copy(pram, weights);
-        Splicing.TotalToEnd(
-            pram,
-            previous: Copying.Copy(pram, next),
-            next: Pointers.Predecessors(pram, next),
-            totals,
-            new Mirrored<T, TOperator>(operation)
-        );
+        Splicing.TotalToEnd(pram, backwards, onwards, totals, operation);
         return scope.Keep(totals);
     }
 }

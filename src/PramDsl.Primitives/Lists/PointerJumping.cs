@@ -16,37 +16,31 @@ public static partial class PointerJumping
         ArgumentNullException.ThrowIfNull(pram);
         using MachineTurn turn = pram.TakeTurn();
         using PramScope scope = pram.Scope();
-        Round nodes = pram.Round(parents.Length);
-        using (pram.Uncounted())
+        int n = parents.Length;
+        pram.CheckInput(() =>
             Pointers.RequireNone(
-                IsOutside(nodes.KeepIds(), parents),
                 pram,
+                pram.Where(n, i => (uint)parents[i] >= (uint)n),
                 "has a parent outside the array",
                 nameof(parents)
-            );
+            )
+        );
 
-        Shared<int> reach = pram.AllocateUninitialized<int>(parents.Length);
-        Broadcast.Copy(nodes, parents, reach);
-        for (long distance = 1; distance < parents.Length; distance *= 2)
-            Jump(nodes, reach);
+        Shared<int> reach = Copying.Copy(pram, parents);
+        for (long distance = 1; distance < n; distance *= 2)
+            Jump(pram.Round(n), reach);
 
-        using (pram.Uncounted())
+        pram.CheckInput(() =>
             Pointers.RequireNone(
-                FallsShortOfRoot(nodes.KeepIds(), parents, reach),
                 pram,
-                "leads into a cycle",
+                pram.Where(n, i => reach[i] is var end && parents[end] != end),
+                Pointers.Cycle,
                 nameof(parents)
-            );
-        Broadcast.Copy(nodes, reach, parents);
+            )
+        );
+        Copying.Copy(pram, reach, parents);
     }
 
     [ParallelStep]
     private static void Jump(int i, Shared<int> reach) => reach[i] = reach[reach[i]];
-
-    [ParallelStep]
-    private static bool IsOutside(int i, Shared<int> parents) => (uint)parents[i] >= (uint)parents.Length;
-
-    [ParallelStep]
-    private static bool FallsShortOfRoot(int i, Shared<int> parents, Shared<int> reach) =>
-        reach[i] is var end && parents[end] != end;
 }

@@ -1,70 +1,82 @@
 namespace PramDsl.Primitives;
 
-/// <summary>
-/// Refuses arrays of pointers that do not have the shape that a primitive needs. No PRAM bound includes this, so
-/// it is left uncounted.
-/// </summary>
+/// <summary>Refuses arrays of pointers that do not have the shape that a primitive needs.</summary>
 [PramAlgorithm(PramModel.Erew)]
 internal static partial class Pointers
 {
-    private const string OwnSuccessor = "no two nodes share a successor";
-    private const string SharesSuccessor = "shares its successor with another";
+    public const string Cycle = "leads into a cycle";
 
-    public static void RequireNone(Shared<int> offenders, Pram pram, string fault, string parameter)
+    public static void RequireNone(Pram pram, Distinct offenders, string fault, string parameter)
     {
         if (offenders.Length > 0)
-            throw Fault(pram.Read(offenders, 0), fault, parameter);
+            throw new ArgumentException(
+                FormattableString.Invariant($"The node at index {pram.Read(offenders, 0)} {fault}."),
+                parameter
+            );
     }
 
     /// <summary>Each pointer must be negative or within the array.</summary>
-    public static void RequireInRange(Pram pram, Shared<int> next, string parameter) =>
-        RequireNone(
-            IsPastEnd(pram.Round(next.Length).KeepIds(), next),
-            pram,
-            "points past the end of the array",
-            parameter
+    public static void RequireInRange(Pram pram, Shared<int> next) =>
+        pram.CheckInput(() =>
+            RequireNone(
+                pram,
+                pram.Where(next.Length, i => next[i] >= next.Length),
+                "points past the end of the array",
+                nameof(next)
+            )
         );
 
-    /// <summary>For each node the one that points at it, or -1. Finding them is counted.</summary>
-    public static Shared<int> Predecessors(Pram pram, Shared<int> next)
+    /// <summary>Each node's predecessor and successor, in new arrays. A negative one is none.</summary>
+    public static (Shared<int> Previous, Shared<int> Next) BothWays(Pram pram, Shared<int> next)
     {
-        using (pram.Uncounted())
-            RequireInRange(pram, next, nameof(next));
-
-        Round nodes = pram.Round(next.Length);
-        Shared<int> previous = pram.AllocateUninitialized<int>(next.Length);
-        Broadcast.Fill(pram, previous, -1);
-
-        // The simulator stops two nodes that link back to one cell; natively one of them overwrites the other.
+        RequireInRange(pram, next);
+        Distinct successors;
         try
         {
-            LinkBack(nodes, next, previous);
+            successors = Distinct.Check(pram, next);
         }
-        catch (PramConflictException conflict)
+        catch (ArgumentException)
         {
-            throw Fault(conflict.FirstProcessor, SharesSuccessor, nameof(next));
+            pram.CheckInput(() =>
+                RequireNone(pram, SharedSuccessors.Find(pram, next), "shares its successor with another", nameof(next))
+            );
+            throw;
         }
 
-        using (pram.Uncounted())
-            RequireNone(IsOverwritten(nodes.KeepIds(), next, previous), pram, SharesSuccessor, nameof(next));
-        return previous;
+        Shared<int> previous = pram.Map(next.Length, _ => -1);
+        Shared<int> copy = LinkBack(pram.Round(next.Length).Map(), successors, previous);
+        pram.Free(successors);
+        return (previous, copy);
     }
 
-    private static ArgumentException Fault(int node, string fault, string parameter) =>
-        new(FormattableString.Invariant($"The node at index {node} {fault}."), parameter);
-
     [ParallelStep]
-    private static void LinkBack(int i, Shared<int> next, [Exclusive(OwnSuccessor)] Shared<int> previous)
+    private static int LinkBack(int node, Distinct next, Shared<int> previous)
     {
-        int successor = next[i];
+        int successor = next[node];
         if (successor >= 0)
-            previous[successor] = i;
+            previous[successor] = node;
+        return successor;
     }
+}
 
-    [ParallelStep]
-    private static bool IsOverwritten(int i, Shared<int> next, [Exclusive(OwnSuccessor)] Shared<int> previous) =>
-        next[i] is var successor && successor >= 0 && previous[successor] != i;
-
-    [ParallelStep]
-    private static bool IsPastEnd(int i, Shared<int> next) => next[i] >= next.Length;
+/// <summary>Names the offenders, once a check has found that there are some.</summary>
+[PramAlgorithm(PramModel.CrcwPriority)]
+internal static partial class SharedSuccessors
+{
+    public static Distinct Find(Pram pram, Shared<int> next)
+    {
+        Shared<int> firstBefore = pram.Allocate<int>(next.Length);
+        Shared<bool> isShared = pram.Allocate<bool>(next.Length);
+        pram.For(next.Length, i =>
+        {
+            if (next[i] >= 0)
+                firstBefore[next[i]] = i;
+        });
+        pram.For(next.Length, i =>
+        {
+            if (next[i] >= 0 && firstBefore[next[i]] != i)
+                isShared[next[i]] = true;
+        });
+        return pram.Where(next.Length, i => next[i] >= 0 && isShared[next[i]]);
+    }
 }

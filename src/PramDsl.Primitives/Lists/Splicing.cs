@@ -15,9 +15,6 @@ internal static partial class Splicing
 {
     private const int None = -1;
     private const int TurnsPerNode = 3;
-    private const string OwnNeighbours = "no two nodes of a list have the same successor, or the same predecessor";
-    private const string OwnQueue = "a node is in one queue";
-    private const string NoNeighbours = "neighbours never leave in the same turn";
 
     /// <summary>Replaces each weight by the total from its node to the end. It uses up the pointers.</summary>
     public static void TotalToEnd<T, TOperator>(
@@ -30,136 +27,183 @@ internal static partial class Splicing
         where T : unmanaged
         where TOperator : unmanaged, IOperator<T>
     {
-        // Queue q has the nodes q, q + queues, q + 2 queues and so on, and the first are at the front.
         int depth = int.Log2(next.Length) + 1;
-        int queues = Blocks.Count(next.Length, depth);
-        Round all = pram.Round(queues);
-        Shared<long> front = pram.AllocateUninitialized<long>(queues);
-        Shared<int> leaving = pram.AllocateUninitialized<int>(queues);
+        int count = Blocks.Count(next.Length, depth);
+        Round all = pram.Round(count);
+        var queues = new Queues(pram.Allocate<int>(count), next.Length);
         Shared<bool> isAtFront = pram.Allocate<bool>(next.Length);
+        Shared<Move<T>> moves = pram.AllocateUninitialized<Move<T>>(count);
         Shared<int> leftInTurn = pram.AllocateUninitialized<int>(next.Length);
-        Open(all, front, isAtFront);
+        Broadcast.Fill(pram, isAtFront[..count], true);
 
         // Asking whether all are out takes log n time, so it waits for as many turns as a queue can expect to need.
         var seeds = new SeedSequence(pram.Seed);
-        int turns = 0;
+        List<Distinct> successorsInTurn = [];
+        int turn = 0;
         do
         {
-            for (int last = turns + (TurnsPerNode * depth); turns < last; turns++)
+            for (int last = turn + (TurnsPerNode * depth); turn < last; turn++)
             {
-                DrawLots(all, front, previous, next, isAtFront, seeds.Next(), leaving);
-                SpliceOut(all, leaving, previous, next, totals, operation);
-                Advance(all, leaving, turns, front, isAtFront, leftInTurn);
+                Distinct before = NeighboursOfFronts(pram, queues, previous);
+                Distinct after = NeighboursOfFronts(pram, queues, next);
+                DrawLots(all, queues, before, after, isAtFront, seeds.Next(), totals, moves);
+                SpliceOut(all, moves, before, after, previous, next, totals, operation);
+                Advance(all, queues, moves, turn, isAtFront, leftInTurn);
+                successorsInTurn.Add(after);
+                pram.Free(before);
             }
-        } while (HasNodes(all.Reduce(new Or()), front, next.Length));
+        } while (HasNodes(all.Reduce(new Or()), queues));
 
-        using (pram.Uncounted())
-            Pointers.RequireNone(
-                FollowsItself(pram.Round(next.Length).KeepIds(), next),
-                pram,
-                "leads into a cycle",
-                nameof(next)
-            );
-        while (turns > 0)
-            SpliceIn(all, --turns, front, leftInTurn, next, totals, operation);
+        RequireNoCycle(pram, next);
+        while (--turn >= 0)
+        {
+            FetchTotalAfter(all, queues, turn, leftInTurn, successorsInTurn[turn], totals, moves);
+            SpliceIn(all, queues, moves, totals, operation);
+        }
     }
+
+    private static Distinct NeighboursOfFronts(Pram pram, Queues queues, Shared<int> pointers) =>
+        Distinct.Claim(
+            pram,
+            NeighbourOfFront(pram.Round(queues.Count).Map(), queues, pointers),
+            "splicing keeps lists lists, so no two nodes have the same neighbour on one side"
+        );
+
+    /// <summary>The last node of a cycle to leave was its own successor by then.</summary>
+    private static void RequireNoCycle(Pram pram, Shared<int> next) =>
+        pram.CheckInput(() =>
+            Pointers.RequireNone(
+                pram,
+                pram.Where(next.Length, node => next[node] == node),
+                Pointers.Cycle,
+                nameof(next)
+            )
+        );
 
     /// <summary>Lots of one turn all differ, since the bits are a bijection of the counter.</summary>
     private static bool Beats(int rival, int node, Shared<bool> isAtFront, long seed) =>
         rival >= 0 && isAtFront[rival] && PramRandom.NextBits(seed, rival) > PramRandom.NextBits(seed, node);
 
     [ParallelStep]
-    private static void Open(int queue, Shared<long> front, Shared<bool> isAtFront) =>
-        (front[queue], isAtFront[queue]) = (queue, true);
+    private static bool HasNodes(int queue, Queues queues) => queues.Front(queue) != None;
 
     [ParallelStep]
-    private static bool HasNodes(int queue, Shared<long> front, int nodes) => front[queue] < nodes;
+    private static int NeighbourOfFront(int queue, Queues queues, Shared<int> pointers) =>
+        queues.Front(queue) is var node && node != None ? pointers[node] : None;
 
     [ParallelStep]
-    private static void DrawLots(
+    private static void DrawLots<T>(
         int queue,
-        Shared<long> front,
-        [Exclusive(OwnQueue)] Shared<int> previous,
-        [Exclusive(OwnQueue)] Shared<int> next,
-        [Exclusive(OwnNeighbours)] Shared<bool> isAtFront,
+        Queues queues,
+        Distinct before,
+        Distinct after,
+        Shared<bool> isAtFront,
         long seed,
-        Shared<int> leaving
+        Shared<T> totals,
+        Shared<Move<T>> moves
     )
+        where T : unmanaged
     {
-        long first = front[queue];
-        int node = (int)first;
+        int node = queues.Front(queue);
         bool stays =
-            first >= next.Length
-            || Beats(previous[node], node, isAtFront, seed)
-            || Beats(next[node], node, isAtFront, seed);
-        leaving[queue] = stays ? None : node;
+            node == None || Beats(before[queue], node, isAtFront, seed) || Beats(after[queue], node, isAtFront, seed);
+        moves[queue] = stays ? default : new Move<T>(IsMade: true, totals[node]);
     }
 
-    /// <summary>The node keeps its pointer, and the total of the stretch up to where that points.</summary>
+    /// <summary>The node keeps the total of the stretch up to its successor.</summary>
     [ParallelStep]
     private static void SpliceOut<T, TOperator>(
         int queue,
-        Shared<int> leaving,
-        [Partitioned(NoNeighbours)] Shared<int> previous,
-        [Partitioned(NoNeighbours)] Shared<int> next,
-        [Partitioned(NoNeighbours)] Shared<T> totals,
+        Shared<Move<T>> moves,
+        Distinct before,
+        Distinct after,
+        Shared<int> previous,
+        Shared<int> next,
+        Shared<T> totals,
         TOperator operation
     )
         where T : unmanaged
         where TOperator : unmanaged, IOperator<T>
     {
-        int node = leaving[queue];
-        if (node == None)
+        if (moves[queue] is not { IsMade: true } move)
             return;
-        (int before, int after) = (previous[node], next[node]);
-        if (before >= 0)
-            (next[before], totals[before]) = (after, operation.Combine(totals[before], totals[node]));
-        if (after >= 0)
-            previous[after] = before;
+        (int left, int right) = (before[queue], after[queue]);
+        if (left >= 0)
+            (next[left], totals[left]) = (right, operation.Combine(totals[left], move.Total));
+        if (right >= 0)
+            previous[right] = left;
     }
 
     [ParallelStep]
-    private static void Advance(
+    private static void Advance<T>(
         int queue,
-        Shared<int> leaving,
+        Queues queues,
+        Shared<Move<T>> moves,
         int turn,
-        Shared<long> front,
-        [Partitioned(OwnQueue)] Shared<bool> isAtFront,
-        [Partitioned(OwnQueue)] Shared<int> leftInTurn
+        Shared<bool> isAtFront,
+        Shared<int> leftInTurn
     )
+        where T : unmanaged
     {
-        int node = leaving[queue];
-        if (node == None)
+        if (!moves[queue].IsMade)
             return;
-        long behind = (long)node + front.Length;
-        (leftInTurn[node], front[queue]) = (turn, behind);
-        if (behind < isAtFront.Length)
-            isAtFront[(int)behind] = true;
+        int place = queues.Gone[queue]++;
+        if (queues.Node(queue, place) is var node && node != None)
+            leftInTurn[node] = turn;
+        if (queues.Node(queue, place + 1) is var behind && behind != None)
+            isAtFront[behind] = true;
     }
 
-    /// <summary>The last node of a cycle to leave was its own successor by then.</summary>
+    /// <summary>The last node to have left the queue returns, if this was its turn.</summary>
     [ParallelStep]
-    private static bool FollowsItself(int node, Shared<int> next) => next[node] == node;
+    private static void FetchTotalAfter<T>(
+        int queue,
+        Queues queues,
+        int turn,
+        Shared<int> leftInTurn,
+        Distinct after,
+        Shared<T> totals,
+        Shared<Move<T>> moves
+    )
+        where T : unmanaged
+    {
+        int gone = queues.Gone[queue];
+        int right = None;
+        if (queues.Node(queue, gone - 1) is var node && node != None && leftInTurn[node] == turn)
+            (queues.Gone[queue], right) = (gone - 1, after[queue]);
+        moves[queue] = right < 0 ? default : new Move<T>(IsMade: true, totals[right]);
+    }
 
     [ParallelStep]
     private static void SpliceIn<T, TOperator>(
         int queue,
-        int turn,
-        Shared<long> front,
-        [Exclusive(OwnQueue)] Shared<int> leftInTurn,
-        [Exclusive(OwnQueue)] Shared<int> next,
-        [Partitioned(NoNeighbours)] Shared<T> totals,
+        Queues queues,
+        Shared<Move<T>> moves,
+        Shared<T> totals,
         TOperator operation
     )
         where T : unmanaged
         where TOperator : unmanaged, IOperator<T>
     {
-        int node = (int)(front[queue] - front.Length);
-        if (node < 0 || leftInTurn[node] != turn)
-            return;
-        front[queue] = node;
-        int after = next[node];
-        if (after >= 0)
-            totals[node] = operation.Combine(totals[node], totals[after]);
+        if (moves[queue] is { IsMade: true } move && queues.Front(queue) is var node && node != None)
+            totals[node] = operation.Combine(totals[node], move.Total);
+    }
+
+    /// <summary>Whether a queue's front node takes part in this turn, and the total that passes along the list.</summary>
+    private readonly record struct Move<T>(bool IsMade, T Total)
+        where T : unmanaged;
+
+    /// <summary>Queue q has the nodes q, q + count, q + 2 count and so on.</summary>
+    private readonly struct Queues(Shared<int> gone, int nodes)
+    {
+        /// <summary>How many nodes are out of each queue.</summary>
+        public readonly Shared<int> Gone = gone;
+
+        public int Count => Gone.Length;
+
+        public int Front(int queue) => Node(queue, Gone[queue]);
+
+        public int Node(int queue, int place) =>
+            ((long)place * Count) + queue is var node && place >= 0 && node < nodes ? (int)node : None;
     }
 }

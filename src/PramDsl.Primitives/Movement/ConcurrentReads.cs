@@ -3,8 +3,8 @@ namespace PramDsl.Primitives;
 /// <summary>
 /// Lets EREW processors ask for the same cell. The requests are sorted by cell, the first of each run reads it,
 /// and the value is spread along the run and delivered. Segments of up to 16 are served in turn instead; those of up to
-/// 512 are sorted by a network, and longer ones by <see cref="PipelinedSort"/>. Natively, where reads never conflict,
-/// each processor just reads.
+/// 512 are sorted by a network, and longer ones by <see cref="PipelinedSort"/>. If the grain is coarse, all segments are
+/// served in turn.
 /// </summary>
 [PramAlgorithm(PramModel.Erew)]
 public static partial class ConcurrentReads
@@ -18,8 +18,6 @@ public static partial class ConcurrentReads
     /// Up to here a sorting network's log² s small rounds take far less time than the log s stages of Cole's sort.
     /// </summary>
     private const int MostByNetwork = 512;
-
-    private const string OwnCells = "only one segment names a cell";
 
     /// <summary>
     /// A new array of the items at the given positions, which may repeat. EREW, O(log n) time, O(n log n) work.
@@ -48,13 +46,27 @@ public static partial class ConcurrentReads
         using MachineTurn turn = pram.TakeTurn();
         ArgumentOutOfRangeException.ThrowIfNegativeOrZero(segmentLength);
         using PramScope scope = pram.Scope();
-        return scope.Keep(Serve(pram, Prepare(pram, indices, segmentLength), items, positionsPerItem: 1));
+        int segment = Math.Clamp(indices.Length, 1, segmentLength);
+        if (segment <= MostInTurn || pram.Grain == PramGrain.Coarse)
+            return scope.Keep(InTurn(pram, items, indices, segment));
+
+        Round all = pram.Round(indices.Length);
+        Shared<long> requests = Request(all.Map(), indices);
+        if (segment <= MostByNetwork)
+            SortByNetwork(pram, requests, segment);
+        else
+            PipelinedSort.Erew(pram, requests, new Ascending<long>(), segment);
+
+        Shared<int> firsts = PositionIfFirst(all.Map(), requests, segment);
+        Shared<Answer<T>> answers = StartAnswer(all.Map(), requests, firsts, InTurn(pram, items, firsts, 1));
+        for (long distance = 1; distance < segment; distance *= 2)
+            Spread(all, answers, (int)distance);
+        Shared<T> chosen = pram.AllocateUninitialized<T>(indices.Length);
+        Deliver(all, answers, chosen);
+        return scope.Keep(chosen);
     }
 
-    /// <summary>
-    /// For each position its item, and the item of its block, for the price of one sort. Only one segment may name a
-    /// block.
-    /// </summary>
+    /// <summary>For each position its item, and the item of its block. Only one segment may name a block.</summary>
     internal static (Shared<T> Items, Shared<TBlock> OfBlocks) GatherWithBlocks<T, TBlock>(
         Pram pram,
         Shared<T> items,
@@ -64,55 +76,21 @@ public static partial class ConcurrentReads
         int segmentLength
     )
         where T : unmanaged
-        where TBlock : unmanaged
-    {
-        using PramScope scope = pram.Scope();
-        Requests requests = Prepare(pram, indices, segmentLength);
-        return (
-            scope.Keep(Serve(pram, requests, items, positionsPerItem: 1)),
-            scope.Keep(Serve(pram, requests, ofBlocks, blockSize))
+        where TBlock : unmanaged =>
+        (
+            Gather(pram, items, indices, segmentLength),
+            Gather(pram, ofBlocks, BlockOf(pram.Round(indices.Length).Map(), indices, blockSize), segmentLength)
         );
-    }
 
-    private static Requests Prepare(Pram pram, Shared<int> indices, int segmentLength)
-    {
-        int segment = pram.Grain == PramGrain.Fine ? Math.Clamp(indices.Length, 1, segmentLength) : 1;
-        if (segment <= MostInTurn)
-            return new Requests(indices, segment, Sorted: null);
+    [ParallelStep]
+    private static int BlockOf(int i, Shared<int> indices, int blockSize) =>
+        indices[i] < 0 ? -1 : indices[i] / blockSize;
 
-        Shared<long> requests = pram.AllocateUninitialized<long>(indices.Length);
-        Request(pram.Round(indices.Length), indices, requests);
-        if (segment <= MostByNetwork)
-            SortByNetwork(pram, requests, segment);
-        else
-            PipelinedSort.Erew(pram, requests, new Ascending<long>(), segment);
-        return new Requests(indices, segment, requests);
-    }
-
-    private static Shared<T> Serve<T>(Pram pram, Requests requests, Shared<T> items, int positionsPerItem)
+    private static Shared<T> InTurn<T>(Pram pram, Shared<T> items, Shared<int> indices, int segment)
         where T : unmanaged
     {
-        (Shared<int> indices, int segment, _) = requests;
         Shared<T> chosen = pram.AllocateUninitialized<T>(indices.Length);
-        if (requests.Sorted is not { } sorted)
-        {
-            ReadInTurn(
-                pram.Round(Blocks.Count(indices.Length, segment)),
-                items,
-                positionsPerItem,
-                indices,
-                segment,
-                chosen
-            );
-            return chosen;
-        }
-
-        Round all = pram.Round(indices.Length);
-        Shared<Answer<T>> answers = pram.AllocateUninitialized<Answer<T>>(indices.Length);
-        ReadIfFirst(all, items, positionsPerItem, sorted, segment, answers);
-        for (long distance = 1; distance < segment; distance *= 2)
-            Spread(all, answers, (int)distance);
-        Deliver(all, answers, chosen);
+        ReadInTurn(pram.Round(Blocks.Count(indices.Length, segment)), items, indices, segment, chosen);
         return chosen;
     }
 
@@ -122,31 +100,24 @@ public static partial class ConcurrentReads
     /// </summary>
     private static void SortByNetwork(Pram pram, Shared<long> requests, int segment)
     {
+        int segments = Blocks.Count(requests.Length, segment);
         for (int run = 1; run < segment; run *= 2)
         {
             for (int half = run; half > 0; half /= 2)
             {
                 // Only a place whose partner is in the segment has a comparator.
                 int comparators = (segment / (2 * half) * half) + Math.Max(0, (segment % (2 * half)) - half);
-                Exchange(
-                    pram.Round(Blocks.Count(requests.Length, segment) * comparators),
-                    requests,
-                    segment,
-                    comparators,
-                    half,
-                    isMirrored: half == run
-                );
+                Exchange(pram.Round(segments, comparators), requests, segment, half, isMirrored: half == run);
             }
         }
     }
 
-    private static int CellOf(int position, int positionsPerItem) => position < 0 ? -1 : position / positionsPerItem;
+    private static int PositionOf(long request) => (int)(request >> 32);
 
     [ParallelStep]
     private static void ReadInTurn<T>(
         int i,
-        [Exclusive(OwnCells)] Shared<T> items,
-        int positionsPerItem,
+        [Exclusive("only one segment names a cell")] Shared<T> items,
         Shared<int> indices,
         int segment,
         Shared<T> chosen
@@ -155,60 +126,50 @@ public static partial class ConcurrentReads
     {
         Pram.Assume(segment > 0);
         Shared<int> wanted = indices.Block(i, segment);
+        Shared<T> own = chosen.Block(i, segment);
         for (int k = 0; k < wanted.Length; k++)
-            chosen[(i * segment) + k] = CellOf(wanted[k], positionsPerItem) is >= 0 and var cell
-                ? items[cell]
-                : default;
+            own[k] = wanted[k] is >= 0 and var position ? items[position] : default;
     }
 
     /// <summary>A request is the position and then the requester, in one number.</summary>
     [ParallelStep]
-    private static void Request(int i, Shared<int> indices, Shared<long> requests) =>
-        requests[i] = ((long)indices[i] << 32) + i;
+    private static long Request(int i, Shared<int> indices) => ((long)indices[i] << 32) + i;
 
     /// <summary>Orders a place in the upper half of a run and its partner in the lower half.</summary>
-    [ParallelStep]
+    [ParallelStep(Dimensions = 2)]
     private static void Exchange(
-        int i,
-        [Partitioned("places are paired off")] Shared<long> requests,
+        int number,
+        int comparator,
+        Shared<long> requests,
         int segment,
-        int comparators,
         int half,
         bool isMirrored
     )
     {
-        Pram.Assume(half > 0 && comparators > 0 && comparators <= segment / 2);
-        int start = i / comparators * segment;
-        int number = i % comparators;
-        int middle = (((number / half * 2) + 1) * half) + start;
-        int high = middle + (number % half);
-        int low = isMirrored ? middle - 1 - (number % half) : high - half;
-        if (high >= Math.Min(requests.Length, start + segment))
+        Pram.Assume(half > 0 && segment > 0);
+        Shared<long> own = requests.Block(number, segment);
+        (int start, int offset) = (comparator / half * 2 * half, comparator % half);
+        int high = start + half + offset;
+        int low = start + (isMirrored ? half - 1 - offset : offset);
+        if (high >= own.Length)
             return;
-        (long first, long second) = (requests[low], requests[high]);
+        (long first, long second) = (own[low], own[high]);
         if (first > second)
-            (requests[low], requests[high]) = (second, first);
+            (own[low], own[high]) = (second, first);
     }
 
     [ParallelStep]
-    private static void ReadIfFirst<T>(
-        int i,
-        [Exclusive(OwnCells)] Shared<T> items,
-        int positionsPerItem,
-        Shared<long> requests,
-        int segment,
-        Shared<Answer<T>> answers
-    )
+    private static int PositionIfFirst(int i, Shared<long> requests, int segment) =>
+        PositionOf(requests[i]) is var position && (i % segment == 0 || PositionOf(requests[i - 1]) != position)
+            ? position
+            : -1;
+
+    [ParallelStep]
+    private static Answer<T> StartAnswer<T>(int i, Shared<long> requests, Shared<int> firsts, Shared<T> read)
         where T : unmanaged
     {
         long request = requests[i];
-        int cell = CellOf((int)(request >> 32), positionsPerItem);
-        bool isFirst = i % segment == 0 || CellOf((int)(requests[i - 1] >> 32), positionsPerItem) != cell;
-        answers[i] = new Answer<T>(
-            (int)request,
-            IsKnown: isFirst || cell < 0,
-            isFirst && cell >= 0 ? items[cell] : default
-        );
+        return new Answer<T>((int)request, IsKnown: request < 0 || firsts[i] >= 0, read[i]);
     }
 
     /// <summary>
@@ -235,8 +196,6 @@ public static partial class ConcurrentReads
         Answer<T> answer = answers[i];
         chosen[answer.Requester] = answer.Item;
     }
-
-    private readonly record struct Requests(Shared<int> Indices, int Segment, Shared<long>? Sorted);
 
     private readonly record struct Answer<T>(int Requester, bool IsKnown, T Item)
         where T : unmanaged;

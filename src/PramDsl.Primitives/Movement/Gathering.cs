@@ -13,11 +13,8 @@ public static class Gathering
     public static Shared<T> Gather<T>(Pram pram, Shared<T> items, Shared<int> indices)
         where T : unmanaged
     {
-        using MachineTurn turn = pram.TakeTurn();
-        using PramScope scope = pram.Scope();
-        Shared<T> chosen = pram.AllocateUninitialized<T>(indices.Length);
-        CrewGathering.Fetch(pram.Round(indices.Length), items, indices, chosen);
-        return scope.Keep(chosen);
+        ArgumentNullException.ThrowIfNull(pram);
+        return CrewGathering.Fetch(pram.Round(indices.Length).Map(), items, indices);
     }
 
     /// <summary>The same for positions that differ. EREW, O(1) time, O(n) work.</summary>
@@ -29,11 +26,7 @@ public static class Gathering
         where T : unmanaged
     {
         ArgumentNullException.ThrowIfNull(pram);
-        using MachineTurn turn = pram.TakeTurn();
-        using PramScope scope = pram.Scope();
-        Shared<T> chosen = pram.AllocateUninitialized<T>(indices.Length);
-        ErewGathering.Fetch(pram.Round(indices.Length), items, indices, chosen);
-        return scope.Keep(chosen);
+        return ErewGathering.Fetch(pram.Round(indices.Length).Map(), items, indices);
     }
 }
 
@@ -42,14 +35,14 @@ public static class Gathering
 internal static partial class CrewGathering
 {
     [ParallelStep]
-    public static void Fetch<T>(int i, Shared<T> items, Shared<int> indices, Shared<T> chosen)
-        where T : unmanaged => chosen[i] = items[indices[i]];
+    public static T Fetch<T>(int i, Shared<T> items, Shared<int> indices)
+        where T : unmanaged => items[indices[i]];
 }
 
 [PramAlgorithm(PramModel.Erew)]
 internal static partial class ErewGathering
 {
     [ParallelStep]
-    public static void Fetch<T>(int i, Shared<T> items, Distinct indices, Shared<T> chosen)
-        where T : unmanaged => chosen[i] = indices[i] is var position && position >= 0 ? items[position] : default;
+    public static T Fetch<T>(int i, Shared<T> items, Distinct indices)
+        where T : unmanaged => indices[i] is var position && position >= 0 ? items[position] : default;
 }

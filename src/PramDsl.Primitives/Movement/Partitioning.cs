@@ -7,8 +7,6 @@ namespace PramDsl.Primitives;
 [PramAlgorithm(PramModel.Erew)]
 public static partial class Partitioning
 {
-    private const string OwnPlace = "the scan gives each item a place of its own";
-
     /// <summary>Splits items in place.</summary>
     /// <typeparam name="T">The type of an item.</typeparam>
     /// <param name="pram">The machine.</param>
@@ -22,9 +20,12 @@ public static partial class Partitioning
         using MachineTurn turn = pram.TakeTurn();
         ArgumentOutOfRangeException.ThrowIfNotEqual(flags.Length, items.Length);
         using PramScope scope = pram.Scope();
-        (Shared<int> falsesBefore, int falses) = CountFalses(pram, flags);
-        MoveItem(pram.Round(items.Length), Copying.Copy(pram, items), flags, falsesBefore, falses, items);
-        return falses;
+        Round all = pram.Round(items.Length);
+        Shared<T> low = HasFlag(all.Keep(items), flags, false);
+        Shared<T> high = HasFlag(all.Keep(items), flags, true);
+        Copying.Copy(pram, low, items[..low.Length]);
+        Copying.Copy(pram, high, items[low.Length..]);
+        return low.Length;
     }
 
     /// <summary>For each place after a split, the position that its item comes from. Gathering by it splits.</summary>
@@ -35,10 +36,7 @@ public static partial class Partitioning
         ArgumentNullException.ThrowIfNull(pram);
         using MachineTurn turn = pram.TakeTurn();
         using PramScope scope = pram.Scope();
-        Shared<int> order = pram.AllocateUninitialized<int>(flags.Length);
-        (Shared<int> falsesBefore, int falses) = CountFalses(pram, flags);
-        MoveId(pram.Round(flags.Length), falsesBefore, falses, order);
-        return new Distinct(scope.Keep(order));
+        return scope.Keep(Distinct.Inverse(pram, Places(pram, flags), flags.Length));
     }
 
     /// <summary>For each item, its place after a split. Scattering by it splits.</summary>
@@ -48,45 +46,21 @@ public static partial class Partitioning
         ArgumentNullException.ThrowIfNull(pram);
         using MachineTurn turn = pram.TakeTurn();
         using PramScope scope = pram.Scope();
-        (Shared<int> falsesBefore, int falses) = CountFalses(pram, flags);
-        return new Distinct(scope.Keep(FindPlace(pram.Round(flags.Length).Map(), falsesBefore, falses)));
+        Shared<int> falsesBefore = pram.Map(flags.Length, i => flags[i] ? 0 : 1);
+        int falses = pram.ScanExclusive(falsesBefore, new Sum<int>());
+        Shared<int> places = FindPlace(pram.Round(flags.Length).Map(), falsesBefore, falses);
+        return scope.Keep(Distinct.Claim(pram, places, "the scan gives each item a place of its own"));
     }
 
-    private static (Shared<int> Before, int Total) CountFalses(Pram pram, Shared<bool> flags)
-    {
-        Shared<int> counts = pram.AllocateUninitialized<int>(flags.Length);
-        CountIfFalse(pram.Round(flags.Length), flags, counts);
-        return (counts, Scan.Exclusive(pram, counts, new Sum<int>()));
-    }
-
-    private static int Place(int i, bool flag, int falsesBefore, int falses) =>
-        flag ? falses + (i - falsesBefore) : falsesBefore;
+    [ParallelStep]
+    private static bool HasFlag(int i, Shared<bool> flags, bool wanted) => flags[i] ? wanted : !wanted;
 
     /// <summary>A fact cannot rest on reading a flag again: natively another branch may have changed it.</summary>
-    private static int PlaceByCounts(int i, Shared<int> falsesBefore, int falses)
+    [ParallelStep]
+    private static int FindPlace(int i, Shared<int> falsesBefore, int falses)
     {
         int before = falsesBefore[i];
-        return Place(i, before == (i + 1 < falsesBefore.Length ? falsesBefore[i + 1] : falses), before, falses);
+        bool isTrue = before == (i + 1 < falsesBefore.Length ? falsesBefore[i + 1] : falses);
+        return isTrue ? falses + (i - before) : before;
     }
-
-    [ParallelStep]
-    private static int FindPlace(int i, Shared<int> falsesBefore, int falses) => PlaceByCounts(i, falsesBefore, falses);
-
-    [ParallelStep]
-    private static void CountIfFalse(int i, Shared<bool> flags, Shared<int> counts) => counts[i] = flags[i] ? 0 : 1;
-
-    [ParallelStep]
-    private static void MoveItem<T>(
-        int i,
-        Shared<T> unsplit,
-        Shared<bool> flags,
-        Shared<int> falsesBefore,
-        int falses,
-        [Exclusive(OwnPlace)] Shared<T> items
-    )
-        where T : unmanaged => items[Place(i, flags[i], falsesBefore[i], falses)] = unsplit[i];
-
-    [ParallelStep]
-    private static void MoveId(int i, Shared<int> falsesBefore, int falses, [Exclusive(OwnPlace)] Shared<int> order) =>
-        order[PlaceByCounts(i, falsesBefore, falses)] = i;
 }

@@ -27,26 +27,13 @@ public static partial class Scattering
         where T : unmanaged
     {
         ArgumentNullException.ThrowIfNull(pram);
-        ArgumentOutOfRangeException.ThrowIfNotEqual(indices.Length, items.Length);
-        Send(pram.Round(items.Length), items, indices, target);
+        using MachineTurn turn = pram.TakeTurn();
+        using PramScope scope = pram.Scope();
+        Scatter(pram, items, Distinct.Claim(pram, Copying.Copy(pram, indices), "no position repeats"), target);
     }
 
     [ParallelStep]
     private static void Send<T>(int i, Shared<T> items, Distinct indices, Shared<T> target)
-        where T : unmanaged
-    {
-        int position = indices[i];
-        if (position >= 0)
-            target[position] = items[i];
-    }
-
-    [ParallelStep]
-    private static void Send<T>(
-        int i,
-        Shared<T> items,
-        Shared<int> indices,
-        [Exclusive("no position repeats")] Shared<T> target
-    )
         where T : unmanaged
     {
         int position = indices[i];

@@ -12,31 +12,12 @@ public static partial class SegmentedBroadcast
     /// For each cell, whether a new segment starts there. One always starts at the first.
     /// </param>
     public static void FromFirst<T>(Pram pram, Shared<T> cells, Shared<bool> startsSegment)
-        where T : unmanaged
-    {
-        ArgumentNullException.ThrowIfNull(pram);
-        using MachineTurn turn = pram.TakeTurn();
-        ArgumentOutOfRangeException.ThrowIfNotEqual(startsSegment.Length, cells.Length);
-        using PramScope scope = pram.Scope();
-        Shared<Offer<T>> offers = pram.AllocateUninitialized<Offer<T>>(cells.Length);
-        MakeOffer(pram.Round(cells.Length), cells, startsSegment, offers);
-        Scan.Inclusive(pram, offers, new Latest<T>());
-        TakeOffer(pram.Round(cells.Length), offers, cells);
-    }
+        where T : unmanaged => Forwards(pram, cells, Starts.Of(startsSegment));
 
     /// <summary>Copies the last cell of each segment to its other cells. EREW, O(log n) time, O(n) work.</summary>
     /// <inheritdoc cref="FromFirst{T}(Pram, Shared{T}, Shared{bool})"/>
     public static void FromLast<T>(Pram pram, Shared<T> cells, Shared<bool> startsSegment)
-        where T : unmanaged
-    {
-        ArgumentNullException.ThrowIfNull(pram);
-        using MachineTurn turn = pram.TakeTurn();
-        ArgumentOutOfRangeException.ThrowIfNotEqual(startsSegment.Length, cells.Length);
-        using PramScope scope = pram.Scope();
-        Shared<T> mirrored = Mirror.Of(pram, cells);
-        FromFirst(pram, mirrored, Mirror.OfStarts(pram, startsSegment));
-        Mirror.Reverse(pram.Round(cells.Length), mirrored, cells);
-    }
+        where T : unmanaged => Backwards(pram, cells, Starts.Of(startsSegment));
 
     /// <summary>Copies the first cell of each segment to its other cells. EREW, O(log n) time, O(n) work.</summary>
     /// <typeparam name="T">The type of a cell.</typeparam>
@@ -44,27 +25,12 @@ public static partial class SegmentedBroadcast
     /// <param name="cells">The array.</param>
     /// <param name="segments">Segments whose items are the cells.</param>
     public static void FromFirst<T>(Pram pram, Shared<T> cells, Segments segments)
-        where T : unmanaged
-    {
-        SegmentLayout.Require(pram, segments, cells.Length);
-        using MachineTurn turn = pram.TakeTurn();
-        using PramScope scope = pram.Scope();
-        FromFirst(pram, cells, SegmentLayout.Flags(pram, segments));
-    }
+        where T : unmanaged => Forwards(pram, cells, Starts.Of(segments));
 
     /// <summary>Copies the last cell of each segment to its other cells. EREW, O(log n) time, O(n) work.</summary>
-    /// <typeparam name="T">The type of a cell.</typeparam>
-    /// <param name="pram">The machine.</param>
-    /// <param name="cells">The array.</param>
-    /// <param name="segments">Segments whose items are the cells.</param>
+    /// <inheritdoc cref="FromFirst{T}(Pram, Shared{T}, Segments)"/>
     public static void FromLast<T>(Pram pram, Shared<T> cells, Segments segments)
-        where T : unmanaged
-    {
-        SegmentLayout.Require(pram, segments, cells.Length);
-        using MachineTurn turn = pram.TakeTurn();
-        using PramScope scope = pram.Scope();
-        FromLast(pram, cells, SegmentLayout.Flags(pram, segments));
-    }
+        where T : unmanaged => Backwards(pram, cells, Starts.Of(segments));
 
     /// <summary>A new array that has each segment's value at all its items. EREW, O(log n) time, O(n) work.</summary>
     /// <typeparam name="T">The type of a value.</typeparam>
@@ -74,9 +40,8 @@ public static partial class SegmentedBroadcast
     public static Shared<T> Repeat<T>(Pram pram, Shared<T> values, Segments segments)
         where T : unmanaged
     {
-        ArgumentNullException.ThrowIfNull(pram);
+        SegmentLayout.Require(pram, segments, segments.Total);
         using MachineTurn turn = pram.TakeTurn();
-        segments.Checked(pram, nameof(segments));
         ArgumentOutOfRangeException.ThrowIfNotEqual(values.Length, segments.Count);
         using PramScope scope = pram.Scope();
         Shared<T> cells = pram.Allocate<T>(segments.Total);
@@ -85,6 +50,30 @@ public static partial class SegmentedBroadcast
         if (!loops)
             FromFirst(pram, cells, segments);
         return scope.Keep(cells);
+    }
+
+    private static void Forwards<T>(Pram pram, Shared<T> cells, Starts starts)
+        where T : unmanaged
+    {
+        ArgumentNullException.ThrowIfNull(pram);
+        using MachineTurn turn = pram.TakeTurn();
+        using PramScope scope = pram.Scope();
+        Round all = pram.Round(cells.Length);
+        Shared<Offer<T>> offers = MakeOffer(all.Map(), cells, SegmentLayout.Flags(pram, starts, cells.Length));
+        pram.ScanInclusive(offers, new Latest<T>());
+        TakeOffer(all, offers, cells);
+    }
+
+    private static void Backwards<T>(Pram pram, Shared<T> cells, Starts starts)
+        where T : unmanaged
+    {
+        ArgumentNullException.ThrowIfNull(pram);
+        using MachineTurn turn = pram.TakeTurn();
+        using PramScope scope = pram.Scope();
+        Starts ends = Mirror.Of(pram, starts, cells.Length);
+        Shared<T> mirrored = Copying.Reverse(pram, cells);
+        Forwards(pram, mirrored, ends);
+        Mirror.CopyBack(pram.Round(cells.Length), mirrored, cells);
     }
 
     [ParallelStep]
@@ -98,8 +87,8 @@ public static partial class SegmentedBroadcast
     }
 
     [ParallelStep]
-    private static void MakeOffer<T>(int i, Shared<T> cells, Shared<bool> startsSegment, Shared<Offer<T>> offers)
-        where T : unmanaged => offers[i] = new Offer<T>(cells[i], i == 0 | startsSegment[i]);
+    private static Offer<T> MakeOffer<T>(int i, Shared<T> cells, Shared<bool> startsSegment)
+        where T : unmanaged => new(cells[i], i == 0 | startsSegment[i]);
 
     [ParallelStep]
     private static void TakeOffer<T>(int i, Shared<Offer<T>> offers, Shared<T> cells)

@@ -4,29 +4,17 @@ namespace PramDsl.Primitives;
 [PramAlgorithm(PramModel.Erew)]
 internal static partial class Mirror
 {
-    public static Shared<T> Of<T>(Pram pram, Shared<T> values)
-        where T : unmanaged
-    {
-        Shared<T> mirrored = pram.AllocateUninitialized<T>(values.Length);
-        Reverse(pram.Round(values.Length), values, mirrored);
-        return mirrored;
-    }
-
-    /// <summary>The flags of the same segments in the mirror, where each starts at what was its end.</summary>
-    public static Shared<bool> OfStarts(Pram pram, Shared<bool> startsSegment)
-    {
-        Shared<bool> mirrored = pram.AllocateUninitialized<bool>(startsSegment.Length);
-        StartAtEnd(pram.Round(startsSegment.Length), startsSegment, mirrored);
-        return mirrored;
-    }
+    /// <summary>The same segments of so many values in the mirror, where each starts at what was its end.</summary>
+    public static Starts Of(Pram pram, Starts starts, int values) =>
+        Starts.Of(StartsAtEnd(pram.Round(values).Map(), SegmentLayout.Flags(pram, starts, values)));
 
     [ParallelStep]
-    public static void Reverse<T>(int i, Shared<T> source, Shared<T> target)
-        where T : unmanaged => target[i] = source[source.Length - 1 - i];
+    public static void CopyBack<T>(int i, Shared<T> mirrored, Shared<T> values)
+        where T : unmanaged => values[i] = mirrored[mirrored.Length - 1 - i];
 
     [ParallelStep]
-    private static void StartAtEnd(int i, Shared<bool> startsSegment, Shared<bool> mirrored) =>
-        mirrored[i] = i == 0 || startsSegment[startsSegment.Length - i];
+    private static bool StartsAtEnd(int i, Shared<bool> startsSegment) =>
+        i == 0 || startsSegment[startsSegment.Length - i];
 }
 
 /// <summary>An operator for values that come last first.</summary>

@@ -72,7 +72,7 @@ public static partial class Reduction
         if (SegmentLayout.SuitsLoops(pram, segments))
             return scope.Keep(TotalSegment(each.Map(), values, segments, operation));
         Shared<T> totals = Copying.Copy(pram, values);
-        Scan.SegmentedInclusive(pram, totals, SegmentLayout.Flags(pram, segments), operation);
+        Scan.ByFlags(pram, totals, Starts.Of(segments), isInclusive: true, operation);
         return scope.Keep(LastOfSegment(each.Map(), totals, segments, operation.Identity));
     }
 

@@ -1,55 +1,21 @@
-using PramDsl.Native;
-using PramDsl.Simulation;
-
 namespace PramDsl.Primitives;
 
 /// <summary>
-/// Running totals, in place. Each form is EREW, in O(log n) time and O(n) work: a processor totals each block,
-/// a tree scans the totals, and each processor goes through its block again from the total before it.
+/// Running totals, in place. Each form is EREW, in O(log n) time and O(n) work. A scan within segments is a plain scan,
+/// by an operator that starts afresh at a flag.
 /// </summary>
 [PramAlgorithm(PramModel.Erew)]
 public static partial class Scan
 {
-    /// <summary>Replaces each value by the combination of all up to and including it.</summary>
-    /// <typeparam name="T">The type of a cell.</typeparam>
-    /// <typeparam name="TOperator">The type of the operator.</typeparam>
-    /// <param name="pram">The machine.</param>
-    /// <param name="values">The values.</param>
-    /// <param name="operation">The operator.</param>
+    /// <inheritdoc cref="PramScanExtensions.ScanInclusive"/>
     public static void Inclusive<T, TOperator>(Pram pram, Shared<T> values, TOperator operation)
         where T : unmanaged
-        where TOperator : unmanaged, IOperator<T>
-    {
-        using MachineTurn turn = pram.TakeTurn();
-        if (RunningSums.Suits<T, TOperator>(pram, values))
-        {
-            RunningSums.Scan(pram, values, isInclusive: true, operation);
-            return;
-        }
+        where TOperator : unmanaged, IOperator<T> => pram.ScanInclusive(values, operation);
 
-        using PramScope scope = pram.Scope();
-        int size = Blocks.Size(pram, values.Length);
-        Shared<T> before = TotalsBeforeBlocks(pram, values, size, operation);
-        ScanBlock(pram.Round(before.Length - 1), values, size, before, isInclusive: true, operation);
-    }
-
-    /// <summary>Replaces each value by the combination of all before it.</summary>
-    /// <inheritdoc cref="Inclusive"/>
-    /// <returns>The combination of all the values.</returns>
+    /// <inheritdoc cref="PramScanExtensions.ScanExclusive"/>
     public static T Exclusive<T, TOperator>(Pram pram, Shared<T> values, TOperator operation)
         where T : unmanaged
-        where TOperator : unmanaged, IOperator<T>
-    {
-        using MachineTurn turn = pram.TakeTurn();
-        if (RunningSums.Suits<T, TOperator>(pram, values))
-            return RunningSums.Scan(pram, values, isInclusive: false, operation);
-
-        using PramScope scope = pram.Scope();
-        int size = Blocks.Size(pram, values.Length);
-        Shared<T> before = TotalsBeforeBlocks(pram, values, size, operation);
-        ScanBlock(pram.Round(before.Length - 1), values, size, before, isInclusive: false, operation);
-        return pram.Read(before, before.Length - 1);
-    }
+        where TOperator : unmanaged, IOperator<T> => pram.ScanExclusive(values, operation);
 
     /// <summary>Replaces each value by the combination of those in its segment up to and including it.</summary>
     /// <typeparam name="T">The type of a cell.</typeparam>
@@ -67,14 +33,8 @@ public static partial class Scan
         TOperator operation
     )
         where T : unmanaged
-        where TOperator : unmanaged, IOperator<T>
-    {
-        using MachineTurn turn = pram.TakeTurn();
-        using PramScope scope = pram.Scope();
-        Shared<Flagged<T>> flagged = Flag(pram, values, startsSegment);
-        Inclusive(pram, flagged, new WithinSegments<T, TOperator>(operation));
-        Unflag(pram.Round(values.Length), flagged, values);
-    }
+        where TOperator : unmanaged, IOperator<T> =>
+        ByFlags(pram, values, Starts.Of(startsSegment), isInclusive: true, operation);
 
     /// <summary>Replaces each value by the combination of those before it in its segment.</summary>
     /// <inheritdoc cref="SegmentedInclusive{T, TOperator}(Pram, Shared{T}, Shared{bool}, TOperator)"/>
@@ -85,86 +45,105 @@ public static partial class Scan
         TOperator operation
     )
         where T : unmanaged
-        where TOperator : unmanaged, IOperator<T>
-    {
-        using MachineTurn turn = pram.TakeTurn();
-        using PramScope scope = pram.Scope();
-        Shared<Flagged<T>> flagged = Flag(pram, values, startsSegment);
-        Exclusive(pram, flagged, new WithinSegments<T, TOperator>(operation));
-        UnflagAndRestart(pram.Round(values.Length), flagged, startsSegment, values, operation.Identity);
-    }
+        where TOperator : unmanaged, IOperator<T> =>
+        ByFlags(pram, values, Starts.Of(startsSegment), isInclusive: false, operation);
 
-    /// <summary>For each block the combination of all before it, and last that of the whole array.</summary>
-    private static Shared<T> TotalsBeforeBlocks<T, TOperator>(
+    /// <summary>Replaces each value by the combination of those in its segment up to and including it.</summary>
+    /// <typeparam name="T">The type of a cell.</typeparam>
+    /// <typeparam name="TOperator">The type of the operator.</typeparam>
+    /// <param name="pram">The machine.</param>
+    /// <param name="values">The values.</param>
+    /// <param name="segments">Segments whose items are the values.</param>
+    /// <param name="operation">The operator.</param>
+    public static void SegmentedInclusive<T, TOperator>(
         Pram pram,
         Shared<T> values,
-        int size,
+        Segments segments,
         TOperator operation
     )
         where T : unmanaged
-        where TOperator : unmanaged, IOperator<T>
-    {
-        int blocks = Blocks.Count(values.Length, size);
-        Shared<T> totals = pram.AllocateUninitialized<T>(blocks + 1);
-        Broadcast.Fill(pram, totals.Slice(0, 1), operation.Identity);
-        TotalBlock(pram.Round(blocks), values, size, totals.Slice(1, blocks), operation);
-        TreeRounds.Scan(pram, totals.Slice(1, blocks), operation);
-        return totals;
-    }
+        where TOperator : unmanaged, IOperator<T> => Within(pram, values, segments, isInclusive: true, operation);
 
-    private static Shared<Flagged<T>> Flag<T>(Pram pram, Shared<T> values, Shared<bool> startsSegment)
-        where T : unmanaged
-    {
-        ArgumentOutOfRangeException.ThrowIfNotEqual(startsSegment.Length, values.Length);
-        Shared<Flagged<T>> flagged = pram.AllocateUninitialized<Flagged<T>>(values.Length);
-        FlagValue(pram.Round(values.Length), values, startsSegment, flagged);
-        return flagged;
-    }
-
-    [ParallelStep]
-    private static void TotalBlock<T, TOperator>(
-        int i,
+    /// <summary>Replaces each value by the combination of those before it in its segment.</summary>
+    /// <inheritdoc cref="SegmentedInclusive{T, TOperator}(Pram, Shared{T}, Segments, TOperator)"/>
+    public static void SegmentedExclusive<T, TOperator>(
+        Pram pram,
         Shared<T> values,
-        int size,
-        Shared<T> totals,
+        Segments segments,
         TOperator operation
     )
         where T : unmanaged
-        where TOperator : unmanaged, IOperator<T>
-    {
-        Pram.Assume(size > 0);
-        Shared<T> block = values.Block(i, size);
-        T total = operation.Identity;
-        for (int k = 0; k < block.Length; k++)
-            total = operation.Combine(total, block[k]);
-        totals[i] = total;
-    }
+        where TOperator : unmanaged, IOperator<T> => Within(pram, values, segments, isInclusive: false, operation);
 
-    [ParallelStep]
-    private static void ScanBlock<T, TOperator>(
-        int i,
+    internal static void ByFlags<T, TOperator>(
+        Pram pram,
         Shared<T> values,
-        int size,
-        Shared<T> before,
+        Starts starts,
         bool isInclusive,
         TOperator operation
     )
         where T : unmanaged
         where TOperator : unmanaged, IOperator<T>
     {
-        Pram.Assume(size > 0);
-        Shared<T> block = values.Block(i, size);
-        T total = before[i];
-        for (int k = 0; k < block.Length; k++)
+        ArgumentNullException.ThrowIfNull(pram);
+        using MachineTurn turn = pram.TakeTurn();
+        using PramScope scope = pram.Scope();
+        Round all = pram.Round(values.Length);
+        Shared<bool> startsSegment = SegmentLayout.Flags(pram, starts, values.Length);
+        Shared<Flagged<T>> flagged = Flag(all.Map(), values, startsSegment);
+        var withinSegments = new WithinSegments<T, TOperator>(operation);
+        if (isInclusive)
         {
-            T withOwn = operation.Combine(total, block[k]);
-            (block[k], total) = (isInclusive ? withOwn : total, withOwn);
+            pram.ScanInclusive(flagged, withinSegments);
+            Unflag(all, flagged, values);
+        }
+        else
+        {
+            pram.ScanExclusive(flagged, withinSegments);
+            UnflagAndRestart(all, flagged, startsSegment, values, operation.Identity);
+        }
+    }
+
+    private static void Within<T, TOperator>(
+        Pram pram,
+        Shared<T> values,
+        Segments segments,
+        bool isInclusive,
+        TOperator operation
+    )
+        where T : unmanaged
+        where TOperator : unmanaged, IOperator<T>
+    {
+        SegmentLayout.Require(pram, segments, values.Length);
+        using MachineTurn turn = pram.TakeTurn();
+        if (SegmentLayout.SuitsLoops(pram, segments))
+            ScanSegment(pram.Round(segments.Count), values, segments, isInclusive, operation);
+        else
+            ByFlags(pram, values, Starts.Of(segments), isInclusive, operation);
+    }
+
+    [ParallelStep]
+    private static void ScanSegment<T, TOperator>(
+        int k,
+        Shared<T> values,
+        Segments segments,
+        bool isInclusive,
+        TOperator operation
+    )
+        where T : unmanaged
+        where TOperator : unmanaged, IOperator<T>
+    {
+        T total = operation.Identity;
+        for (int at = segments.Start(k), end = segments.End(k); at < end; at++)
+        {
+            T withOwn = operation.Combine(total, values[at]);
+            (values[at], total) = (isInclusive ? withOwn : total, withOwn);
         }
     }
 
     [ParallelStep]
-    private static void FlagValue<T>(int i, Shared<T> values, Shared<bool> startsSegment, Shared<Flagged<T>> flagged)
-        where T : unmanaged => flagged[i] = new Flagged<T>(values[i], startsSegment[i]);
+    private static Flagged<T> Flag<T>(int i, Shared<T> values, Shared<bool> startsSegment)
+        where T : unmanaged => new(values[i], startsSegment[i]);
 
     [ParallelStep]
     private static void Unflag<T>(int i, Shared<Flagged<T>> flagged, Shared<T> values)

@@ -1,6 +1,14 @@
 namespace PramDsl.Primitives;
 
-/// <summary>What the segmented primitives need of <see cref="Segments"/>. EREW, O(1) time, O(n) work.</summary>
+/// <summary>Where segments start, in whichever form the caller has it.</summary>
+internal readonly record struct Starts(Shared<bool> Flags, Segments Segments, bool AreFlags)
+{
+    public static Starts Of(Shared<bool> startsSegment) => new(startsSegment, default, AreFlags: true);
+
+    public static Starts Of(Segments segments) => new(default, segments, AreFlags: false);
+}
+
+/// <summary>What the segmented primitives need of their segments. EREW, O(1) time, O(n) work.</summary>
 [PramAlgorithm(PramModel.Erew)]
 internal static partial class SegmentLayout
 {
@@ -8,11 +16,14 @@ internal static partial class SegmentLayout
     private const int LeastShares = 32;
     private const int AlwaysShort = 4096;
 
-    /// <summary>Throws unless the segments can be used on the machine and cover just so many values.</summary>
+    /// <summary>Throws unless the segments cover just so many values.</summary>
     public static void Require(Pram pram, Segments segments, int values)
     {
         ArgumentNullException.ThrowIfNull(pram);
-        segments.Checked(pram, nameof(segments));
+
+        // A launch refuses a default or a freed handle, but without segments there would be none.
+        if (segments.Count == 0)
+            RequireUsable(pram, segments);
         if (segments.Total != values)
             throw new ArgumentException(
                 $"The segments have {segments.Total} items, but there are {values} values.",
@@ -20,19 +31,34 @@ internal static partial class SegmentLayout
             );
     }
 
-    /// <summary>A new array that is true at the first item of each segment.</summary>
-    public static Shared<bool> Flags(Pram pram, Segments segments)
+    /// <summary>For each of so many values, whether a segment starts there. The array may be new.</summary>
+    public static Shared<bool> Flags(Pram pram, Starts starts, int values)
     {
-        Shared<bool> startsSegment = pram.Allocate<bool>(segments.Total);
-        FlagStart(pram.Round(segments.Count), segments, startsSegment);
-        return startsSegment;
+        (Shared<bool> startsSegment, Segments segments, bool areFlags) = (
+            starts.Flags,
+            starts.Segments,
+            starts.AreFlags
+        );
+        if (areFlags)
+        {
+            ArgumentOutOfRangeException.ThrowIfNotEqual(startsSegment.Length, values);
+            return startsSegment;
+        }
+
+        Require(pram, segments, values);
+        Shared<bool> flags = pram.Allocate<bool>(values);
+        FlagStart(pram.Round(segments.Count), segments, flags);
+        return flags;
     }
 
-    /// <summary>Whether a native processor for each segment is quicker than a scan of all the items.</summary>
+    /// <summary>Whether the grain is coarse, and a processor for each segment is quicker than a scan of all.</summary>
     public static bool SuitsLoops(Pram pram, Segments segments) =>
         pram.Grain == PramGrain.Coarse
         && Length(pram.Round(segments.Count).Reduce(new Max<int>()), segments)
             <= Math.Max(AlwaysShort, segments.Total / LeastShares);
+
+    private static void RequireUsable(Pram pram, Segments segments) =>
+        pram.CheckInput(() => pram.Map(1, k => segments.Start(k)));
 
     [ParallelStep]
     private static void FlagStart(int k, Segments segments, Shared<bool> startsSegment)

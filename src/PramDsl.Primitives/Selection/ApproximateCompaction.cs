@@ -26,12 +26,10 @@ public static partial class ApproximateCompaction
         using MachineTurn turn = pram.TakeTurn();
         using PramScope scope = pram.Scope();
         var seeds = new SeedSequence(seed);
-        Shared<int> items = pram.AllocateUninitialized<int>(flags.Length);
-        Number(pram.Round(flags.Length), flags, items);
+        Shared<int> items = pram.Map(flags.Length, i => flags[i] ? i : Gap);
         for (int windowSize = RandomWindows.SizeFor(flags.Length); ; items = ThrowDarts(pram, items, seeds))
         {
-            Shared<int> requests = pram.AllocateUninitialized<int>(items.Length);
-            RequestCell(pram.Round(items.Length), items, requests);
+            Shared<int> requests = pram.Map(items.Length, i => items[i] == Gap ? 0 : 1);
             var windows = RandomWindows.Place(pram, requests, windowSize, seeds.Next());
             items = Moved(pram, items, windows.Starts, checked((int)windows.Cells));
 
@@ -44,7 +42,13 @@ public static partial class ApproximateCompaction
 
     /// <summary>What <see cref="Indices"/> gives, as a <see cref="Distinct"/>.</summary>
     /// <inheritdoc cref="Indices"/>
-    public static Distinct Positions(Pram pram, Shared<bool> flags, long seed) => new(Indices(pram, flags, seed));
+    public static Distinct Positions(Pram pram, Shared<bool> flags, long seed)
+    {
+        ArgumentNullException.ThrowIfNull(pram);
+        using MachineTurn turn = pram.TakeTurn();
+        using PramScope scope = pram.Scope();
+        return scope.Keep(Distinct.Check(pram, Indices(pram, flags, seed)));
+    }
 
     /// <summary>
     /// A new array of the items whose flags are true, with a blank in the gaps. It is empty if no flag is true.
@@ -71,8 +75,7 @@ public static partial class ApproximateCompaction
     /// </summary>
     private static Shared<int> ThrowDarts(Pram pram, Shared<int> items, SeedSequence seeds)
     {
-        Shared<int> throwers = pram.AllocateUninitialized<int>(items.Length);
-        JoinThrowers(pram.Round(items.Length), items, throwers);
+        Shared<int> throwers = pram.Map(items.Length, i => items[i] == Gap ? RandomSample.None : 0);
         long size = RandomSample.LogSizes(pram, throwers, 1, seeds.Next()) is { } logSize
             ? 4L << pram.Read(logSize, 0)
             : 0;
@@ -96,22 +99,14 @@ public static partial class ApproximateCompaction
 
     private static Shared<int> Moved(Pram pram, Shared<int> items, Shared<long> places, int cells)
     {
-        Shared<int> moved = pram.AllocateUninitialized<int>(cells);
-        Broadcast.Fill(pram, moved, Gap);
-        Move(pram.Round(items.Length), items, places, moved);
+        Shared<int> moved = pram.Map(cells, _ => Gap);
+        pram.For(items.Length, i =>
+        {
+            if (items[i] is var item && item != Gap)
+                moved[(int)places[i]] = item;
+        });
         return moved;
     }
-
-    [ParallelStep]
-    private static void Number(int i, Shared<bool> flags, Shared<int> items) => items[i] = flags[i] ? i : Gap;
-
-    [ParallelStep]
-    private static void RequestCell(int i, Shared<int> items, Shared<int> requests) =>
-        requests[i] = items[i] == Gap ? 0 : 1;
-
-    [ParallelStep]
-    private static void JoinThrowers(int i, Shared<int> items, Shared<int> throwers) =>
-        throwers[i] = items[i] == Gap ? RandomSample.None : 0;
 
     [ParallelStep]
     private static void ThrowDart(int i, Shared<int> throwers, long seed, Shared<int> board)
@@ -138,13 +133,5 @@ public static partial class ApproximateCompaction
             (places[i], throwers[i]) = (boardStart + cell, RandomSample.None);
         else
             hasAnyMissed[0] = true;
-    }
-
-    [ParallelStep]
-    private static void Move(int i, Shared<int> items, Shared<long> places, Shared<int> moved)
-    {
-        int item = items[i];
-        if (item != Gap)
-            moved[(int)places[i]] = item;
     }
 }

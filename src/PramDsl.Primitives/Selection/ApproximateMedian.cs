@@ -32,9 +32,7 @@ public static partial class ApproximateMedian
         if (values.Length == 0)
             throw new ArgumentException("There is no median of no values.", nameof(values));
         using PramScope scope = pram.Scope();
-        Shared<int> lengths = pram.AllocateUninitialized<int>(1);
-        Broadcast.Fill(pram, lengths, values.Length);
-        return pram.Read(OfSegments(pram, values, order, lengths), 0);
+        return pram.Read(Find(pram, values, order, OneTask(pram, values.Length), tasks: 1), 0);
     }
 
     /// <summary>
@@ -106,12 +104,51 @@ public static partial class ApproximateMedian
         using MachineTurn turn = pram.TakeTurn();
         ArgumentOutOfRangeException.ThrowIfNotEqual(places.Length, values.Length);
         ArgumentOutOfRangeException.ThrowIfNegative(tasks);
-        pram.CheckInput(() => RequireExact(pram.Round(places.Length), places, tasks));
+        pram.CheckInput(() => RequireExact(pram, places, tasks));
         return Find(pram, values, order, places, tasks);
     }
 
+    private static Shared<T> Find<T, TOrder>(
+        Pram pram,
+        Shared<T> values,
+        TOrder order,
+        Shared<Assignment> places,
+        int tasks
+    )
+        where T : unmanaged
+        where TOrder : unmanaged, IOrder<T>
+    {
+        using PramScope scope = pram.Scope();
+        Shared<T> medians = pram.Allocate<T>(tasks);
+        Shared<Placed<T>> left = Place(pram.Round(values.Length).Map(), values, places);
+        for (
+            int groupSize = FirstGroupSize;
+            left.Length > 0 && groupSize <= 8 * (int.Log2(values.Length) + 2);
+            groupSize *= 2
+        )
+        {
+            Shared<Placed<T>> thinned = pram.Allocate<Placed<T>>(left.Length / 3);
+            Round all = pram.Round(left.Length);
+            TakeMedian(all, left, ThinOrFinish(all.Map(), left, groupSize, thinned, order), medians);
+            left = thinned;
+        }
+
+        // The sort leaves each segment where it is, so its middle cell is known beforehand.
+        left = IsValue(pram.Round(left.Length).Keep(left), left);
+        Shared<bool> isMiddle = IsMiddle(pram.Round(left.Length).Map(), left);
+        PipelinedSort.Crew(pram, left, new BySegment<T, TOrder>(order));
+        TakeMedian(pram.Round(left.Length), left, isMiddle, medians);
+        return scope.Keep(medians);
+    }
+
+    private static void RequireExact(Pram pram, Shared<Assignment> places, int tasks) =>
+        RequireNextPlace(pram.Round(places.Length), places, tasks);
+
+    private static Shared<Assignment> OneTask(Pram pram, int count) =>
+        pram.Map(count, i => new Assignment(0, i, count));
+
     [ParallelStep]
-    private static void RequireExact(int i, Shared<Assignment> places, int tasks)
+    private static void RequireNextPlace(int i, Shared<Assignment> places, int tasks)
     {
         (Assignment before, Assignment own) = (i == 0 ? new Assignment(-1, 0, 1) : places[i - 1], places[i]);
         bool follows =
@@ -129,53 +166,21 @@ public static partial class ApproximateMedian
             );
     }
 
-    private static Shared<T> Find<T, TOrder>(
-        Pram pram,
-        Shared<T> values,
-        TOrder order,
-        Shared<Assignment> places,
-        int tasks
-    )
-        where T : unmanaged
-        where TOrder : unmanaged, IOrder<T>
-    {
-        using PramScope scope = pram.Scope();
-        Shared<T> medians = pram.Allocate<T>(tasks);
-        Shared<Placed<T>> left = pram.AllocateUninitialized<Placed<T>>(values.Length);
-        Place(pram.Round(values.Length), values, places, left);
-        for (
-            int groupSize = FirstGroupSize;
-            left.Length > 0 && groupSize <= 8 * (int.Log2(values.Length) + 2);
-            groupSize *= 2
-        )
-        {
-            Shared<Placed<T>> thinned = pram.Allocate<Placed<T>>(left.Length / 3);
-            ThinOrFinish(pram.Round(left.Length), left, groupSize, thinned, medians, order);
-            left = thinned;
-        }
-
-        left = IsValue(pram.Round(left.Length).Keep(left), left);
-        PipelinedSort.Crew(pram, left, new BySegment<T, TOrder>(order));
-        TakeMiddle(pram.Round(left.Length), left, medians);
-        return scope.Keep(medians);
-    }
-
     [ParallelStep]
-    private static void Place<T>(int i, Shared<T> values, Shared<Assignment> places, Shared<Placed<T>> placed)
-        where T : unmanaged => placed[i] = new Placed<T>(values[i], places[i]);
+    private static Placed<T> Place<T>(int i, Shared<T> values, Shared<Assignment> places)
+        where T : unmanaged => new(values[i], places[i]);
 
     /// <summary>
-    /// A segment too short for two groups is one group, and is finished.
+    /// A segment too short for two groups is one group, and is finished: its median returns true.
     /// Any other drops up to two values to leave whole threes, and its last group takes the rest.
     /// </summary>
     [ParallelStep]
-    private static void ThinOrFinish<T, TOrder>(
+    private static bool ThinOrFinish<T, TOrder>(
         int i,
         Shared<Placed<T>> values,
         int groupSize,
         [Exclusive("ranks within a group differ, and a third of a segment fits between the thirds of its ends")]
             Shared<Placed<T>> thinned,
-        [Exclusive("one value of a segment has the middle rank")] Shared<T> medians,
         TOrder order
     )
         where T : unmanaged
@@ -185,7 +190,7 @@ public static partial class ApproximateMedian
         bool isFinished = length < 2 * groupSize;
         int used = isFinished ? length : length - (length % 3);
         if (position >= used)
-            return;
+            return false;
 
         int start = i - position;
         int lastFrom = Math.Max(0, (used / groupSize) - 1) * groupSize;
@@ -197,10 +202,9 @@ public static partial class ApproximateMedian
         for (int k = position + 1; k < to; k++)
             rank += order.Precedes(values[start + k].Value, value) ? 1 : 0;
 
-        if (isFinished && rank == length / 2)
-            medians[segment] = value;
-        else if (!isFinished && rank % 3 == 1)
+        if (!isFinished && rank % 3 == 1)
             thinned[(start / 3) + (rank / 3)] = new Placed<T>(value, new Assignment(segment, rank / 3, length / 3));
+        return isFinished && rank == length / 2;
     }
 
     [ParallelStep]
@@ -208,16 +212,22 @@ public static partial class ApproximateMedian
         where T : unmanaged => !values[i].Place.IsIdle;
 
     [ParallelStep]
-    private static void TakeMiddle<T>(
+    private static bool IsMiddle<T>(int i, Shared<Placed<T>> values)
+        where T : unmanaged => values[i].Place is var place && place.Rank == place.Count / 2;
+
+    [ParallelStep]
+    private static void TakeMedian<T>(
         int i,
-        Shared<Placed<T>> sorted,
-        [Exclusive("a segment has one first value")] Shared<T> medians
+        Shared<Placed<T>> values,
+        Shared<bool> isMedian,
+        [Exclusive("one value of a segment has the middle rank")] Shared<T> medians
     )
         where T : unmanaged
     {
-        Assignment place = sorted[i].Place;
-        if (i == 0 || sorted[i - 1].Place.Task != place.Task)
-            medians[place.Task] = sorted[i + (place.Count / 2)].Value;
+        if (!isMedian[i])
+            return;
+        Placed<T> median = values[i];
+        medians[median.Place.Task] = median.Value;
     }
 
     private readonly record struct Placed<T>(T Value, Assignment Place)

@@ -28,19 +28,11 @@ public static partial class Compaction
     /// <param name="pram">The machine.</param>
     /// <param name="items">The values.</param>
     /// <param name="flags">A flag for each value.</param>
-    public static Distinct Keep(Pram pram, Distinct items, Shared<bool> flags)
-    {
-        ArgumentNullException.ThrowIfNull(pram);
-        return new Distinct(Keep(pram, items.Checked(pram, nameof(items)), flags));
-    }
+    public static Distinct Keep(Pram pram, Distinct items, Shared<bool> flags) => Distinct.Keep(pram, items, flags);
 
     /// <summary>What <see cref="Indices"/> gives, as a <see cref="Distinct"/>.</summary>
     /// <inheritdoc cref="Indices"/>
-    public static Distinct Positions(Pram pram, Shared<bool> flags)
-    {
-        ArgumentNullException.ThrowIfNull(pram);
-        return new Distinct(Indices(pram, flags));
-    }
+    public static Distinct Positions(Pram pram, Shared<bool> flags) => pram.Where(flags.Length, i => flags[i]);
 
     [ParallelStep]
     private static bool IsFlagged(int i, Shared<bool> flags) => flags[i];

@@ -7,8 +7,8 @@ namespace PramDsl.Primitives;
 /// </summary>
 public static class Maximum
 {
-    /// <summary>How many values a native processor goes through by itself.</summary>
-    private const int NativeGroup = 64;
+    /// <summary>How many values a processor goes through by itself if the grain is coarse.</summary>
+    private const int CoarseGroup = 64;
 
     /// <summary>The maximum. EREW, O(log n) time, O(n) work.</summary>
     /// <typeparam name="T">The type of a cell.</typeparam>
@@ -57,14 +57,14 @@ public static class Maximum
     {
         ArgumentNullException.ThrowIfNull(pram);
         using MachineTurn turn = pram.TakeTurn();
-        int segment = Segment(pram, values, segmentLength);
+        int segment = Segment(values, segmentLength);
         using PramScope scope = pram.Scope();
         do (values, segment) = MaximumInTurn.OfGroups(
             pram,
             values,
             order,
             segment,
-            pram.Grain == PramGrain.Fine ? 4 : NativeGroup
+            pram.Grain == PramGrain.Fine ? 4 : CoarseGroup
         );
         while (segment > 1);
         return scope.Keep(values);
@@ -110,7 +110,7 @@ public static class Maximum
     {
         ArgumentNullException.ThrowIfNull(pram);
         using MachineTurn turn = pram.TakeTurn();
-        int segment = Segment(pram, values, segmentLength);
+        int segment = Segment(values, segmentLength);
         using PramScope scope = pram.Scope();
 
         // Each of the log log s later stages may then make as many comparisons as there are values left.
@@ -120,7 +120,7 @@ public static class Maximum
             values,
             order,
             segment,
-            pram.Grain == PramGrain.Fine ? 4 * logLog : NativeGroup
+            pram.Grain == PramGrain.Fine ? 4 * logLog : CoarseGroup
         );
         for (long comparisons = 4L * segment; segment > 1; )
             (values, segment) = MaximumOfPairs.OfGroups(pram, values, order, segment, comparisons / segment);
@@ -157,7 +157,7 @@ public static class Maximum
                 exponent,
                 "The exponent must be above 0 and at most 1."
             );
-        int segment = Segment(pram, values, segmentLength);
+        int segment = Segment(values, segmentLength);
         using PramScope scope = pram.Scope();
         long comparisons = segment * Math.Max(2, (long)Math.Ceiling(Math.Pow(segment, exponent)));
         do (values, segment) = MaximumOfPairs.OfGroups(pram, values, order, segment, comparisons / segment);
@@ -171,7 +171,7 @@ public static class Maximum
             ? values.Length
             : throw new ArgumentException("There is no maximum of no values.", nameof(values));
 
-    private static int Segment<T>(Pram pram, Shared<T> values, int segmentLength)
+    private static int Segment<T>(Shared<T> values, int segmentLength)
         where T : unmanaged
     {
         ArgumentOutOfRangeException.ThrowIfNegativeOrZero(segmentLength);

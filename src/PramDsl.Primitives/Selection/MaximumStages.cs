@@ -36,35 +36,27 @@ internal static partial class MaximumInTurn
         where TOrder : unmanaged, IOrder<T>
     {
         var groups = SegmentGroups.Of(values.Length, segment, mostSize);
-        Shared<T> winners = pram.AllocateUninitialized<T>(groups.Count);
-        FindWinner(pram.Round(winners.Length), values, groups, winners, order);
-        return (winners, groups.PerSegment);
+        return (FindWinner(pram.Round(groups.Count).Map(), values, groups, order), groups.PerSegment);
     }
 
     [ParallelStep]
-    private static void FindWinner<T, TOrder>(
-        int i,
-        [Exclusive("groups do not overlap")] Shared<T> values,
-        SegmentGroups groups,
-        Shared<T> winners,
-        TOrder order
-    )
+    private static T FindWinner<T, TOrder>(int i, Shared<T> values, SegmentGroups groups, TOrder order)
         where T : unmanaged
         where TOrder : unmanaged, IOrder<T>
     {
-        Pram.Assume(
-            groups.Size > 0 && groups.PerSegment > 0 && (groups.PerSegment - 1L) * groups.Size < groups.Segment
-        );
-        (int start, int length) = groups.Range(i);
-        T best = values[start];
+        Pram.Assume(groups.Size > 0 && groups.PerSegment > 0 && groups.Segment > 0);
+        Shared<T> segment = values.Block(i / groups.PerSegment, groups.Segment);
+        int start = i % groups.PerSegment * groups.Size;
+        int length = Math.Min(groups.Size, segment.Length - start);
+        T best = segment[start];
         for (int k = 1; k < length; k++)
         {
-            T value = values[start + k];
+            T value = segment[start + k];
             if (order.Precedes(best, value))
                 best = value;
         }
 
-        winners[i] = best;
+        return best;
     }
 }
 

@@ -16,14 +16,10 @@ public static class Sampling
         where T : unmanaged
     {
         ArgumentNullException.ThrowIfNull(pram);
-        using MachineTurn turn = pram.TakeTurn();
         ArgumentOutOfRangeException.ThrowIfNegative(count);
         if (count > 0 && items.Length == 0)
             throw new ArgumentException("There are no items to draw from.", nameof(items));
-        using PramScope scope = pram.Scope();
-        Shared<T> sample = pram.AllocateUninitialized<T>(count);
-        Draws.Draw(pram.Round(count), items, seed, sample);
-        return scope.Keep(sample);
+        return Draws.Draw(pram.Round(count).Map(), items, seed);
     }
 
     /// <summary>
@@ -48,8 +44,7 @@ public static class Sampling
         ArgumentOutOfRangeException.ThrowIfGreaterThan(size, RandomSample.MostSize);
         ArgumentOutOfRangeException.ThrowIfGreaterThan(groups, RandomSample.MostGroups(groupOf.Length, size));
         using PramScope scope = pram.Scope();
-        using (pram.Uncounted())
-            Draws.RequireKnownGroups(pram, groupOf, groups);
+        pram.CheckInput(() => Draws.RequireKnownGroups(pram, groupOf, groups));
 
         if (RandomSample.OfGroups(pram, groupOf, groups, size, seed) is not { } rows)
             Broadcast.Fill(pram, rows = pram.AllocateUninitialized<int>(groups * size), RandomSample.None);
@@ -63,7 +58,7 @@ internal static partial class Draws
 {
     public static void RequireKnownGroups(Pram pram, Shared<int> groupOf, int groups)
     {
-        int first = IndexIfUnknown(pram.Round(groupOf.Length).Reduce(new Min<int>()), groupOf, groups);
+        int first = pram.Reduce(groupOf.Length, new Min<int>(), i => groupOf[i] >= groups ? i : int.MaxValue);
         if (first != int.MaxValue)
             throw new ArgumentException(
                 $"The item at index {first} is in group {pram.Read(groupOf, first)}, but there are {groups} groups.",
@@ -72,10 +67,6 @@ internal static partial class Draws
     }
 
     [ParallelStep]
-    public static void Draw<T>(int i, Shared<T> items, long seed, Shared<T> sample)
-        where T : unmanaged => sample[i] = items[PramRandom.Next(seed, i, items.Length)];
-
-    [ParallelStep]
-    private static int IndexIfUnknown(int i, Shared<int> groupOf, int groups) =>
-        groupOf[i] >= groups ? i : int.MaxValue;
+    public static T Draw<T>(int i, Shared<T> items, long seed)
+        where T : unmanaged => items[PramRandom.Next(seed, i, items.Length)];
 }

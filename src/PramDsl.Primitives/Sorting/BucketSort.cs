@@ -39,7 +39,10 @@ internal static partial class BucketSort
             MergeSortIfUnsorted(pram.Round(count), target, stretches, isSorted, buckets, order);
     }
 
-    /// <summary>Returns how many of its buckets it sorted.</summary>
+    /// <summary>
+    /// Returns how many of its buckets it sorted. The model needs no claim here, but without it the target would not be
+    /// updated in place.
+    /// </summary>
     [ParallelStep]
     private static int CountIntoPlace<T, TOrder>(
         int i,
@@ -69,7 +72,13 @@ internal static partial class BucketSort
                 slots.Slice(i * slotsEach, (int)Math.Min(slotsEach, ((long)SlotsPerValue * length) + 1)),
                 order
             );
-            bool isDone = Sequential.TryInsertionSort(stretch, (long)MostMovesPerValue * length, order);
+            bool isDone = Sequential.TryInsertionSort(
+                stretch,
+                0,
+                stretch.Length,
+                (long)MostMovesPerValue * length,
+                order
+            );
             isSorted[bucket] = isDone;
             sorted += isDone ? 1 : 0;
         }
@@ -80,10 +89,10 @@ internal static partial class BucketSort
     [ParallelStep]
     private static void MergeSortIfUnsorted<T, TOrder>(
         int bucket,
-        [Partitioned("buckets do not overlap")] Shared<T> values,
+        Shared<T> values,
         Segments stretches,
         Shared<bool> isSorted,
-        [Partitioned("buckets do not overlap")] Shared<T> scratch,
+        Shared<T> scratch,
         TOrder order
     )
         where T : unmanaged

@@ -21,6 +21,7 @@ public static partial class Merging
         where T : unmanaged
         where TOrder : unmanaged, IOrder<T>
     {
+        ArgumentNullException.ThrowIfNull(pram);
         using MachineTurn turn = pram.TakeTurn();
         using PramScope scope = pram.Scope();
         Shared<T> merged = pram.AllocateUninitialized<T>(checked(first.Length + second.Length));

@@ -1,5 +1,3 @@
-using PramDsl.Facts;
-
 namespace PramDsl.Primitives;
 
 /// <summary>Values that carry their positions through a sort. EREW, O(1) time, O(n) work.</summary>
@@ -7,34 +5,39 @@ namespace PramDsl.Primitives;
 internal static partial class Numbering
 {
     public static Shared<Numbered<T>> Attach<T>(Pram pram, Shared<T> values)
-        where T : unmanaged
-    {
-        Shared<Numbered<T>> numbered = pram.AllocateUninitialized<Numbered<T>>(values.Length);
-        Number(pram.Round(values.Length), values, numbered);
-        return numbered;
-    }
+        where T : unmanaged => Number(pram.Round(values.Length).Map(), values);
 
     /// <summary>Frees the sorted values, and gives their positions. An order that lies may have lost some.</summary>
     public static Distinct Permutation<T>(Pram pram, Shared<Numbered<T>> numbered, bool mayHaveLost)
         where T : unmanaged
     {
-        Shared<int> positions = pram.AllocateUninitialized<int>(numbered.Length);
-        TakePosition(pram.Round(numbered.Length), numbered, positions);
+        Shared<int> positions = TakePosition(pram.Round(numbered.Length).Map(), numbered);
         pram.Free(numbered);
-        return !mayHaveLost || Repeats.IsPermutation(pram, positions)
-            ? new Distinct(positions)
-            : throw new ArgumentException(
-                "The order contradicts itself, so the sort lost a value. It must be a strict weak order on the values."
-            );
+        if (!mayHaveLost)
+            return Distinct.Claim(pram, positions, "a sort by a true order keeps each value once");
+        try
+        {
+            return Distinct.Check(pram, positions);
+        }
+        catch (ArgumentException)
+        {
+            throw LostValue();
+        }
     }
 
-    [ParallelStep]
-    private static void Number<T>(int i, Shared<T> values, Shared<Numbered<T>> numbered)
-        where T : unmanaged => numbered[i] = new Numbered<T>(values[i], i);
+    private static ArgumentException LostValue() =>
+        new("The order contradicts itself, so the sort lost a value. It must be a strict weak order on the values.");
 
     [ParallelStep]
-    private static void TakePosition<T>(int i, Shared<Numbered<T>> numbered, Shared<int> positions)
-        where T : unmanaged => positions[i] = numbered[i].Position;
+    private static Numbered<T> Number<T>(int i, Shared<T> values)
+        where T : unmanaged => new(values[i], i);
+
+    [ParallelStep]
+    private static int TakePosition<T>(int i, Shared<Numbered<T>> numbered)
+        where T : unmanaged =>
+        numbered[i].Position is var position && position >= 0 && position < numbered.Length
+            ? position
+            : throw LostValue();
 
     public readonly record struct Numbered<T>(T Value, int Position)
         where T : unmanaged;

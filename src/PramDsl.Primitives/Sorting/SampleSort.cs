@@ -32,8 +32,8 @@ internal static partial class SampleSort
         Shared<T> dealt = pram.AllocateUninitialized<T>(values.Length);
         if (values.Length < LeastToDeal)
         {
-            Broadcast.Copy(pram.Round(values.Length), values, dealt);
-            BucketSort.Sort(pram, dealt, new Segments(pram.Load([0, values.Length]), values.Length), values, order);
+            Copying.Copy(pram, values, dealt);
+            BucketSort.Sort(pram, dealt, Segments.Uniform(pram, 1, values.Length), values, order);
             return;
         }
 
@@ -49,9 +49,9 @@ internal static partial class SampleSort
         // A grid over the splitters tells a key's bucket, or narrows it to a few.
         Shared<double> splitters = Splitters(pram, values, buckets, order);
         var grid = new KeyGrid(pram.Read(splitters, 0), pram.Read(splitters, buckets - 2), buckets * CellsPerBucket);
-        Shared<ushort> firstBucketOf = pram.AllocateUninitialized<ushort>((buckets * CellsPerBucket) + 1);
+        Round cells = pram.Round((buckets * CellsPerBucket) + 1);
+        Shared<ushort> firstBucketOf = CountSplittersBefore(cells.Map(), splitters, grid);
         Shared<ushort> bucketOf = pram.AllocateUninitialized<ushort>(values.Length);
-        CountSplittersBefore(pram.Round(firstBucketOf.Length), splitters, grid, firstBucketOf);
 
         // Counts lie processor by processor, so that no two threads share a cache line, but are summed bucket by
         // bucket.
@@ -59,12 +59,11 @@ internal static partial class SampleSort
         Shared<int> shares = pram.Allocate<int>((processors * buckets) + 1);
         Classify(round, values, size, splitters, grid, firstBucketOf, bucketOf, cursors, order);
         Transpose(pram.Round(cursors.Length), cursors, shares, processors, buckets);
-        Scan.Exclusive(pram, shares, new Sum<int>());
+        pram.ScanExclusive(shares, new Sum<int>());
         Transpose(pram.Round(cursors.Length), shares, cursors, buckets, processors);
         Deal(round, values, bucketOf, size, cursors, buckets, dealt);
 
-        Shared<int> starts = pram.AllocateUninitialized<int>(buckets + 1);
-        PickStart(pram.Round(starts.Length), shares, processors, starts);
+        Shared<int> starts = PickStart(pram.Round(buckets + 1).Map(), shares, processors);
         BucketSort.Sort(pram, dealt, Segments.FromOffsets(pram, starts), values, order);
         RequireOrderAcrossStart(pram.Round(buckets), values, starts, order);
     }
@@ -74,26 +73,21 @@ internal static partial class SampleSort
         where T : unmanaged
         where TOrder : unmanaged, IKeyedOrder<T>
     {
-        Shared<double> sample = pram.AllocateUninitialized<double>(buckets * SamplesPerBucket);
-        Shared<double> splitters = pram.AllocateUninitialized<double>(buckets - 1);
-        DrawKey(pram.Round(sample.Length), values, sample, pram.Seed, order);
+        Shared<double> sample = DrawKey(pram.Round(buckets * SamplesPerBucket).Map(), values, pram.Seed, order);
         Sort(pram, sample, new Ascending<double>());
-        PickSplitter(pram.Round(splitters.Length), sample, splitters);
-        return splitters;
+        return PickSplitter(pram.Round(buckets - 1).Map(), sample);
     }
 
     [ParallelStep]
-    private static void DrawKey<T, TOrder>(int i, Shared<T> values, Shared<double> sample, long seed, TOrder order)
+    private static double DrawKey<T, TOrder>(int i, Shared<T> values, long seed, TOrder order)
         where T : unmanaged
-        where TOrder : unmanaged, IKeyedOrder<T> =>
-        sample[i] = order.Key(values[PramRandom.Next(seed, i, values.Length)]);
+        where TOrder : unmanaged, IKeyedOrder<T> => order.Key(values[PramRandom.Next(seed, i, values.Length)]);
 
     [ParallelStep]
-    private static void PickSplitter(int i, Shared<double> sample, Shared<double> splitters) =>
-        splitters[i] = sample[(i + 1) * SamplesPerBucket];
+    private static double PickSplitter(int i, Shared<double> sample) => sample[(i + 1) * SamplesPerBucket];
 
     [ParallelStep]
-    private static void CountSplittersBefore(int cell, Shared<double> splitters, KeyGrid grid, Shared<ushort> counts)
+    private static ushort CountSplittersBefore(int cell, Shared<double> splitters, KeyGrid grid)
     {
         int low = 0;
         int high = splitters.Length;
@@ -103,7 +97,7 @@ internal static partial class SampleSort
             (low, high) = grid.CellOf(splitters[middle]) < cell ? (middle + 1, high) : (low, middle);
         }
 
-        counts[cell] = (ushort)low;
+        return (ushort)low;
     }
 
     [ParallelStep]
@@ -181,6 +175,5 @@ internal static partial class SampleSort
     }
 
     [ParallelStep]
-    private static void PickStart(int bucket, Shared<int> shares, int processors, Shared<int> starts) =>
-        starts[bucket] = shares[bucket * processors];
+    private static int PickStart(int bucket, Shared<int> shares, int processors) => shares[bucket * processors];
 }

@@ -1,6 +1,9 @@
 namespace PramDsl.Primitives;
 
-/// <summary>What one processor does to a stretch of its own when merging and sorting. All of it is stable.</summary>
+/// <summary>
+/// What one processor does to a slice of its own when merging and sorting. All of it is stable. The sort names ranges
+/// by their ends, since the checker proves a slice to be a processor's own, but not the slices that a loop cuts from it.
+/// </summary>
 internal static class Sequential
 {
     /// <summary>Up to here, insertion beats merging.</summary>
@@ -25,63 +28,7 @@ internal static class Sequential
                 low = middle + 1;
         }
 
-        int a = low;
-        int b = rank - low;
-        T nextOfFirst = a < first.Length ? first[a] : default;
-        T nextOfSecond = b < second.Length ? second[b] : default;
-        for (int k = 0; k < target.Length; k++)
-        {
-            if (a == first.Length || (b < second.Length && order.Precedes(nextOfSecond, nextOfFirst)))
-            {
-                target[k] = nextOfSecond;
-                if (++b < second.Length)
-                    nextOfSecond = second[b];
-            }
-            else
-            {
-                target[k] = nextOfFirst;
-                if (++a < first.Length)
-                    nextOfFirst = first[a];
-            }
-        }
-    }
-
-    /// <summary>Sorts, unless that takes more than so many moves; then it stops part way, and says so.</summary>
-    public static bool TryInsertionSort<T, TOrder>(Shared<T> values, long moves, TOrder order)
-        where T : unmanaged
-        where TOrder : unmanaged, IOrder<T>
-    {
-        for (int next = 1; next < values.Length; next++)
-        {
-            T value = values[next];
-            T before = values[next - 1];
-            if (!order.Precedes(value, before))
-                continue;
-
-            int place = next;
-            do values[place--] = before;
-            while (place > 0 && order.Precedes(value, before = values[place - 1]));
-            values[place] = value;
-            if ((moves -= next - place) < 0)
-                return false;
-        }
-
-        return true;
-    }
-
-    public static void MergeSort<T, TOrder>(Shared<T> values, Shared<T> scratch, TOrder order)
-        where T : unmanaged
-        where TOrder : unmanaged, IOrder<T>
-    {
-        for (int run = 0; run <= (values.Length - 1) / ShortRun; run++)
-            TryInsertionSort(values.Block(run, ShortRun), long.MaxValue, order);
-
-        // Two passes at a time, so that the values always end where they began.
-        for (long run = ShortRun; run < values.Length; run *= 4)
-        {
-            MergePairs(values, scratch, run, order);
-            MergePairs(scratch, values, 2 * run, order);
-        }
+        Merge(first, (low, first.Length), second, (rank - low, second.Length), target, (0, target.Length), order);
     }
 
     /// <summary>Fills the target with the stretch of the merged pairs of runs that starts at a position.</summary>
@@ -95,17 +42,89 @@ internal static class Sequential
         MergeFrom(position - start, runs.Slice(start, middle - start), runs.Slice(middle, end - middle), target, order);
     }
 
+    public static void MergeSort<T, TOrder>(Shared<T> values, Shared<T> scratch, TOrder order)
+        where T : unmanaged
+        where TOrder : unmanaged, IOrder<T>
+    {
+        for (int run = 0; run <= (values.Length - 1) / ShortRun; run++)
+        {
+            int start = run * ShortRun;
+            TryInsertionSort(values, start, start + Math.Min(ShortRun, values.Length - start), long.MaxValue, order);
+        }
+
+        // Two passes at a time, so that the values always end where they began.
+        for (long run = ShortRun; run < values.Length; run *= 4)
+        {
+            MergePairs(values, scratch, run, order);
+            MergePairs(scratch, values, 2 * run, order);
+        }
+    }
+
+    /// <summary>Sorts a range, unless that takes more than so many moves; then it stops part way, and says so.</summary>
+    public static bool TryInsertionSort<T, TOrder>(Shared<T> values, int start, int end, long moves, TOrder order)
+        where T : unmanaged
+        where TOrder : unmanaged, IOrder<T>
+    {
+        for (int next = start + 1; next < end; next++)
+        {
+            T value = values[next];
+            T before = values[next - 1];
+            if (!order.Precedes(value, before))
+                continue;
+
+            int place = next;
+            do values[place--] = before;
+            while (place > start && order.Precedes(value, before = values[place - 1]));
+            values[place] = value;
+            if ((moves -= next - place) < 0)
+                return false;
+        }
+
+        return true;
+    }
+
     private static void MergePairs<T, TOrder>(Shared<T> runs, Shared<T> target, long run, TOrder order)
         where T : unmanaged
         where TOrder : unmanaged, IOrder<T>
     {
-        for (long start = 0; start < runs.Length; start += 2 * run)
-            MergePairFrom(
-                (int)start,
-                runs,
-                run,
-                target.Slice((int)start, (int)Math.Min(2 * run, runs.Length - start)),
-                order
-            );
+        for (int start = 0, end; start < runs.Length; start = end)
+        {
+            int middle = (int)Math.Min(start + run, runs.Length);
+            end = (int)Math.Min(middle + run, runs.Length);
+            Merge(runs, (start, middle), runs, (middle, end), target, (start, end), order);
+        }
+    }
+
+    /// <summary>Fills a range of the target with the least values of two sorted ranges.</summary>
+    private static void Merge<T, TOrder>(
+        Shared<T> first,
+        (int Start, int End) ofFirst,
+        Shared<T> second,
+        (int Start, int End) ofSecond,
+        Shared<T> target,
+        (int Start, int End) ofTarget,
+        TOrder order
+    )
+        where T : unmanaged
+        where TOrder : unmanaged, IOrder<T>
+    {
+        (int a, int b) = (ofFirst.Start, ofSecond.Start);
+        T nextOfFirst = a < ofFirst.End ? first[a] : default;
+        T nextOfSecond = b < ofSecond.End ? second[b] : default;
+        for (int k = ofTarget.Start; k < ofTarget.End; k++)
+        {
+            if (a == ofFirst.End || (b < ofSecond.End && order.Precedes(nextOfSecond, nextOfFirst)))
+            {
+                target[k] = nextOfSecond;
+                if (++b < ofSecond.End)
+                    nextOfSecond = second[b];
+            }
+            else
+            {
+                target[k] = nextOfFirst;
+                if (++a < ofFirst.End)
+                    nextOfFirst = first[a];
+            }
+        }
     }
 }

@@ -29,7 +29,7 @@ public static partial class Sorting
     /// <summary>The same positions, found as <see cref="SortByKey"/> sorts.</summary>
     /// <inheritdoc cref="Order{T, TOrder}(Pram, Shared{T}, TOrder)"/>
     /// <exception cref="ArgumentException">
-    /// The keys contradict the order. Natively this is only found where it spoils the result.
+    /// The keys contradict the order. If the grain is coarse, this is only found where it spoils the result.
     /// </exception>
     public static Distinct OrderByKey<T, TOrder>(Pram pram, Shared<T> values, TOrder order)
         where T : unmanaged

@@ -16,7 +16,6 @@ public static partial class Sorting
     public static void Sort<T>(Pram pram, Shared<T> values)
         where T : unmanaged, INumber<T>
     {
-        using MachineTurn turn = pram.TakeTurn();
         if (Ascending<T>.HasKeys)
             SortByKey(pram, values, new Ascending<T>());
         else
@@ -33,6 +32,7 @@ public static partial class Sorting
         where T : unmanaged
         where TOrder : unmanaged, IOrder<T>
     {
+        ArgumentNullException.ThrowIfNull(pram);
         using MachineTurn turn = pram.TakeTurn();
         using PramScope scope = pram.Scope();
         int size = Blocks.Size(pram, values.Length);
@@ -49,7 +49,7 @@ public static partial class Sorting
         }
 
         if (!isInPlace)
-            Broadcast.Copy(pram.Round(values.Length), runs, values);
+            Copying.Copy(pram, runs, values);
     }
 
     /// <summary>Sorts each segment by itself.</summary>
@@ -72,17 +72,18 @@ public static partial class Sorting
     }
 
     /// <summary>
-    /// Gives the same result and simulated cost as <see cref="Sort{T, TOrder}(Pram, Shared{T}, TOrder)"/>, and natively
-    /// is several times as fast, by a sample sort on the keys.
+    /// Gives the same result as <see cref="Sort{T, TOrder}(Pram, Shared{T}, TOrder)"/>. If the grain is coarse it is a
+    /// sample sort on the keys, which natively is several times as fast.
     /// </summary>
     /// <inheritdoc cref="Sort{T, TOrder}(Pram, Shared{T}, TOrder)"/>
     /// <exception cref="ArgumentException">
-    /// The keys contradict the order. Natively this is only found where it spoils the result.
+    /// The keys contradict the order. If the grain is coarse, this is only found where it spoils the result.
     /// </exception>
     public static void SortByKey<T, TOrder>(Pram pram, Shared<T> values, TOrder order)
         where T : unmanaged
         where TOrder : unmanaged, IKeyedOrder<T>
     {
+        ArgumentNullException.ThrowIfNull(pram);
         using MachineTurn turn = pram.TakeTurn();
         if (pram.Grain == PramGrain.Coarse)
         {
@@ -91,8 +92,7 @@ public static partial class Sorting
         }
 
         Sort(pram, values, order);
-        using (pram.Uncounted())
-            RequireRisingKey(pram.Round(values.Length), values, order);
+        pram.CheckInput(() => RequireRisingKey(pram.Round(values.Length), values, order));
     }
 
     internal static ArgumentException KeysContradictOrder() =>
@@ -111,13 +111,7 @@ public static partial class Sorting
     }
 
     [ParallelStep]
-    private static void SortBlock<T, TOrder>(
-        int i,
-        [Partitioned("a value only moves within its block")] Shared<T> values,
-        [Partitioned("a value only moves within its block")] Shared<T> scratch,
-        int size,
-        TOrder order
-    )
+    private static void SortBlock<T, TOrder>(int i, Shared<T> values, Shared<T> scratch, int size, TOrder order)
         where T : unmanaged
         where TOrder : unmanaged, IOrder<T>
     {

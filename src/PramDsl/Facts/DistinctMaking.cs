@@ -1,12 +1,17 @@
+using PramDsl.Memory;
+using PramDsl.Simulation;
+
 namespace PramDsl.Facts;
 
 /// <summary>
 /// The ways to a <see cref="Distinct"/> from an array or from others. Natively another branch may write an array
-/// meanwhile, so the result rests only on a copy of it.
+/// meanwhile, so a result that is not claimed rests only on one reading of it.
 /// </summary>
 [PramAlgorithm(PramModel.Erew)]
 internal static partial class DistinctMaking
 {
+    private const string ClaimName = "Distinct.Claim";
+
     public static Distinct Check(Pram pram, Shared<int> array)
     {
         using MachineTurn turn = pram.TakeTurn();
@@ -20,6 +25,35 @@ internal static partial class DistinctMaking
             );
         return new Distinct(scope.Keep(copy));
     }
+
+    public static unsafe Distinct Claim(Pram pram, Shared<int> array, string reason)
+    {
+        using MachineTurn turn = pram.TakeTurn();
+        pram.ThrowIfStopped();
+        Allocation allocation = array.Live(pram, nameof(array));
+        if (allocation.IsBorrowed || allocation.Fact == Fact.Rising || allocation.Cells != array.Length)
+            throw new ArgumentException(
+                "Only a whole array of the machine's own can be claimed, not a slice, borrowed memory or Segments.",
+                nameof(array)
+            );
+        pram.Independence?.TouchFromHost(allocation, array.First, 0, array.Length, Touch.Read, ClaimName);
+        if (pram.Meter is { } meter && Repeats.First(pram, array) is var (value, first, second))
+            throw new PramConflictException(
+                $"The value {value} is at both index {first} and index {second}, against the claim \"{reason}\"."
+            )
+            {
+                Round = meter.RoundNumber,
+                Step = ClaimName,
+                Array = nameof(array),
+                Cell = value,
+                FirstProcessor = first,
+                SecondProcessor = second,
+            };
+        return new Distinct(array);
+    }
+
+    public static Distinct Keep(Pram pram, Distinct array, Shared<bool> flags) =>
+        new(Flag(pram.Round(flags.Length).Keep(array.Checked(pram, nameof(array))), flags));
 
     public static Distinct Identity(Pram pram, int length) => new(Id(pram.Round(length).Map()));
 
@@ -63,7 +97,7 @@ internal static partial class DistinctMaking
     private static int Value(int i, Shared<int> array) => array[i];
 
     [ParallelStep]
-    private static bool Flag(int i, Shared<bool> leaves) => leaves[i];
+    private static bool Flag(int i, Shared<bool> flags) => flags[i];
 
     [ParallelStep]
     private static int Id(int i) => i;

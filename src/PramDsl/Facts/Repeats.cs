@@ -25,7 +25,7 @@ internal static unsafe class Repeats
 
     /// <summary>The first value, not negative, that repeats an earlier one, with both positions.</summary>
     /// <param name="pram">The machine, whose turn the caller holds.</param>
-    /// <param name="array">A new array that nothing else can write.</param>
+    /// <param name="array">An array that nothing else can write.</param>
     public static (int Value, int First, int Second)? First(Pram pram, Shared<int> array)
     {
         var values = new ReadOnlySpan<int>(array.First, array.Length);
@@ -46,12 +46,6 @@ internal static unsafe class Repeats
 
         return second < 0 ? null : (values[second], values.IndexOf(values[second]), second);
     }
-
-    /// <summary>Whether it has each number from 0 and below its length.</summary>
-    /// <inheritdoc cref="First"/>
-    public static bool IsPermutation(Pram pram, Shared<int> array) =>
-        !new ReadOnlySpan<int>(array.First, array.Length).ContainsAnyExceptInRange(0, array.Length - 1)
-        && First(pram, array) is null;
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private static int Largest(ReadOnlySpan<int> values)

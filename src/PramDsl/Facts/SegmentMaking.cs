@@ -1,4 +1,3 @@
-using PramDsl.Native;
 using PramDsl.Simulation;
 
 namespace PramDsl.Facts;
@@ -10,8 +9,6 @@ namespace PramDsl.Facts;
 [PramAlgorithm(PramModel.Erew)]
 internal static partial class SegmentMaking
 {
-    private const int NativeBlock = 4096;
-
     public static Segments FromLengths(Pram pram, Shared<int> lengths)
     {
         using MachineTurn turn = pram.TakeTurn();
@@ -31,7 +28,10 @@ internal static partial class SegmentMaking
                 : TooLong(total, nameof(lengths));
         }
 
-        AddUp(pram, starts);
+        if (pram.Grain == PramGrain.Fine)
+            TreeRounds.Scan(pram, starts, new Sum<int>());
+        else
+            pram.ScanInclusive(starts, new Sum<int>());
         return new Segments(scope.Keep(starts), (int)total);
     }
 
@@ -79,24 +79,6 @@ internal static partial class SegmentMaking
     private static ArgumentException TooLong(long total, string name) =>
         new($"The lengths add up to {total}, but segments can have at most {int.MaxValue} items in all.", name);
 
-    private static void AddUp(Pram pram, Shared<int> values)
-    {
-        if (pram.IsSimulator)
-            TreeRounds.Scan(pram, values, new Sum<int>());
-        else if (RunningSums.Suits<int, Sum<int>>(pram, values))
-            RunningSums.Scan(pram, values, isInclusive: true, new Sum<int>());
-        else
-        {
-            Round blocks = pram.Round(((values.Length - 1) / NativeBlock) + 1);
-            Shared<int> totals = AddUpBlock(blocks.Map(), values);
-            TreeRounds.Scan(pram, totals, new Sum<int>());
-            AddToBlock(pram.Round(totals.Length - 1), values[Math.Min(NativeBlock, values.Length)..], totals);
-        }
-    }
-
-    private static Shared<int> Block(Shared<int> values, int number) =>
-        values.Slice(number * NativeBlock, Math.Min(NativeBlock, values.Length - (number * NativeBlock)));
-
     [ParallelStep]
     private static void CopyAfterZero(int i, Shared<int> lengths, Shared<int> copy) =>
         copy[i] = i == 0 ? 0 : lengths[i - 1];
@@ -107,25 +89,6 @@ internal static partial class SegmentMaking
 
     [ParallelStep]
     private static int IdIfNegative(int i, Shared<int> values) => values[i] < 0 ? i : int.MaxValue;
-
-    [ParallelStep]
-    private static int AddUpBlock(int i, Shared<int> values)
-    {
-        Shared<int> block = Block(values, i);
-        int total = 0;
-        for (int k = 0; k < block.Length; k++)
-            block[k] = total += block[k];
-        return total;
-    }
-
-    [ParallelStep]
-    private static void AddToBlock(int i, Shared<int> values, Shared<int> before)
-    {
-        Shared<int> block = Block(values, i);
-        int total = before[i];
-        for (int k = 0; k < block.Length; k++)
-            block[k] += total;
-    }
 
     [ParallelStep]
     private static int Multiple(int k, int length) => k * length;

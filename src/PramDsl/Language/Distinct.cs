@@ -30,6 +30,31 @@ public readonly struct Distinct
     /// <exception cref="ArgumentException">A value that is not negative occurs twice.</exception>
     public static Distinct Check(Pram pram, Shared<int> array) => DistinctMaking.Check(Given(pram), array);
 
+    /// <summary>
+    /// The array itself, on the caller's word that no value repeats; from now on it is read-only. It costs nothing. As
+    /// with any claim, the simulator checks it, and natively a false one may give wrong values but cannot touch memory
+    /// outside the arrays.
+    /// </summary>
+    /// <param name="pram">The machine.</param>
+    /// <param name="array">A whole array that is not borrowed.</param>
+    /// <param name="reason">Why the claim holds.</param>
+    /// <exception cref="PramConflictException">A value that is not negative occurs twice, on the simulator.</exception>
+    public static Distinct Claim(Pram pram, Shared<int> array, string reason)
+    {
+        ArgumentException.ThrowIfNullOrWhiteSpace(reason);
+        return DistinctMaking.Claim(Given(pram), array, reason);
+    }
+
+    /// <summary>The values whose flags are true, in order. EREW, O(log n) time, O(n) work.</summary>
+    /// <param name="pram">The machine.</param>
+    /// <param name="array">The values.</param>
+    /// <param name="flags">A flag for each value.</param>
+    public static Distinct Keep(Pram pram, Distinct array, Shared<bool> flags)
+    {
+        ArgumentOutOfRangeException.ThrowIfNotEqual(flags.Length, array.Length);
+        return DistinctMaking.Keep(Given(pram), array, flags);
+    }
+
     /// <summary>The numbers from 0, in order. EREW, O(1) time, O(n) work.</summary>
     /// <param name="pram">The machine.</param>
     /// <param name="length">How many there are.</param>

@@ -82,7 +82,7 @@ public readonly ref struct MachineTurn
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public void Dispose()
     {
-        // A copy of a turn that has ended must not end a later one.
+        // A copy of a turn that has ended must not end a later one. A default turn has no word to read.
         if (_before != _during && _word == _during)
             Volatile.Write(ref _word, _before + OneTurn);
     }

@@ -57,7 +57,12 @@ public sealed unsafe partial class Pram
     public void RequireRoom(long bytes, double simulatorShare = 0)
     {
         ArgumentOutOfRangeException.ThrowIfNegative(bytes);
-        ArgumentOutOfRangeException.ThrowIfLessThan(simulatorShare, 0);
+        if (!double.IsFinite(simulatorShare) || simulatorShare < 0)
+            throw new ArgumentOutOfRangeException(
+                nameof(simulatorShare),
+                simulatorShare,
+                "The share must be finite, and not negative."
+            );
         using MachineTurn turn = TakeTurn();
         ThrowIfStopped();
         Arena.RequireRoom(bytes, simulatorShare);

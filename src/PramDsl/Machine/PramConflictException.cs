@@ -3,6 +3,7 @@ namespace PramDsl;
 /// <summary>
 /// Two processors did something to one cell that the model, or a claim on the array, forbids; or two branches of a fork
 /// were not independent. For branches the properties describe the later access, and both ids are its processor's.
+/// For <see cref="Distinct.Claim"/> the cell is the value that repeats, and the ids are its positions.
 /// </summary>
 public sealed class PramConflictException : Exception
 {

@@ -18,6 +18,7 @@ internal static unsafe class RunningSums
         && Vector512<T>.IsSupported
         && sizeof(T) >= 4
         && !pram.IsSimulator
+        && pram.Grain == PramGrain.Coarse
         && pram.Backend.VectorBits == 512
         && values.Length > 0
         && !values.Live(pram, nameof(values)).IsReadOnly;

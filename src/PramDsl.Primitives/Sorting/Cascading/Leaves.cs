@@ -27,7 +27,7 @@ internal static partial class Leaves
         where T : unmanaged
         where TOrder : unmanaged, IOrder<T>
     {
-        using (pram.Uncounted())
+        pram.CheckInput(() =>
         {
             int first = IndexIfFalling(pram.Round(values.Length).Reduce(new Min<int>()), values, order, run);
             if (first != int.MaxValue)
@@ -35,7 +35,7 @@ internal static partial class Leaves
                     $"A run is not sorted: the value at index {first} precedes the one before it.",
                     nameof(values)
                 );
-        }
+        });
     }
 
     [ParallelStep]

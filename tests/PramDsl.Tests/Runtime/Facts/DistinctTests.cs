@@ -24,6 +24,10 @@ public class DistinctTests
             AssertCells(next[(count / 2)..], pointers[(count / 2)..].Cells);
             AssertCells(Enumerable.Range(0, count), Distinct.Identity(pram, count).Cells);
             AssertCells(next.Select(s => s < 0 ? -1 : next[s]), Distinct.Compose(pram, pointers, pointers).Cells);
+            AssertCells(
+                next.Where((_, node) => leaves[node]),
+                Distinct.Keep(pram, pointers, pram.Load<bool>(leaves)).Cells
+            );
             AssertCells(inverse, Distinct.Inverse(pram, pointers, count + 2).Cells);
             AssertCells(
                 next.Select(

@@ -1,4 +1,4 @@
-namespace PramDsl.Tests.Primitives;
+namespace PramDsl.Tests;
 
 /// <summary>The map x to Scale x + Shift. Composing these is associative but not commutative.</summary>
 internal readonly record struct Affine(uint Scale, uint Shift)
