@@ -30,6 +30,8 @@ internal sealed record GrowthCurve(Entry Entry, GrowthCurve.Sample[] Samples)
     /// <summary>The steps of the algorithm's machinery that some size did without.</summary>
     public string[] Skipped => [.. Entry.Machinery.Where(step => Samples.Any(sample => !sample.Steps.Contains(step)))];
 
+    public bool FellBack => Entry.Fallback is { } step && Samples.Any(sample => sample.Steps.Contains(step));
+
     private double SizeGrowth => (double)Samples[^1].Size / Samples[0].Size;
 
     public static GrowthCurve Measure(Entry entry, int largest) =>

@@ -42,6 +42,9 @@ internal sealed record Entry(
     /// <summary>The steps that make it the algorithm that it claims to be. All of them run on the hard input.</summary>
     public string[] Machinery { get; init; } = [];
 
+    /// <summary>A step that only its fallback runs, and so must not run on the hard input.</summary>
+    public string? Fallback { get; init; }
+
     /// <summary>Whether the counts on the hard input grow faster than the bound on time allows.</summary>
     public bool IsTimeUnconfirmed { get; init; }
 

@@ -13,6 +13,20 @@ internal static class PlanarHulls
 
     private static readonly Bound NLogN = Bound.N.Times(Bound.LogN);
 
+    private static readonly string[] SortedMerge =
+    [
+        "ChainSearch.FacePoint",
+        "ChainSearch.SupportLeftChain",
+        "Survivors.Decide",
+        "BlockedChainRounds.TrimBlock",
+    ];
+    private static readonly string[] PolygonMerge =
+    [
+        "PolygonMerge.TurnPast",
+        "PolygonMerge.ReachPiece",
+        "BlockedChainRounds.TrimBlock",
+    ];
+
     public static Bound Superlinear { get; } = Bound.NToThe(1.5) with { Formula = "n^(1+e)" };
 
     public static OrderedDictionary<HullAlgorithm, Entry> ByAlgorithm { get; } =
@@ -33,9 +47,11 @@ internal static class PlanarHulls
                 PramModel.Crew,
                 Bound.LogN,
                 NLogN,
-                "Chen, Nakano, Wada 2.1"
+                "Chen, Nakano, Wada 2.1",
+                ["SqrtSplitHull.FindTangent", "Survivors.Decide"]
             ),
             Row(HullAlgorithm.Cascading, "cascading", Points, PramModel.Crew, Bound.LogN, NLogN, "Cole, Goodrich 5"),
+            Row(HullAlgorithm.Erew, "erew", Points, PramModel.Erew, Bound.LogN, NLogN, $"Cole; {SortedSource}"),
             Row(HullAlgorithm.SortedErew, "sorted-erew", Sorted, PramModel.Erew, Bound.LogN, Bound.N, SortedSource),
             Row(
                 HullAlgorithm.SortedCrcw,
@@ -93,7 +109,7 @@ internal static class PlanarHulls
         Func<Trial, Point2[]> input = problem switch
         {
             Sorted => TrialInputs.SortedPoints,
-            Polygon => TrialInputs.StarPolygon,
+            Polygon => trial => trial.IsHard ? TrialInputs.PocketedPolygon(trial) : TrialInputs.StarPolygon(trial),
             _ => TrialInputs.Points,
         };
         int Run(Pram pram, Trial trial) =>
@@ -102,7 +118,9 @@ internal static class PlanarHulls
             algorithm,
             new Entry(name, problem, model, time, work, source, Run)
             {
-                Machinery = machinery ?? [],
+                HardInput = problem == Polygon ? "long convex runs and deep pockets" : "all points corners",
+                Machinery = machinery ?? (problem == Polygon ? PolygonMerge : SortedMerge),
+                Fallback = problem == Polygon ? "Survivors.Decide" : null,
                 TakesExponent = work == Superlinear,
             }
         );

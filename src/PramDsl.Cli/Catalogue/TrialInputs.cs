@@ -22,6 +22,17 @@ internal static class TrialInputs
             Polar(Math.Sqrt(0.25 + (0.75 * Draw(trial, index, 0))), (index + (Draw(trial, index, 1) / 2)) / trial.Size)
         );
 
+    /// <summary>
+    /// Seven long runs of corners on a circle, and between them pockets that curl deep under the next run, so that the
+    /// hulls of stretches overlap and nest.
+    /// </summary>
+    public static Point2[] PocketedPolygon(Trial trial) => Each(trial, index =>
+        {
+            double turns = (index + (Draw(trial, index, 0) / 2)) / trial.Size;
+            double depth = Math.Max(0, 0.8 * Math.Sin(7 * turns * Math.Tau));
+            return Polar(1 - depth, turns + (depth / 4));
+        });
+
     /// <summary>Unevenly spaced around a circle, counter-clockwise.</summary>
     public static Point2[] ConvexPolygon(Trial trial) =>
         Each(trial, index => Polar(1, (index + (Draw(trial, index, 0) / 2)) / trial.Size));

@@ -1,88 +1,100 @@
-namespace PramDsl.Geometry;
+namespace PramDsl.Geometry.Chains;
 
 /// <summary>
-/// What the models do differently. The searches and merges of the hulls for sorted points and polygons are otherwise
-/// EREW, and take one of these.
+/// What the models do differently. The searches and merges of chains are otherwise EREW, and take one of these.
 /// </summary>
 internal abstract class ModelParts
 {
-    /// <summary>Each part takes time logarithmic in its segment or copies.</summary>
+    /// <summary>Each part takes time logarithmic in the number of processors that share a value.</summary>
     public static ModelParts Erew { get; } = new ErewParts();
 
     /// <summary>Only the maxima take more than constant time.</summary>
     public static ModelParts Crew { get; } = new CrewParts();
 
-    /// <summary>Each part takes constant time, and the maxima of s values take s^(3/2) work.</summary>
+    /// <summary>Each part takes constant time, and the maximum of s values takes s^(3/2) work.</summary>
     public static ModelParts Common { get; } = new CommonParts();
 
-    /// <inheritdoc cref="ConcurrentReads.Gather{T}(Pram, Shared{T}, Shared{int}, int)"/>
-    public abstract Shared<T> Gather<T>(Pram pram, Shared<T> items, Shared<int> indices, int segmentLength)
+    public bool IsExclusive => this == Erew;
+
+    /// <summary>A new grid with the items in each of its rows, so that so many readers have a copy each.</summary>
+    public abstract Shared2D<T> Rows<T>(Pram pram, int rows, Shared<T> items)
         where T : unmanaged;
 
-    /// <inheritdoc cref="ConcurrentReads.GatherWithBlocks"/>
-    public abstract (Shared<T> Items, Shared<TBlock> OfBlocks) GatherWithBlocks<T, TBlock>(
-        Pram pram,
-        Shared<T> items,
-        Shared<TBlock> ofBlocks,
-        int blockSize,
-        Shared<int> indices,
-        int segmentLength
-    )
-        where T : unmanaged
-        where TBlock : unmanaged;
+    public Shared3D<T> Layers<T>(Pram pram, int layers, Shared2D<T> grid)
+        where T : unmanaged => Rows(pram, layers, grid.Cells).Cells.As3D(layers, grid.Rows, grid.Columns);
 
-    /// <summary>A new array with each segment so many times in a row.</summary>
-    public abstract Shared<T> Repeat<T>(Pram pram, Shared<T> items, int times, int segmentLength = 1)
-        where T : unmanaged;
-
-    /// <inheritdoc cref="Maximum.ByTournamentOfSegments{T, TOrder}(Pram, Shared{T}, TOrder, int)"/>
-    public virtual Shared<T> Maxima<T, TOrder>(Pram pram, Shared<T> values, TOrder order, int segmentLength)
+    /// <summary>The first greatest value of each row.</summary>
+    public virtual Shared<T> Maxima<T, TOrder>(Pram pram, Shared2D<T> values, TOrder order)
         where T : unmanaged
-        where TOrder : unmanaged, IOrder<T> => Maximum.ByTournamentOfSegments(pram, values, order, segmentLength);
+        where TOrder : unmanaged, IOrder<T> =>
+        Maximum.ByTournamentOfSegments(pram, values.Cells, order, values.Columns);
+
+    public Shared<Offer<T>> Cheapest<T>(Pram pram, Shared2D<Offer<T>> offers)
+        where T : unmanaged => Maxima(pram, offers, new Cheaper<T>());
+
+    /// <inheritdoc cref="ChainRow.Look"/>
+    public abstract void Look(Pram pram, Shared<Probe> probes, BlockedChains chains, bool hasBlock);
+
+    public abstract void Look(Pram pram, Shared<Probe> probes, Shared<Point2> vertices);
 
     private sealed class ErewParts : ModelParts
     {
-        public override Shared<T> Gather<T>(Pram pram, Shared<T> items, Shared<int> indices, int segmentLength) =>
-            ConcurrentReads.Gather(pram, items, indices, segmentLength);
+        public override void Look(Pram pram, Shared<Probe> probes, BlockedChains chains, bool hasBlock) =>
+            BlockedChainRounds.LookIfFirst(pram.Round(probes.Length), probes, chains, hasBlock);
 
-        public override (Shared<T> Items, Shared<TBlock> OfBlocks) GatherWithBlocks<T, TBlock>(
-            Pram pram,
-            Shared<T> items,
-            Shared<TBlock> ofBlocks,
-            int blockSize,
-            Shared<int> indices,
-            int segmentLength
-        ) => ConcurrentReads.GatherWithBlocks(pram, items, ofBlocks, blockSize, indices, segmentLength);
+        public override void Look(Pram pram, Shared<Probe> probes, Shared<Point2> vertices) =>
+            ArrayChains.LookIfFirst(pram.Round(probes.Length), probes, vertices);
 
-        public override Shared<T> Repeat<T>(Pram pram, Shared<T> items, int times, int segmentLength = 1) =>
-            Repetition.ByDoubling(pram, items, times, segmentLength);
+        public override Shared2D<T> Rows<T>(Pram pram, int rows, Shared<T> items) =>
+            Repetition.ByDoubling(pram, items, rows, items.Length).As2D(rows, items.Length);
     }
 
     private class CrewParts : ModelParts
     {
-        public override Shared<T> Gather<T>(Pram pram, Shared<T> items, Shared<int> indices, int segmentLength) =>
-            ConcurrentCopies.Gather(pram, items, 1, indices);
+        public override void Look(Pram pram, Shared<Probe> probes, BlockedChains chains, bool hasBlock) =>
+            ConcurrentSteps.Look(pram.Round(probes.Length), probes, chains);
 
-        public override (Shared<T> Items, Shared<TBlock> OfBlocks) GatherWithBlocks<T, TBlock>(
-            Pram pram,
-            Shared<T> items,
-            Shared<TBlock> ofBlocks,
-            int blockSize,
-            Shared<int> indices,
-            int segmentLength
-        ) =>
-            (
-                ConcurrentCopies.Gather(pram, items, 1, indices),
-                ConcurrentCopies.Gather(pram, ofBlocks, blockSize, indices)
-            );
+        public override void Look(Pram pram, Shared<Probe> probes, Shared<Point2> vertices) =>
+            ConcurrentSteps.LookInArray(pram.Round(probes.Length), probes, vertices);
 
-        public override Shared<T> Repeat<T>(Pram pram, Shared<T> items, int times, int segmentLength = 1) =>
-            ConcurrentCopies.Repeat(pram, items, times, segmentLength);
+        public override Shared2D<T> Rows<T>(Pram pram, int rows, Shared<T> items)
+        {
+            Shared2D<T> copies = pram.AllocateUninitialized<T>(checked(rows * items.Length)).As2D(rows, items.Length);
+            ConcurrentSteps.Copy(pram.Round(rows, items.Length), items, copies);
+            return copies;
+        }
     }
 
     private sealed class CommonParts : CrewParts
     {
-        public override Shared<T> Maxima<T, TOrder>(Pram pram, Shared<T> values, TOrder order, int segmentLength) =>
-            Maximum.InConstantTimeOfSegments(pram, values, order, segmentLength, exponent: 0.5);
+        public override Shared<T> Maxima<T, TOrder>(Pram pram, Shared2D<T> values, TOrder order) =>
+            Maximum.InConstantTimeOfSegments(pram, values.Cells, order, values.Columns, exponent: 0.5);
     }
+
+    private readonly struct Cheaper<T> : IOrder<Offer<T>>
+        where T : unmanaged
+    {
+        public bool Precedes(Offer<T> left, Offer<T> right) => right.Price < left.Price;
+    }
+}
+
+/// <summary>A value on offer. The lowest price wins.</summary>
+internal readonly record struct Offer<T>(int Price, T Value)
+    where T : unmanaged;
+
+/// <summary>The steps that are spared all copying where processors may read one cell.</summary>
+[PramAlgorithm(PramModel.Crew)]
+internal static partial class ConcurrentSteps
+{
+    [ParallelStep(Dimensions = 2)]
+    public static void Copy<T>(int row, int i, Shared<T> items, Shared2D<T> copies)
+        where T : unmanaged => copies[row, i] = items[i];
+
+    [ParallelStep]
+    public static void Look(int i, Shared<Probe> probes, BlockedChains chains) =>
+        probes[i] = chains.Look(probes[i], hasBlock: false);
+
+    [ParallelStep]
+    public static void LookInArray(int i, Shared<Probe> probes, Shared<Point2> vertices) =>
+        probes[i] = ArrayChains.Look(probes[i], vertices);
 }

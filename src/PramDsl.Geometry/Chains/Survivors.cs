@@ -1,24 +1,4 @@
-namespace PramDsl.Geometry.Tangents;
-
-/// <summary>
-/// The part of a chain that is on a larger hull, by the hull's edges into its first vertex and out of its last.
-/// A remnant with no vertex has twice the edge that passes over it.
-/// </summary>
-internal readonly record struct Remnant(Edge Entering, Edge Leaving)
-{
-    /// <summary>Its ends lie beyond those of any chain.</summary>
-    public static Remnant Whole => new(Edge.None, new Edge(new Site(default, int.MaxValue), Edge.Nowhere));
-
-    public int First => Entering.To.Index;
-
-    public int Last => Leaving.From.Index;
-
-    /// <summary>The hull's edge over a position, given the chain's own.</summary>
-    public Edge EdgeAt(int position, Edge own) =>
-        position < First ? Entering
-        : position >= Last ? Leaving
-        : own;
-}
+namespace PramDsl.Geometry.Chains;
 
 /// <summary>
 /// The merge of many upper chains, given the tangents of all pairs. A chain's remnant runs from the least steep tangent
@@ -28,24 +8,73 @@ internal readonly record struct Remnant(Edge Entering, Edge Leaving)
 [PramAlgorithm(PramModel.Erew)]
 internal static partial class Survivors
 {
-    /// <summary>
-    /// Each chain's remnant on the hull of its set, given the tangents by left. A chain that has none gets no edges.
-    /// </summary>
-    public static Shared<Remnant> Of(Pram pram, ModelParts model, ChainPairs pairs, Shared<Edge> tangents)
-    {
-        using PramScope scope = pram.Scope();
-        Shared<Remnant> remnants = pram.AllocateUninitialized<Remnant>(pairs.Chains);
-        Shared<Edge> candidates = pram.AllocateUninitialized<Edge>(checked(pairs.Chains * pairs.Row));
-        List(pram.Round(candidates.Length), pairs, tangents, isArriving: true, candidates);
-        Shared<Edge> arriving = model.Maxima(pram, candidates, new LessSteep(), pairs.Row);
-        List(pram.Round(candidates.Length), pairs, tangents, isArriving: false, candidates);
-        Decide(
-            pram.Round(pairs.Chains),
-            arriving,
-            model.Maxima(pram, candidates, new SteeperThenLonger(), pairs.Row),
-            remnants
+    /// <summary>Stands in for a missing tangent: it loses to any real one, and leaves the chain's start as it is.</summary>
+    private static Edge StraightUp => new(Site.None, new Site(new Point2(0, 1), -1));
+
+    /// <summary>The same for the chain's end.</summary>
+    private static Edge StraightDown =>
+        new(
+            new Site(new Point2(double.NegativeInfinity, 0), int.MaxValue),
+            new Site(new Point2(double.NegativeInfinity, 0), -1)
         );
-        return scope.Keep(remnants);
+
+    /// <summary>
+    /// Each chain's remnant, given the tangent of each pair at [right, left]. A chain that has none is under no edge.
+    /// </summary>
+    public static Shared<Remnant> Of(Pram pram, ModelParts model, Shared2D<Edge> tangents) =>
+        Decide(
+            pram.Round(tangents.Rows).Map(),
+            model.Maxima(pram, Arriving(pram, tangents), new LessSteep()),
+            model.Maxima(pram, Leaving(pram, tangents), new SteeperThenLonger())
+        );
+
+    /// <summary>The same in logarithmic time, with no virtual call to keep the checker from proving a fork.</summary>
+    public static Shared<Remnant> ByTournaments(Pram pram, Shared2D<Edge> tangents) =>
+        Decide(
+            pram.Round(tangents.Rows).Map(),
+            Maximum.ByTournamentOfSegments(pram, Arriving(pram, tangents).Cells, new LessSteep(), tangents.Rows),
+            Maximum.ByTournamentOfSegments(pram, Leaving(pram, tangents).Cells, new SteeperThenLonger(), tangents.Rows)
+        );
+
+    /// <summary>
+    /// Puts each chain that has no remnant under the edge that leaves the last one that has. Those before the hull's
+    /// first vertex get the edge from nowhere to it.
+    /// </summary>
+    public static Shared<Remnant> Bridged(Pram pram, ModelParts model, Shared<Remnant> remnants)
+    {
+        int chains = remnants.Length;
+        Shared2D<Remnant> copies = model.Rows(pram, chains, remnants);
+        Shared2D<Offer<Remnant>> offers = pram.Map(chains, chains, (chain, other) =>
+        {
+            Remnant remnant = copies[chain, other];
+            return new Offer<Remnant>(
+                remnant.Own.Start == int.MaxValue ? int.MaxValue
+                    : other <= chain ? chain - other
+                    : other,
+                other == chain ? remnant : Remnant.Under(other < chain ? remnant.Leaving : remnant.Entering)
+            );
+        });
+        Shared<Offer<Remnant>> nearest = model.Cheapest(pram, offers);
+        return pram.Map(chains, chain => nearest[chain].Value);
+    }
+
+    private static Shared2D<Edge> Arriving(Pram pram, Shared2D<Edge> tangents) =>
+        pram.Map(tangents.Rows, tangents.Rows, (chain, left) => left < chain ? tangents[chain, left] : StraightUp);
+
+    private static Shared2D<Edge> Leaving(Pram pram, Shared2D<Edge> tangents) =>
+        pram.Map(tangents.Rows, tangents.Rows, (chain, right) => chain < right ? tangents[right, chain] : StraightDown);
+
+    /// <summary>A vertical tangent is no edge of an upper chain, so it only marks that chain's end.</summary>
+    [ParallelStep]
+    private static Remnant Decide(int i, Shared<Edge> arriving, Shared<Edge> leaving)
+    {
+        (Edge into, Edge onward) = (arriving[i], leaving[i]);
+        return CompareSlopes(into, onward) >= 0
+            ? Remnant.Under(Edge.None)
+            : Remnant.Between(
+                Verticality(into) == 0 ? into : into with { From = Site.None },
+                Verticality(onward) == 0 ? onward : onward with { To = Site.None }
+            );
     }
 
     /// <summary>
@@ -56,53 +85,11 @@ internal static partial class Survivors
         : edge.From.Point.Y < edge.To.Point.Y ? 1
         : -1;
 
-    /// <summary>1 if the second has the greater slope, and -1 if the first has.</summary>
+    /// <summary>Positive if the second has the greater slope, and negative if the first has.</summary>
     private static int CompareSlopes(Edge first, Edge second) =>
         (Verticality(first), Verticality(second)) is var (one, other) && (one != 0 || other != 0)
-            ? (
-                other > one ? 1
-                : other < one ? -1
-                : 0
-            )
+            ? other - one
             : Cross.Sign(first.From.Point, first.To.Point, second.From.Point, second.To.Point);
-
-    /// <summary>
-    /// Where there is no tangent, a vertical one that loses to any real one stands in, and leaves the chain's end as it
-    /// is.
-    /// </summary>
-    [ParallelStep]
-    private static void List(
-        int i,
-        ChainPairs pairs,
-        [Exclusive("each pair has its own slot")] Shared<Edge> tangents,
-        bool isArriving,
-        Shared<Edge> candidates
-    )
-    {
-        Pram.Assume(pairs.PerSet > 1);
-        (int chain, int other) = pairs.Partners(i);
-        Point2 far = new(double.NegativeInfinity, 0);
-        if (other < pairs.Chains && (other < chain) == isArriving)
-            candidates[i] = tangents[pairs.SlotByLeft(Math.Min(chain, other), Math.Max(chain, other))];
-        else
-            candidates[i] = isArriving
-                ? new Edge(Edge.Nowhere, new Site(new Point2(0, 1), -1))
-                : new Edge(new Site(far, int.MaxValue), new Site(far, -1));
-    }
-
-    [ParallelStep]
-    private static void Decide(int i, Shared<Edge> arriving, Shared<Edge> leaving, Shared<Remnant> remnants)
-    {
-        Edge into = arriving[i];
-        Edge onward = leaving[i];
-        remnants[i] =
-            CompareSlopes(into, onward) >= 0
-                ? new Remnant(Edge.None, Edge.None)
-                : new Remnant(
-                    Verticality(into) == 0 ? into : into with { From = Edge.Nowhere },
-                    Verticality(onward) == 0 ? onward : onward with { To = Edge.Nowhere }
-                );
-    }
 
     /// <summary>Of tangents in line the first wins, which comes from farthest away.</summary>
     private readonly struct LessSteep : IOrder<Edge>

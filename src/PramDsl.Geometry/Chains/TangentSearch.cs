@@ -1,4 +1,4 @@
-using PramDsl.Geometry.Tangents;
+using PramDsl.Geometry.Chains;
 
 namespace PramDsl.Geometry;
 
@@ -38,23 +38,21 @@ public sealed class TangentSearch
         ArgumentNullException.ThrowIfNull(pram);
         using MachineTurn turn = pram.TakeTurn();
         using PramScope scope = pram.Scope();
-        (double least, double most) = ArrayChains.Require(pram, chain, nameof(chain));
-        if (!(double.IsFinite(point.X) && double.IsFinite(point.Y) && (point.X < least || point.X > most)))
-            throw new ArgumentException(
-                "The point must be finite, and to the left or right of the whole chain.",
-                nameof(point)
-            );
-
-        var plan = SearchPlan.WithProbes(_model, chain.Length, _processors);
-        Shared<Edge> tangent = ChainSearch.FromPoints(
-            pram,
-            plan,
-            One(pram, new Site(point, 0)),
-            ArrayChains.Edges(pram, _model, chain),
-            Whole(pram, chain),
-            1
-        );
-        return pram.Read(tangent, 0).To.Index;
+        ChainRow row = ArrayChains.One(pram, _model, chain, nameof(chain));
+        pram.CheckInput(() =>
+        {
+            if (!(point.IsFinite && (point.X < pram.Read(chain, 0).X || point.X > LastX(pram, chain))))
+                throw new ArgumentException(
+                    "The point must be finite, and to the left or right of the whole chain.",
+                    nameof(point)
+                );
+        });
+        Shared<Site> source = pram.Allocate<Site>(1);
+        pram.Write(source, 0, new Site(point, 0));
+        return pram.Read(
+            ChainSearch.FromPoints(pram, source.As2D(1, 1), row, Ways(_processors, row)).Cells,
+            0
+        ).Edge.From.Index;
     }
 
     /// <summary>CTAN: the common tangent of two chains, in O(r²) rounds of probes.</summary>
@@ -67,28 +65,19 @@ public sealed class TangentSearch
         ArgumentNullException.ThrowIfNull(pram);
         using MachineTurn turn = pram.TakeTurn();
         using PramScope scope = pram.Scope();
-        if (
-            ArrayChains.Require(pram, left, nameof(left)).MostX
-            >= ArrayChains.Require(pram, right, nameof(right)).LeastX
-        )
-            throw new ArgumentException("The right chain must be wholly to the right of the left one.", nameof(right));
-
-        SearchPlan plan = Nested(Math.Max(left.Length, right.Length));
-        EdgeLookup leftEdges = ArrayChains.Edges(pram, _model, left);
-        EdgeLookup rightEdges = ArrayChains.Edges(pram, _model, right);
-        Edge tangent = pram.Read(
-            ChainSearch.Between(
-                pram,
-                plan,
-                new ChainPairs(2, 2),
-                leftEdges,
-                Whole(pram, left),
-                rightEdges,
-                Whole(pram, right)
-            ),
-            0
-        );
-        return new Tangent(tangent.From.Index, tangent.To.Index);
+        ChainRow lefts = ArrayChains.One(pram, _model, left, nameof(left));
+        ChainRow rights = ArrayChains.One(pram, _model, right, nameof(right));
+        pram.CheckInput(() =>
+        {
+            if (LastX(pram, left) >= pram.Read(right, 0).X)
+                throw new ArgumentException(
+                    "The right chain must be wholly to the right of the left one.",
+                    nameof(right)
+                );
+        });
+        int ways = Ways(Math.Sqrt(_processors), left.Length > right.Length ? lefts : rights);
+        (Site from, Site to) = pram.Read(ChainSearch.Between(pram, lefts, rights, ways).Cells, 0).Edge;
+        return new Tangent(from.Index, to.Index);
     }
 
     /// <summary>ACTAN: the common tangents of all pairs among m chains, in O(r²) rounds of probes.</summary>
@@ -101,41 +90,29 @@ public sealed class TangentSearch
     /// the vertices. The other cells have -1 twice.
     /// </returns>
     /// <exception cref="ArgumentException">The chains are not as described.</exception>
-    public Shared<Tangent> BetweenAll(Pram pram, Shared<Point2> vertices, Shared<int> starts, int longest)
-    {
-        ArgumentNullException.ThrowIfNull(pram);
-        using MachineTurn turn = pram.TakeTurn();
-        ArgumentOutOfRangeException.ThrowIfNegativeOrZero(longest);
-        if ((long)starts.Length * starts.Length > int.MaxValue)
-            throw new ArgumentException(
-                $"The pairs of {starts.Length} chains are more than an array can hold.",
-                nameof(starts)
-            );
+    public Shared<Tangent> BetweenAll(Pram pram, Shared<Point2> vertices, Shared<int> starts, int longest) =>
+        pram.Keeping(() =>
+        {
+            ArgumentOutOfRangeException.ThrowIfNegativeOrZero(longest);
+            if ((long)starts.Length * starts.Length > int.MaxValue)
+                throw new ArgumentException(
+                    $"The pairs of {starts.Length} chains are more than an array can hold.",
+                    nameof(starts)
+                );
+            ChainRow row = ArrayChains.Many(pram, _model, vertices, starts, longest, nameof(vertices));
+            int ways = Ways(Math.Sqrt(_processors), row);
+            if (Math.Pow((double)row.Count * ways, 2) > int.MaxValue)
+                throw new ArgumentException(
+                    $"The tangents of {row.Count} chains with {ways} by {ways} probes take more "
+                        + "processors than a round can have."
+                );
+            return row.Count == 0
+                ? pram.Allocate<Tangent>(0)
+                : ArrayChains.Table(pram, ChainSearch.Between(pram, row, row, ways));
+        });
 
-        using PramScope scope = pram.Scope();
-        Shared<Window> extents = ArrayChains.RequireAll(pram, vertices, starts, longest);
-        if (starts.Length < 2)
-            return scope.Keep(One(pram, new Tangent(-1, -1)).Slice(0, starts.Length));
-        var pairs = new ChainPairs(starts.Length, starts.Length);
-        Shared<Edge> tangents = ChainSearch.BetweenAll(
-            pram,
-            Nested(Math.Min(longest, vertices.Length)),
-            pairs,
-            ArrayChains.Edges(pram, _model, vertices),
-            extents
-        );
-        return scope.Keep(ArrayChains.Table(pram, pairs, tangents));
-    }
+    private static double LastX(Pram pram, Shared<Point2> chain) => pram.Read(chain, chain.Length - 1).X;
 
-    private static Shared<Window> Whole(Pram pram, Shared<Point2> chain) => One(pram, new Window(0, chain.Length));
-
-    private static Shared<T> One<T>(Pram pram, T value)
-        where T : unmanaged
-    {
-        Shared<T> cell = pram.AllocateUninitialized<T>(1);
-        Broadcast.Fill(pram, cell, value);
-        return cell;
-    }
-
-    private SearchPlan Nested(int longest) => SearchPlan.WithProbes(_model, longest, (int)Math.Sqrt(_processors));
+    /// <summary>So many probes cut a window into one more part.</summary>
+    private static int Ways(double probes, ChainRow chains) => 1 + (int)Math.Min(probes, chains.Longest);
 }

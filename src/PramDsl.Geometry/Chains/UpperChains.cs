@@ -1,8 +1,8 @@
 namespace PramDsl.Geometry;
 
 /// <summary>
-/// Makes a hull of two upper chains, which is all that the papers compute. An upper chain goes clockwise from the
-/// smallest (x, y) to the largest. The rest of the hull is the upper chain of the points after a half turn.
+/// Upper chains, which are all that the papers compute. One goes clockwise from the smallest (x, y) to the largest. The
+/// rest of the hull is the upper chain of the points after a half turn.
 /// </summary>
 [PramAlgorithm(PramModel.Erew)]
 internal static partial class UpperChains
@@ -13,15 +13,35 @@ internal static partial class UpperChains
     public static FoundHull Join(Pram pram, Shared<int> upper, Shared<int> turned) =>
         new(() =>
         {
-            if (upper.Length == 1)
-                return upper;
-            Shared<int> corners = pram.AllocateUninitialized<int>(upper.Length + turned.Length - 2);
-            CopyBackwards(pram.Round(turned.Length - 1), turned, corners);
-            CopyBackwards(pram.Round(upper.Length - 1), upper, corners.Slice(turned.Length - 1, upper.Length - 1));
-            return corners;
+            int length = upper.Length + turned.Length - 2;
+            return length == 0
+                ? upper
+                : pram.Map(length, i => i < turned.Length - 1 ? turned[turned.Length - 1 - i] : upper[length - i]);
         });
 
-    [ParallelStep]
-    public static void CopyBackwards(int i, Shared<int> chain, Shared<int> corners) =>
-        corners[i] = chain[chain.Length - 1 - i];
+    /// <summary>
+    /// One processor's scan of sites whose x never falls. It leaves their upper chain, without vertical edges, at their
+    /// start, and gives its length.
+    /// </summary>
+    public static int Scan(Shared<Site> sites)
+    {
+        int height = 0;
+        for (int k = 0; k < sites.Length; k++)
+        {
+            Site site = sites[k];
+            if (height > 0 && sites[height - 1].Point is var top && top.X == site.Point.X)
+            {
+                // Of points with one x, only the first of the highest can be a vertex.
+                if (site.Point.Y <= top.Y)
+                    continue;
+                height--;
+            }
+
+            while (height > 1 && Orientation.Of(sites[height - 2].Point, sites[height - 1].Point, site.Point) >= 0)
+                height--;
+            sites[height++] = site;
+        }
+
+        return height;
+    }
 }

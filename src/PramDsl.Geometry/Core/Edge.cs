@@ -5,12 +5,6 @@ internal readonly record struct Edge(Site From, Site To)
 {
     public static Edge None => new(Site.None, Site.None);
 
-    public static Site Nowhere => Site.None;
-
-    public bool HasFrom => From.Index >= 0;
-
-    public bool HasTo => To.Index > From.Index;
-
     public bool IsNone => From.IsNone;
 
     /// <summary>1 if the point is to its left, -1 if to its right, and 0 if in line.</summary>

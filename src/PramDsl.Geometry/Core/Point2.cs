@@ -8,6 +8,8 @@ namespace PramDsl.Geometry;
 /// <param name="Y">Its second coordinate.</param>
 public readonly record struct Point2(double X, double Y)
 {
+    internal bool IsFinite => double.IsFinite(X) & double.IsFinite(Y);
+
     /// <summary>Equality as geometry needs it, which unlike the record's own is vectorised in steps.</summary>
     internal bool Coincides(Point2 other) => X == other.X & Y == other.Y;
 

@@ -4,4 +4,9 @@ namespace PramDsl.Geometry;
 internal readonly record struct Stretch(int Start, int End)
 {
     public int Length => End - Start;
+
+    public bool Contains(int position) => Start <= position && position < End;
+
+    /// <summary>One of the consecutive parts of a given length into which it is cut.</summary>
+    public Stretch Part(int number, int length) => new(Start + (number * length), Start + ((number + 1) * length));
 }

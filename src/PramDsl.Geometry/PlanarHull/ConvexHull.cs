@@ -30,13 +30,21 @@ public static class ConvexHull
     /// <inheritdoc cref="Compute(ReadOnlySpan{Point2})"/>
     /// <param name="pram">The machine. A simulator's cost leaves out the check that the points are finite.</param>
     /// <param name="points">The points, which stay as they are.</param>
-    public static int[] Compute(Pram pram, ReadOnlySpan<Point2> points)
-    {
-        ArgumentNullException.ThrowIfNull(pram);
-        using MachineTurn turn = pram.TakeTurn();
-        using PramScope scope = pram.Scope();
-        return pram.Borrow(points, input => AutoHull.Corners(pram, input).ToArray());
-    }
+    public static int[] Compute(Pram pram, ReadOnlySpan<Point2> points) =>
+        pram.OnSpan(points, input => AutoHull.Corners(pram, input).ToArray());
+
+    /// <summary>The same corners, of points that are on the machine and in a new array there.</summary>
+    /// <inheritdoc cref="Run"/>
+    /// <param name="pram">The machine. A simulator's cost leaves out the checks of the input.</param>
+    /// <param name="points">The points, which stay as they are.</param>
+    /// <param name="algorithm">The algorithm.</param>
+    /// <param name="options">Its parameters.</param>
+    public static Shared<int> Find(
+        Pram pram,
+        Shared<Point2> points,
+        HullAlgorithm algorithm = HullAlgorithm.Auto,
+        HullOptions? options = null
+    ) => pram.Keeping(() => Solve(pram, points, algorithm, options).Pack());
 
     /// <summary>The same hull, by an algorithm of the caller's choice.</summary>
     /// <param name="pram">
@@ -55,25 +63,9 @@ public static class ConvexHull
         ReadOnlySpan<Point2> points,
         HullAlgorithm algorithm,
         HullOptions? options = null
-    )
-    {
-        ArgumentNullException.ThrowIfNull(pram);
-        using MachineTurn turn = pram.TakeTurn();
-        if (!Enum.IsDefined(algorithm))
-            throw new ArgumentOutOfRangeException(nameof(algorithm), algorithm, "There is no such algorithm.");
-        if (algorithm == HullAlgorithm.Auto)
-            return new HullResult(Compute(pram, points));
-        if (points.IsEmpty)
-            return new HullResult([])
-            {
-                Links = algorithm is >= HullAlgorithm.SortedErew and <= HullAlgorithm.PolygonConstant ? [] : null,
-            };
-
-        using PramScope scope = pram.Scope();
-        return pram.Borrow(points, input =>
+    ) => pram.OnSpan(points, input =>
         {
-            FinitePoints.Require(pram, input, input);
-            FoundHull found = Find(pram, input, algorithm, options ?? new HullOptions());
+            FoundHull found = Solve(pram, input, algorithm, options);
             (Shared<int> corners, PramCost packing) = pram.CountApart(found.Pack);
             return new HullResult(corners.ToArray())
             {
@@ -82,22 +74,35 @@ public static class ConvexHull
                 UsedFallback = found.UsedFallback,
             };
         });
-    }
 
-    internal static FoundHull Find(Pram pram, Shared<Point2> points, HullAlgorithm algorithm, HullOptions options) =>
-        algorithm switch
+    private static FoundHull Solve(Pram pram, Shared<Point2> points, HullAlgorithm algorithm, HullOptions? options)
+    {
+        if (!Enum.IsDefined(algorithm))
+            throw new ArgumentOutOfRangeException(nameof(algorithm), algorithm, "There is no such algorithm.");
+        if (algorithm == HullAlgorithm.Auto || points.Length == 0)
+        {
+            Shared<int> corners = points.Length == 0 ? pram.Allocate<int>(0) : AutoHull.Corners(pram, points);
+            bool isLinked = algorithm is >= HullAlgorithm.SortedErew and <= HullAlgorithm.PolygonConstant;
+            return new FoundHull(() => corners) { Links = isLinked ? pram.Allocate<HullLink>(0) : null };
+        }
+
+        FinitePoints.Require(pram, points, points);
+        double exponent = (options ?? new HullOptions()).Exponent;
+        return algorithm switch
         {
             HullAlgorithm.SqrtSplit => SqrtSplitHull.Find(pram, points),
             HullAlgorithm.Cascading => CascadingHull.Find(pram, points),
             HullAlgorithm.SortedErew => SortedHull.Erew(pram, points),
             HullAlgorithm.SortedCrcw => SortedHull.Crcw(pram, points),
-            HullAlgorithm.SortedConstant => SortedHull.Constant(pram, points, options.Exponent),
+            HullAlgorithm.SortedConstant => SortedHull.Constant(pram, points, exponent),
             HullAlgorithm.PolygonErew => PolygonHull.Erew(pram, points),
             HullAlgorithm.PolygonCrcw => PolygonHull.Crcw(pram, points),
-            HullAlgorithm.PolygonConstant => PolygonHull.Constant(pram, points, options),
+            HullAlgorithm.PolygonConstant => PolygonHull.Constant(pram, points, exponent),
             HullAlgorithm.OutputSensitive => MedianSlopeHull.Find(pram, points),
             HullAlgorithm.RandomSampling => RandomSamplingHull.Find(pram, points),
-            HullAlgorithm.RandomBridges => RandomBridgesHull.Find(pram, points, options.Exponent),
+            HullAlgorithm.RandomBridges => RandomBridgesHull.Find(pram, points, exponent),
+            HullAlgorithm.Erew => ErewHull.Find(pram, points),
             _ => throw new UnreachableException(),
         };
+    }
 }

@@ -54,4 +54,7 @@ public enum HullAlgorithm
     /// expected work; see <see cref="HullOptions.Exponent"/>.
     /// </summary>
     RandomBridges,
+
+    /// <summary>Sorts, and then runs <see cref="SortedErew"/>. EREW, O(log n) time, O(n log n) work.</summary>
+    Erew,
 }

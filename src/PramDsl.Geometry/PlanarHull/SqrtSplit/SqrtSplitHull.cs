@@ -1,19 +1,18 @@
-using PramDsl.Geometry.Tangents;
+using PramDsl.Geometry.Chains;
 
 namespace PramDsl.Geometry.SqrtSplit;
 
 /// <summary>
 /// The hull of points in the plane by √n-way divide and conquer. CREW, O(log n) time, O(n log n) work.
 /// From Aggarwal, Chazelle, Guibas, Ó Dúnlaing and Yap, "Parallel computational geometry", as in section 2.1 of the
-/// survey by Chen, Nakano and Wada. A level that merges ranges of N points takes O(log N) time, and these logarithms
-/// halve from each level to the one below. The survey keeps a vertex at which both of a chain's tangents touch; see
+/// survey by Chen, Nakano and Wada. Merging a range of N points takes O(log N) time, and these logarithms halve from
+/// each level to the one below. The survey keeps a vertex at which both of a chain's tangents touch; see
 /// <see cref="Survivors"/> for when that is right.
 /// </summary>
 [PramAlgorithm(PramModel.Crew)]
 internal static partial class SqrtSplitHull
 {
-    /// <summary>Any two points are a chain.</summary>
-    private const int LeafSize = 2;
+    private const int FineLeaf = 8;
 
     public static FoundHull Find(Pram pram, Shared<Point2> points)
     {
@@ -26,165 +25,68 @@ internal static partial class SqrtSplitHull
         using PramScope scope = pram.Scope();
 
         // Only the highest point of each x takes part, so that a vertical line separates any two groups.
-        Shared<Site> tops = IsHighest(pram.Round(sorted.Length).Keep(sorted), sorted);
-        Chains chains = Chains.Allocate(pram, tops.Length, Blocks.Count(tops.Length, LeafSize));
-        MakeLeaves(pram.Round(tops.Length), tops, chains.Points, chains.Indices, chains.Lengths);
-
-        // Step 1: the recursion, from the leaves up.
-        foreach (MergeLevel level in MergeLevel.Plan(tops.Length, LeafSize, exponent: 0.5))
-            chains = Merge(pram, level, chains);
+        Shared<Site> tops = Gathering.Gather(
+            pram,
+            sorted,
+            pram.Where(sorted.Length, i => i == sorted.Length - 1 || sorted[i].Point.X < sorted[i + 1].Point.X)
+        );
+        int length = Solve(pram, tops);
 
         // The chain is to start at the lowest of the leftmost points.
         int lowest = pram.Read(sorted, 0).Index;
-        int length = pram.Read(chains.Lengths, 0);
-        int extra = lowest == pram.Read(chains.Indices, 0) ? 0 : 1;
-        Shared<int> chain = pram.AllocateUninitialized<int>(extra + length);
-        Broadcast.Fill(pram, chain.Slice(0, extra), lowest);
-        Broadcast.Copy(pram.Round(length), chains.Indices, chain.Slice(extra, length));
-        return scope.Keep(chain);
+        int extra = lowest == pram.Read(tops, 0).Index ? 0 : 1;
+        return scope.Keep(pram.Map(extra + length, i => i < extra ? lowest : tops[i - extra].Index));
     }
 
-    private static Chains Merge(Pram pram, MergeLevel level, Chains chains)
+    /// <summary>Leaves the upper chain of the sites at their start, and gives its length.</summary>
+    private static int Solve(Pram pram, Shared<Site> sites)
     {
-        ChainPairs pairs = level.Pairs;
-        Chains merged = Chains.Allocate(pram, chains.Points.Length, pairs.Sets);
         using PramScope scope = pram.Scope();
+        int leaf = pram.Grain == PramGrain.Fine ? FineLeaf : MergePlan.CoarseBlock;
+        if (sites.Length <= leaf)
+            return pram.Read(pram.Map(1, _ => UpperChains.Scan(sites)), 0);
 
-        // Step 2a: one processor finds the common tangent of each pair.
-        Shared<Edge> tangents = pram.AllocateUninitialized<Edge>((int)pairs.Slots);
-        FindTangent(pram.Round(tangents.Length), level, chains.Points, chains.Lengths, tangents);
-
-        // Step 2b: the extreme tangents of each chain bound what survives of it.
-        Shared<Window> kept = pram.AllocateUninitialized<Window>(pairs.Chains);
-        Shared<int> totals = pram.AllocateUninitialized<int>(pairs.Chains);
-        Count(
-            pram.Round(pairs.Chains),
-            level,
-            Survivors.Of(pram, ModelParts.Crew, pairs, tangents),
-            chains.Lengths,
-            kept,
-            totals
+        // Step 1: the chain of each of √N groups.
+        int size = Math.Max(leaf, (int)Math.Ceiling(Math.Sqrt(sites.Length)));
+        int groups = Blocks.Count(sites.Length, size);
+        Shared<int> lengths = pram.Fork(groups, (p, group) =>
+            Solve(p, sites.Slice(group * size, Math.Min(size, sites.Length - (group * size))))
         );
 
-        // Step 2c: prefix sums within each set say where the survivors go.
-        for (int distance = 1; distance < pairs.PerSet; distance *= 2)
-            AddFromLeft(pram.Round(pairs.Chains), totals, pairs.PerSet, distance);
-        Concatenate(
-            pram.Round(chains.Points.Length),
-            level,
-            kept,
-            totals,
-            chains.Points,
-            chains.Indices,
-            merged.Points,
-            merged.Indices
-        );
-        TakeTotal(pram.Round(pairs.Sets), totals, pairs.PerSet, merged.Lengths);
-        chains.Free(pram);
-        return merged;
+        // Step 2a: the common tangent of each pair. Step 2b: the extreme two of each chain bound what survives of it.
+        Shared<Point2> points = Sites.PointsOf(pram, sites);
+        Shared2D<Edge> tangents = pram.Allocate<Edge>(groups * groups).As2D(groups, groups);
+        FindTangent(pram.Round(groups, groups), points, lengths, size, tangents);
+        Shared<Remnant> remnants = Survivors.ByTournaments(pram, tangents);
+
+        // Step 2c: prefix sums pack the survivors.
+        Shared<Site> chain = Survives(pram.Round(sites.Length).Keep(sites), remnants, lengths, size);
+        Copying.Copy(pram, chain, sites[..chain.Length]);
+        return chain.Length;
     }
 
-    [ParallelStep]
-    private static bool IsHighest(int i, Shared<Site> sorted) =>
-        i == sorted.Length - 1 || sorted[i].Point.X < sorted[i + 1].Point.X;
-
-    [ParallelStep]
-    private static void MakeLeaves(
-        int i,
-        Shared<Site> sites,
-        Shared<Point2> points,
-        Shared<int> indices,
-        Shared<int> lengths
-    )
-    {
-        (points[i], indices[i]) = sites[i];
-        if (i % LeafSize == 0)
-            lengths[i / LeafSize] = Math.Min(LeafSize, sites.Length - i);
-    }
-
-    [ParallelStep]
+    [ParallelStep(Dimensions = 2)]
     private static void FindTangent(
-        int i,
-        MergeLevel level,
+        int right,
+        int left,
         Shared<Point2> points,
         Shared<int> lengths,
-        Shared<Edge> tangents
+        int size,
+        Shared2D<Edge> tangents
     )
     {
-        (int left, int right) = level.Pairs.ByLeft(i);
-        if (left < 0)
+        if (left >= right)
             return;
-        int leftStart = left * level.GroupSize;
-        int rightStart = right * level.GroupSize;
-        Tangent tangent = Tangent.Of(points.Slice(leftStart, lengths[left]), points.Slice(rightStart, lengths[right]));
-        int from = leftStart + tangent.Left;
-        int to = rightStart + tangent.Right;
-        tangents[i] = new Edge(new Site(points[from], from), new Site(points[to], to));
+        (int from, int to) = Tangent.Of(
+            points.Slice(left * size, lengths[left]),
+            points.Slice(right * size, lengths[right])
+        );
+        tangents[right, left] = new Edge(At((left * size) + from), At((right * size) + to));
+
+        Site At(int position) => new(points[position], position);
     }
 
     [ParallelStep]
-    private static void Count(
-        int i,
-        MergeLevel level,
-        Shared<Remnant> remnants,
-        Shared<int> lengths,
-        Shared<Window> kept,
-        Shared<int> counts
-    )
-    {
-        Remnant remnant = remnants[i];
-        int start = i * level.GroupSize;
-        int first = Math.Max(remnant.First, start);
-        int end = Math.Max(first, Math.Min(remnant.Last, start + lengths[i] - 1) + 1);
-        (kept[i], counts[i]) = (new Window(first, end), end - first);
-    }
-
-    [ParallelStep]
-    private static void AddFromLeft(int i, Shared<int> totals, int perSet, int distance)
-    {
-        if (i % perSet >= distance)
-            totals[i] += totals[i - distance];
-    }
-
-    [ParallelStep]
-    private static void Concatenate(
-        int i,
-        MergeLevel level,
-        Shared<Window> kept,
-        Shared<int> totals,
-        Shared<Point2> points,
-        Shared<int> indices,
-        [Exclusive("the totals give each survivor its own place")] Shared<Point2> mergedPoints,
-        [Exclusive("as for the points")] Shared<int> mergedIndices
-    )
-    {
-        int group = i / level.GroupSize;
-        (int first, int end) = kept[group];
-        if (i < first || i >= end)
-            return;
-        int place = ((group - (group % level.Pairs.PerSet)) * level.GroupSize) + totals[group] - (end - i);
-        (mergedPoints[place], mergedIndices[place]) = (points[i], indices[i]);
-    }
-
-    [ParallelStep]
-    private static void TakeTotal(int i, Shared<int> totals, int perSet, Shared<int> lengths) =>
-        lengths[i] = totals[Math.Min((i + 1) * perSet, totals.Length) - 1];
-
-    /// <summary>Each group's chain, packed at the start of the group's cells.</summary>
-    private readonly record struct Chains(Shared<Point2> Points, Shared<int> Indices, Shared<int> Lengths)
-    {
-        public static Chains Allocate(Pram pram, int cells, int groups) =>
-            new(
-                pram.AllocateUninitialized<Point2>(cells),
-                pram.AllocateUninitialized<int>(cells),
-                pram.AllocateUninitialized<int>(groups)
-            );
-
-        public void Free(Pram pram)
-        {
-            pram.Free(Points);
-            pram.Free(Indices);
-            pram.Free(Lengths);
-        }
-    }
+    private static bool Survives(int i, Shared<Remnant> remnants, Shared<int> lengths, int size) =>
+        remnants[i / size].Own is var (first, last) && first <= i && i <= last && i % size < lengths[i / size];
 }

@@ -22,7 +22,7 @@ public class PolygonHullTests
         for (int seed = 0; seed < trials; seed++)
         {
             var random = new Random(seed);
-            int count = random.Next(4, algorithm == HullAlgorithm.PolygonCrcw ? 130 : 45);
+            int count = random.Next(4, algorithm == HullAlgorithm.PolygonConstant ? 45 : 130);
             if (
                 SimplePolygons.Untangled(random, count, grid: seed % 3 == 0 ? 1000 : 3 + (count / 2)) is not { } polygon
             )
@@ -114,17 +114,6 @@ public class PolygonHullTests
     }
 
     [Theory]
-    [InlineData(HullAlgorithm.PolygonErew, PramModel.Erew, 6, 2.5)]
-    [InlineData(HullAlgorithm.PolygonCrcw, PramModel.CrcwCommon, 3.5, 2)]
-    [InlineData(HullAlgorithm.PolygonConstant, PramModel.CrcwCommon, 2, 12)]
-    public void Cost_grows_no_faster_than_is_allowed_for_sorted_points(
-        HullAlgorithm algorithm,
-        PramModel model,
-        double time,
-        double workPerPoint
-    ) => HullChecks.AssertGrowth(algorithm, model, count => SimplePolygons.Star(count, 0.5), time, workPerPoint);
-
-    [Theory]
     [InlineData(40, 0.5)]
     [InlineData(700, 0.1)]
     [InlineData(700, 0.5)]
@@ -153,6 +142,31 @@ public class PolygonHullTests
         }
 
         Assert.NotEqual(0, refusals);
+    }
+
+    [Theory]
+    [MemberData(nameof(Variants))]
+    public void Either_back_end_runs_either_plan(HullAlgorithm algorithm, PramModel model)
+    {
+        Point2[] polygon = SimplePolygons.Spiral(algorithm == HullAlgorithm.PolygonConstant ? 400 : 9000, 3);
+        Machines.WithGrainsExchanged(pram => AssertMerged(pram, algorithm, polygon), new PramOptions { Model = model });
+    }
+
+    // Crossing edges derail the searches, and can even make a copy in the padding look like a corner.
+    [Theory]
+    [MemberData(nameof(Variants))]
+    public void Tangled_paths_on_small_grids_still_get_their_hull(HullAlgorithm algorithm, PramModel model)
+    {
+        var random = new Random(1);
+        for (int trial = 0; trial < 40; trial++)
+        {
+            (int width, int height) = (random.Next(1, 30), random.Next(1, 8));
+            Point2[] path = Machines.Random(random.Next(55, 135), _ => new Point2(
+                random.Next(width),
+                random.Next(height)
+            ));
+            HullChecks.AssertExact(algorithm, model, path, options: new HullOptions { Exponent = 0.01 });
+        }
     }
 
     private static void AssertMerged(HullAlgorithm algorithm, PramModel model, Point2[] polygon) =>

@@ -36,7 +36,7 @@ public class SortedHullTests
                 (random.Next(4) < crowding ? crowded : random.Next(width)) is var x
                     ? new(x, (bend * x * x) + random.Next(height))
                     : default;
-            AssertAll(ByX([.. Enumerable.Range(0, random.Next(1, 70)).Select(_ => Draw())]));
+            AssertAll(ByX([.. Enumerable.Range(0, random.Next(1, 120)).Select(_ => Draw())]));
         }
     }
 
@@ -53,7 +53,7 @@ public class SortedHullTests
         foreach (Point2[] points in cases)
         {
             // Repeating each point gives it a block or a group to itself.
-            for (int copies = 1; copies <= 12; copies++)
+            for (int copies = 1; copies <= 50; copies += 1 + (copies / 8))
                 AssertAll([.. points.SelectMany(point => Enumerable.Repeat(point, copies))]);
         }
     }
@@ -83,13 +83,6 @@ public class SortedHullTests
             Assert.Equal(ConvexHull.Compute(points), ConvexHull.Run(pram, points, algorithm).Indices);
         }
     }
-
-    [Theory]
-    [InlineData(HullAlgorithm.SortedErew, 6, 2.5)]
-    [InlineData(HullAlgorithm.SortedCrcw, 3.5, 2)]
-    [InlineData(HullAlgorithm.SortedConstant, 2, 12)]
-    public void Costs_grow_within_the_bounds(HullAlgorithm algorithm, double time, double workPerPoint) =>
-        AssertGrowth(algorithm, ModelOf(algorithm), count => ByX(Disk(count)), time, workPerPoint);
 
     [Theory]
     [MemberData(nameof(Algorithms))]
@@ -140,6 +133,28 @@ public class SortedHullTests
         }
 
         Assert.NotEqual(0, refusals);
+    }
+
+    [Theory]
+    [MemberData(nameof(Algorithms))]
+    public void Either_back_end_runs_either_plan(HullAlgorithm algorithm)
+    {
+        Point2[] points = ByX(
+            Machines.Random(algorithm == HullAlgorithm.SortedConstant ? 400 : 9000, Shapes.Draw["circle"])
+        );
+        int[] expected = ExactOracle.Hull(points);
+        Machines.WithGrainsExchanged(
+            pram => AssertIsHull(expected, ConvexHull.Run(pram, points, algorithm)),
+            new PramOptions { Model = ModelOf(algorithm) }
+        );
+    }
+
+    [Theory]
+    [MemberData(nameof(Shapes.Names), MemberType = typeof(Shapes))]
+    public void Points_in_any_order_get_their_hull_on_erew(string shape)
+    {
+        foreach (int count in (int[])[0, 1, 2, 3, 9, 130])
+            AssertExact(HullAlgorithm.Erew, PramModel.Erew, Machines.Random(count, Shapes.Draw[shape]));
     }
 
     private static Point2[] ByX(Point2[] points) => [.. points.OrderBy(point => point.X)];

@@ -33,13 +33,18 @@ public class SqrtSplitTests
     {
         AssertHull(Points((0, 1), (1, 0), (2, 1)));
 
-        // Here three groups merge at once, and both tangents of the middle one touch it at (3, 0).
-        AssertHull(Points((0, 1), (1, -9), (2, -9), (3, 0), (4, -9), (5, 1)));
+        // Here three groups merge at once, and both tangents of the middle one touch it at (12, 0).
+        AssertHull([
+            .. Enumerable
+                .Range(0, 24)
+                .Select(x => new Point2(
+                    x,
+                    x is 0 or 23 ? 1
+                        : x == 12 ? 0
+                        : -9
+                )),
+        ]);
     }
-
-    [Fact]
-    public void Time_is_logarithmic_and_work_is_n_log_n() =>
-        AssertGrowth(HullAlgorithm.SqrtSplit, PramModel.Crew, Disk, time: 2.5, workPerPoint: 2.5);
 
     [Fact]
     public void A_large_circle_keeps_its_corners_natively()

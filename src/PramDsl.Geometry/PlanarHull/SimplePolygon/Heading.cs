@@ -22,7 +22,7 @@ internal readonly record struct Heading(Point2 From, Point2 To, bool LeansLeft)
     }
 }
 
-internal readonly record struct Contender(Corner Corner, Heading Heading);
+internal readonly record struct Contender(Site Corner, Heading Heading);
 
 /// <summary>The greatest corner is the one at which the hull has the heading.</summary>
 internal readonly struct Outwards : IOrder<Contender>
@@ -31,30 +31,14 @@ internal readonly struct Outwards : IOrder<Contender>
     {
         (Heading heading, Point2 one, Point2 other) = (left.Heading, left.Corner.Point, right.Corner.Point);
         int side = Cross.Sign(heading.From, heading.To, one, other);
-        return side < 0
-            || (
-                side == 0
-                && (
-                    heading.GoesRight == heading.LeansLeft
-                        ? LeftToRight.Precedes(one, other)
-                        : LeftToRight.Precedes(other, one)
-                )
-            );
+        return side != 0 ? side < 0
+            : heading.GoesRight == heading.LeansLeft ? LeftToRight.Precedes(one, other)
+            : LeftToRight.Precedes(other, one);
     }
 }
 
 /// <summary>The greatest corner is the one with the smallest (x, y).</summary>
-internal readonly struct Leftwards : IOrder<Corner>
+internal readonly struct Leftwards : IOrder<Site>
 {
-    public bool Precedes(Corner left, Corner right) => LeftToRight.Precedes(right.Point, left.Point);
-}
-
-/// <summary>A value on offer. The lowest price wins.</summary>
-internal readonly record struct Offer<T>(int Price, T Value)
-    where T : unmanaged;
-
-internal readonly struct Cheaper<T> : IOrder<Offer<T>>
-    where T : unmanaged
-{
-    public bool Precedes(Offer<T> left, Offer<T> right) => right.Price < left.Price;
+    public bool Precedes(Site left, Site right) => LeftToRight.Precedes(right.Point, left.Point);
 }
