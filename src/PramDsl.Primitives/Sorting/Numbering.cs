@@ -7,14 +7,16 @@ internal static partial class Numbering
     public static Shared<Numbered<T>> Attach<T>(Pram pram, Shared<T> values)
         where T : unmanaged => Number(pram.Round(values.Length).Map(), values);
 
-    /// <summary>Frees the sorted values, and gives their positions. An order that lies may have lost some.</summary>
+    /// <summary>The positions of the sorted values, which it may free. An order that lies may have lost some.</summary>
     public static Distinct Permutation<T>(Pram pram, Shared<Numbered<T>> numbered, bool mayHaveLost)
         where T : unmanaged
     {
         Shared<int> positions = TakePosition(pram.Round(numbered.Length).Map(), numbered);
-        pram.Free(numbered);
         if (!mayHaveLost)
             return Distinct.Claim(pram, positions, "a sort by a true order keeps each value once");
+
+        // The check needs room of its own.
+        pram.Free(numbered);
         try
         {
             return Distinct.Check(pram, positions);
