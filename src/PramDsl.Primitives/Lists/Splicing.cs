@@ -66,7 +66,7 @@ internal static partial class Splicing
         Distinct.Claim(
             pram,
             NeighbourOfFront(pram.Round(queues.Count).Map(), queues, pointers),
-            "splicing keeps lists lists, so no two nodes have the same neighbour on one side"
+            "no two nodes of a list have the same neighbour on one side"
         );
 
     /// <summary>The last node of a cycle to leave was its own successor by then.</summary>
@@ -189,7 +189,7 @@ internal static partial class Splicing
             totals[node] = operation.Combine(totals[node], move.Total);
     }
 
-    /// <summary>Whether a queue's front node takes part in this turn, and the total that passes along the list.</summary>
+    /// <summary>Whether a queue's front node moves in this turn, and the total that passes along the list.</summary>
     private readonly record struct Move<T>(bool IsMade, T Total)
         where T : unmanaged;
 

@@ -3,8 +3,8 @@ namespace PramDsl.Primitives;
 /// <summary>
 /// Lets EREW processors ask for the same cell. The requests are sorted by cell, the first of each run reads it,
 /// and the value is spread along the run and delivered. Segments of up to 16 are served in turn instead; those of up to
-/// 512 are sorted by a network, and longer ones by <see cref="PipelinedSort"/>. If the grain is coarse, all segments are
-/// served in turn.
+/// 512 are sorted by a network, and longer ones by <see cref="PipelinedSort"/>. If the grain is coarse, all segments
+/// are served in turn.
 /// </summary>
 [PramAlgorithm(PramModel.Erew)]
 public static partial class ConcurrentReads
@@ -65,26 +65,6 @@ public static partial class ConcurrentReads
         Deliver(all, answers, chosen);
         return scope.Keep(chosen);
     }
-
-    /// <summary>For each position its item, and the item of its block. Only one segment may name a block.</summary>
-    internal static (Shared<T> Items, Shared<TBlock> OfBlocks) GatherWithBlocks<T, TBlock>(
-        Pram pram,
-        Shared<T> items,
-        Shared<TBlock> ofBlocks,
-        int blockSize,
-        Shared<int> indices,
-        int segmentLength
-    )
-        where T : unmanaged
-        where TBlock : unmanaged =>
-        (
-            Gather(pram, items, indices, segmentLength),
-            Gather(pram, ofBlocks, BlockOf(pram.Round(indices.Length).Map(), indices, blockSize), segmentLength)
-        );
-
-    [ParallelStep]
-    private static int BlockOf(int i, Shared<int> indices, int blockSize) =>
-        indices[i] < 0 ? -1 : indices[i] / blockSize;
 
     private static Shared<T> InTurn<T>(Pram pram, Shared<T> items, Shared<int> indices, int segment)
         where T : unmanaged

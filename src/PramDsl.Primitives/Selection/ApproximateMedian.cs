@@ -64,7 +64,9 @@ public static partial class ApproximateMedian
             );
     }
 
-    /// <summary>A new array with an approximate median of each segment, or the default value for an empty one.</summary>
+    /// <summary>
+    /// A new array with an approximate median of each segment, or the default value for an empty one.
+    /// </summary>
     /// <typeparam name="T">The type of a cell.</typeparam>
     /// <typeparam name="TOrder">The type of the order.</typeparam>
     /// <param name="pram">The machine.</param>

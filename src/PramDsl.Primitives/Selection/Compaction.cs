@@ -24,7 +24,9 @@ public static partial class Compaction
     public static Shared<int> Indices(Pram pram, Shared<bool> flags) =>
         IsFlagged(pram.Round(flags.Length).KeepIds(), flags);
 
-    /// <summary>The values whose flags are true, in order, which still differ. EREW, O(log n) time, O(n) work.</summary>
+    /// <summary>
+    /// The values whose flags are true, in order, which still differ. EREW, O(log n) time, O(n) work.
+    /// </summary>
     /// <param name="pram">The machine.</param>
     /// <param name="items">The values.</param>
     /// <param name="flags">A flag for each value.</param>

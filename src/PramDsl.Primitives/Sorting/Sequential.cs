@@ -2,7 +2,7 @@ namespace PramDsl.Primitives;
 
 /// <summary>
 /// What one processor does to a slice of its own when merging and sorting. All of it is stable. The sort names ranges
-/// by their ends, since the checker proves a slice to be a processor's own, but not the slices that a loop cuts from it.
+/// by their ends: the checker proves a slice to be a processor's own, but not the slices that a loop cuts from it.
 /// </summary>
 internal static class Sequential
 {
@@ -60,7 +60,7 @@ internal static class Sequential
         }
     }
 
-    /// <summary>Sorts a range, unless that takes more than so many moves; then it stops part way, and says so.</summary>
+    /// <summary>Sorts a range, unless that takes more than so many moves; then it stops part way, and fails.</summary>
     public static bool TryInsertionSort<T, TOrder>(Shared<T> values, int start, int end, long moves, TOrder order)
         where T : unmanaged
         where TOrder : unmanaged, IOrder<T>

@@ -64,7 +64,9 @@ public readonly struct Distinct
         return DistinctMaking.Identity(Given(pram), length);
     }
 
-    /// <summary><c>outer[inner[i]]</c> for each i, or -1 where <c>inner[i]</c> is none. EREW, O(1) time, O(n) work.</summary>
+    /// <summary>
+    /// <c>outer[inner[i]]</c> for each i, or -1 where <c>inner[i]</c> is none. EREW, O(1) time, O(n) work.
+    /// </summary>
     /// <param name="pram">The machine.</param>
     /// <param name="outer">The values.</param>
     /// <param name="inner">Positions among them.</param>
@@ -72,7 +74,9 @@ public readonly struct Distinct
     public static Distinct Compose(Pram pram, Distinct outer, Distinct inner) =>
         DistinctMaking.Compose(Given(pram), outer, inner);
 
-    /// <summary>For each value below a length, its position in the array, or -1. EREW, O(1) time, linear work.</summary>
+    /// <summary>
+    /// For each value below a length, its position in the array, or -1. EREW, O(1) time, linear work.
+    /// </summary>
     /// <param name="pram">The machine.</param>
     /// <param name="array">The values.</param>
     /// <param name="length">The length of the result.</param>

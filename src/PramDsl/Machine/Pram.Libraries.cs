@@ -50,7 +50,7 @@ public sealed unsafe partial class Pram
         return Meter is null ? (rounds(), default) : Meter.CountApart(rounds);
     }
 
-    /// <summary>An algorithm that knows its need calls this first, so that a run that cannot end does not begin.</summary>
+    /// <summary>Refuses at once a run that the memory limit would stop later. It reserves nothing.</summary>
     /// <param name="bytes">What its arrays will hold at once.</param>
     /// <param name="simulatorShare">What the simulator's tables add to that, as a share of it.</param>
     /// <exception cref="PramMemoryLimitException">The machine's limit leaves less room.</exception>
