@@ -6,6 +6,7 @@ namespace PramDsl.Cli.Catalogue;
 internal static class SpatialHulls
 {
     private const string Problem = "hull of 3D points";
+    private const string OnSphere = "points on a sphere, all corners";
 
     public static OrderedDictionary<Hull3Algorithm, Entry> ByAlgorithm { get; } =
         new()
@@ -17,36 +18,39 @@ internal static class SpatialHulls
                 Bound.LogNToThe(2),
                 Bound.N.Times(Bound.LogN),
                 "PramDsl",
-                InBall(Hull3Algorithm.Auto)
+                Run(Hull3Algorithm.Auto)
             )
             {
                 Algorithm = "auto",
                 Chance = "on typical input",
+                HardInput = OnSphere,
+                Machinery = ["Insertion.IsOutside", "Insertion.ClaimWhatIsSeen", "Insertion.InsertOrWait"],
+                IsTimeUnconfirmed = true,
             },
             [Hull3Algorithm.ZSplit] = new Entry(
                 "z-split",
                 Problem,
                 PramModel.Crew,
-                Bound.LogNToThe(2).Times(Bound.LogLogN),
+                Bound.LogNToThe(2),
                 Bound.NToThe(2),
                 "Amato, Preparata, in Chen, Nakano, Wada 2.1",
-                InBall(Hull3Algorithm.ZSplit)
+                Run(Hull3Algorithm.ZSplit)
             )
             {
                 PaperBounds = ("log n", "n^(1+e)"),
                 LargestUsualSize = 1 << 12,
+                LargestSize = 1 << 12,
+                HardInput = OnSphere,
+                Machinery = ["ZSplit.OfferLink", "ZSplit.IsHiddenByGroup", "ZSplit.PairWithNeighbours"],
             },
         };
 
     public static IEnumerable<Entry> Entries => ByAlgorithm.Values;
 
-    private static TrialRun InBall(Hull3Algorithm algorithm) =>
+    private static TrialRun Run(Hull3Algorithm algorithm) =>
         (pram, trial) =>
-            ConvexHull3
-                .Compute(
-                    pram,
-                    TrialInputs.Each(trial, Distribution.All.Single(kind => kind.Name == "ball").For(trial)),
-                    algorithm
-                )
-                .Indices.Length;
+        {
+            Distribution shape = Distribution.All.Single(kind => kind.Name == (trial.IsHard ? "sphere" : "ball"));
+            return ConvexHull3.Compute(pram, TrialInputs.Each(trial, shape.For(trial)), algorithm).Indices.Length;
+        };
 }

@@ -26,6 +26,12 @@ public sealed class Hull3Result
     public HullFace[] Faces { get; }
 }
 
+/// <summary>A <see cref="Hull3Result"/> in arrays of a machine.</summary>
+/// <param name="Dimension">As <see cref="Hull3Result.Dimension"/>.</param>
+/// <param name="Indices">The true corners, as in <see cref="Hull3Result.Indices"/>.</param>
+/// <param name="Faces">A solid's triangles, as in <see cref="Hull3Result.Faces"/>.</param>
+public readonly record struct SharedHull3(int Dimension, Shared<int> Indices, Shared<HullFace> Faces);
+
 /// <summary>
 /// A triangle of a hull's surface, as indices into the points, counter-clockwise as seen from outside.
 /// </summary>
@@ -42,6 +48,6 @@ public enum Hull3Algorithm
     /// </summary>
     Auto,
 
-    /// <summary>Divides by z and merges all pairs of groups. CREW, O(log² n log log n) time, O(n²) work.</summary>
+    /// <summary>Divides by z and merges all pairs of groups. CREW, O(log² n) time, O(n²) work.</summary>
     ZSplit,
 }

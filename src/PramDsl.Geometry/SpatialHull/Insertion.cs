@@ -20,94 +20,96 @@ internal static partial class Insertion
     /// </summary>
     private const int InsertedPerCandidate = 16;
 
+    private const int FirstCapacity = 64;
     private const int FirstRoom = 16;
     private const int RoomGrowth = 4;
 
-    public static Shared<HalfEdge> Hull(Pram pram, Shared<Site3> sites, Simplex span)
+    public static Surface Hull(Pram pram, Shared<Site3> sites, Simplex span)
     {
         using PramScope scope = pram.Scope();
-        var mesh = new Mesh(pram);
-        History.Start(pram, sites, span, mesh.Faces, mesh.Twins);
+        History history = Tetrahedron(pram, sites, span);
+        int faces = 5;
         Shared<Candidate> waiting = pram.Allocate<Candidate>(0);
+
+        // Tickets fall with a candidate's id and rise from phase to phase, so old claims need no clearing.
+        long topTicket = 0;
         for (int taken = 2, inserted = 4; taken < sites.Length || waiting.Length > 0; )
         {
+            using PramScope phase = pram.Scope();
+
             // So far one site in taken / inserted was outside, so these should about make up the number.
             long wanted = Math.Max(0, (inserted / InsertedPerCandidate) + 4 - waiting.Length);
             int fresh = (int)Math.Min(sites.Length - taken, wanted * Math.Max(taken, inserted) / inserted);
-            (Shared<Candidate> losers, int winners) = Phase(pram, sites, mesh, waiting, taken, fresh);
+            Shared<Candidate> located = pram.AllocateUninitialized<Candidate>(waiting.Length + fresh);
+            Shared<Candidate> candidates = IsOutside(
+                pram.Round(located.Length).Keep(located),
+                history,
+                waiting,
+                taken,
+                located
+            );
+            taken += fresh;
+
+            Round all = pram.Round(candidates.Length);
+            Cavities lists = MakeRoom(pram, candidates);
+            topTicket += candidates.Length;
+            Shared<Cavity> cavities = ClaimWhatIsSeen(all.Map(), history, candidates, lists, topTicket);
+            Segments cones = Segments.FromLengths(
+                pram,
+                CountFacesIfWinner(all.Map(), history, lists, cavities, topTicket)
+            );
+            if (cones.Total > history.Faces.Length - faces)
+            {
+                long capacity = 2 * ((long)faces + cones.Total);
+                pram.Free(history.Claims);
+                history = history with
+                {
+                    Twins = phase.Keep(Grown(pram, history.Twins, capacity * Sides.PerFace)),
+                    Faces = phase.Keep(Grown(pram, history.Faces, capacity)),
+                    Claims = phase.Keep(pram.Allocate<long>((int)capacity)),
+                };
+            }
+
             pram.Free(waiting);
-            (waiting, taken, inserted) = (losers, taken + fresh, inserted + winners);
+            waiting = phase.Keep(
+                InsertOrWait(all.Keep(candidates), history, candidates, lists, cavities, cones, faces)
+            );
+            faces += cones.Total;
+            inserted += candidates.Length - waiting.Length;
         }
 
-        return scope.Keep(History.Uncovered(pram, mesh.Faces.Slice(0, mesh.Count), mesh.Twins));
+        return new Surface(sites, scope.Keep(Uncovered(pram, history, faces)));
     }
 
-    private static (Shared<Candidate> Losers, int Winners) Phase(
-        Pram pram,
-        Shared<Site3> sites,
-        Mesh mesh,
-        Shared<Candidate> waiting,
-        int firstFresh,
-        int fresh
-    )
+    /// <summary>
+    /// The root and four faces. Face k + 1 has the corners k ^ 1, k ^ 2 and k ^ 3, so that all turn the same way and
+    /// each side has the same place in both its faces.
+    /// </summary>
+    private static History Tetrahedron(Pram pram, Shared<Site3> sites, Simplex span)
     {
-        using PramScope scope = pram.Scope();
-        Shared<Candidate> located = pram.AllocateUninitialized<Candidate>(waiting.Length + fresh);
-        Shared<Candidate> candidates = IsOutside(
-            pram.Round(located.Length).Keep(located),
-            sites,
-            mesh.Faces,
-            waiting,
-            firstFresh,
-            located
-        );
-        if (candidates.Length == 0)
-            return (scope.Keep(candidates), 0);
+        Shared<Face> faces = pram.AllocateUninitialized<Face>(FirstCapacity);
+        Shared<int> twins = pram.AllocateUninitialized<int>(FirstCapacity * Sides.PerFace);
+        pram.Write(faces, History.Root, new Face(0, 0, 0, new Stretch(1, 5)));
+        pram.For(4, k =>
+        {
+            int flip = sites.Side(0, 1, span.OffLine, sites[span.OffPlane].Point) > 0 ? 0 : 1;
+            faces[k + 1] = new Face(Corner(k ^ 1), Corner(k ^ 2), Corner(k ^ 3));
+            for (int side = 0; side < 3; side++)
+                twins[Sides.Of(k + 1, side)] = Sides.Of((k ^ (side == 0 ? 3 : side)) + 1, side);
 
-        Round all = pram.Round(candidates.Length);
-        Shared<long> starts = pram.AllocateUninitialized<long>(candidates.Length);
-        AskForRoom(all, candidates, starts);
-        Shared<int> scratch = pram.Allocate<int>(Sizes.Cells(Scan.Exclusive(pram, starts, new Sum<long>())));
-
-        // Tickets fall with a candidate's id and rise from phase to phase, so old claims need no clearing.
-        long topTicket = mesh.Tickets += candidates.Length;
-        Shared<Cavity> cavities = pram.AllocateUninitialized<Cavity>(candidates.Length);
-        ClaimWhatIsSeen(
-            all,
-            sites,
-            mesh.Faces,
-            mesh.Twins,
-            candidates,
-            starts,
-            topTicket,
-            scratch,
-            cavities,
-            mesh.Claims
-        );
-
-        Shared<int> newFaces = pram.Allocate<int>(candidates.Length + 1);
-        CountFacesIfWinner(all, mesh.Twins, mesh.Claims, scratch, cavities, topTicket, newFaces);
-        int firstFace = mesh.Count;
-        mesh.Add(Scan.Exclusive(pram, newFaces, new Sum<int>()), scope);
-        Shared<Candidate> losers = InsertOrWait(
-            all.Keep(candidates),
-            sites,
-            scratch,
-            cavities,
-            newFaces,
-            firstFace,
-            candidates,
-            mesh.Faces,
-            mesh.Twins
-        );
-        return (scope.Keep(losers), candidates.Length - losers.Length);
+            int Corner(int number) =>
+                number < 2 ? number ^ flip
+                : number == 2 ? span.OffLine
+                : span.OffPlane;
+        });
+        return new History(sites, faces, twins, pram.Allocate<long>(FirstCapacity));
     }
 
+    /// <summary>Those that wait, and then fresh sites, look for a face that they see.</summary>
     [ParallelStep]
     private static bool IsOutside(
         int i,
-        Shared<Site3> sites,
-        Shared<Face> faces,
+        History history,
         Shared<Candidate> waiting,
         int firstFresh,
         Shared<Candidate> located
@@ -115,59 +117,43 @@ internal static partial class Insertion
     {
         Candidate candidate =
             i < waiting.Length ? waiting[i] : new Candidate(firstFresh + i - waiting.Length, History.Root, FirstRoom);
-        int face = History.Locate(sites[candidate.Site].Point, candidate.Face, sites, faces);
+        int face = history.Locate(history.Sites[candidate.Site].Point, candidate.Face);
         located[i] = candidate with { Face = face };
         return face != History.Inside;
     }
 
-    [ParallelStep]
-    private static void AskForRoom(int i, Shared<Candidate> candidates, Shared<long> cells) =>
-        cells[i] = (long)Cavity.CellsPerRoom * candidates[i].Room;
+    private static Cavities MakeRoom(Pram pram, Shared<Candidate> candidates)
+    {
+        Segments rooms = Segments.FromLengths(pram, pram.Map(candidates.Length, i => candidates[i].Room));
+        return new Cavities(
+            rooms,
+            pram.AllocateUninitialized<int>(rooms.Total),
+            pram.AllocateUninitialized<int>(rooms.Total),
+            pram.Allocate<int>(Cells(2L * rooms.Total))
+        );
+    }
 
     /// <summary>Of the candidates that see a face, the first gets it.</summary>
     [ParallelStep]
-    private static void ClaimWhatIsSeen(
+    private static Cavity ClaimWhatIsSeen(
         int i,
-        Shared<Site3> sites,
-        Shared<Face> faces,
-        Shared<int> twins,
+        History history,
         Shared<Candidate> candidates,
-        Shared<long> starts,
-        long topTicket,
-        [Partitioned("the scan gave each candidate its own stretch")] Shared<int> scratch,
-        Shared<Cavity> cavities,
-        Shared<long> claims
-    )
-    {
-        Candidate candidate = candidates[i];
-        Cavity cavity = Cavity.Explore(
-            sites[candidate.Site].Point,
-            candidate.Face,
-            (int)starts[i],
-            candidate.Room,
-            sites,
-            faces,
-            twins,
-            scratch
-        );
-        cavities[i] = cavity;
-        for (int k = 0; k < cavity.Faces; k++)
-            claims[scratch[cavity.FaceCell(k)]] = topTicket - i;
-    }
+        Cavities lists,
+        long topTicket
+    ) => lists.Explore(i, history.Sites[candidates[i].Site].Point, candidates[i].Face, history, topTicket - i);
 
     /// <summary>
     /// A candidate wins if no earlier one sees a face of its cavity or next to it. A new face is only seen
     /// from where one of the two old faces at its base was, so no winner sees what another makes.
     /// </summary>
     [ParallelStep]
-    private static void CountFacesIfWinner(
+    private static int CountFacesIfWinner(
         int i,
-        Shared<int> twins,
-        Shared<long> claims,
-        Shared<int> scratch,
+        History history,
+        Cavities lists,
         Shared<Cavity> cavities,
-        long topTicket,
-        Shared<int> counts
+        long topTicket
     )
     {
         Cavity cavity = cavities[i];
@@ -175,13 +161,13 @@ internal static partial class Insertion
         {
             int face =
                 k < cavity.Faces
-                    ? scratch[cavity.FaceCell(k)]
-                    : Sides.FaceOf(twins[scratch[cavity.HorizonCell(k - cavity.Faces)]]);
-            if (claims[face] > topTicket - i)
-                return;
+                    ? lists.Faces[cavity.Start + k]
+                    : Sides.FaceOf(history.Twins[lists.Horizons[cavity.Start + k - cavity.Faces]]);
+            if (history.Claims[face] > topTicket - i)
+                return 0;
         }
 
-        counts[i] = cavity.Horizon;
+        return cavity.Horizon;
     }
 
     /// <summary>
@@ -190,120 +176,93 @@ internal static partial class Insertion
     [ParallelStep]
     private static bool InsertOrWait(
         int i,
-        Shared<Site3> sites,
-        Shared<int> scratch,
-        Shared<Cavity> cavities,
-        Shared<int> facesBefore,
-        int firstFace,
+        History history,
         Shared<Candidate> candidates,
-        [Partitioned("no two winners see one face")] Shared<Face> faces,
-        [Partitioned("no two winners' horizons share an edge")] Shared<int> twins
+        Cavities lists,
+        Shared<Cavity> cavities,
+        Segments cones,
+        int firstFace
     )
     {
+        Pram.Partitioned(history.Faces, "no two winners see one face");
+        Pram.Partitioned(history.Twins, "no two winners' horizons share an edge");
+        (_, Shared<Face> faces, Shared<int> twins, _) = history;
         Candidate candidate = candidates[i];
         Cavity cavity = cavities[i];
-        var cone = new Cone(firstFace + facesBefore[i], facesBefore[i + 1] - facesBefore[i]);
+        var cone = new Stretch(firstFace + cones.Start(i), firstFace + cones.End(i));
         if (cavity.Horizon == 0)
             candidates[i] = candidate with { Room = candidate.Room * RoomGrowth };
-        if (cone.Count == 0)
+        if (cone.Length == 0)
             return true;
 
-        int from =
-            cone.Count > History.MostFacesToScan ? FirstCrease(candidate.Site, cavity, sites, faces, scratch) : 0;
-        for (int k = 0; k < cone.Count; k++)
+        Shared<int> horizon = lists.Horizons.Slice(cavity.Start, cone.Length);
+        int from = cone.Length > History.MostFacesToScan ? FirstCrease(history, horizon, candidate.Site) : 0;
+        for (int face = cone.Start; face < cone.End; face++)
         {
-            int side = scratch[cavity.HorizonCell(from + k < cone.Count ? from + k : from + k - cone.Count)];
-            int outer = twins[side];
-            int face = cone.First + k;
-            int next = k + 1 < cone.Count ? face + 1 : cone.First;
-            faces[face] = Over(side, candidate.Site, faces);
-            (twins[Sides.Of(face, 0)], twins[outer]) = (outer, Sides.Of(face, 0));
-            (twins[Sides.Of(face, 1)], twins[Sides.Of(next, 2)]) = (Sides.Of(next, 2), Sides.Of(face, 1));
+            int side = horizon[from];
+            from = from + 1 < cone.Length ? from + 1 : 0;
+            int next = face + 1 < cone.End ? face + 1 : cone.Start;
+            faces[face] = history.Over(side, candidate.Site);
+            Join(Sides.Of(face, 0), twins[side]);
+            Join(Sides.Of(face, 1), Sides.Of(next, 2));
         }
 
         for (int k = 0; k < cavity.Faces; k++)
         {
-            int face = scratch[cavity.FaceCell(k)];
+            int face = lists.Faces[cavity.Start + k];
             faces[face] = faces[face] with { Cover = cone };
         }
 
         return false;
-    }
 
-    private static Face Over(int side, int apex, Shared<Face> faces)
-    {
-        Face inner = faces[Sides.FaceOf(side)];
-        return new Face(inner.Corner(Sides.Which(side)), inner.Corner(Sides.Which(Sides.Next(side))), apex, default);
+        void Join(int side, int twin) => (twins[side], twins[twin]) = (twin, side);
     }
 
     /// <summary>The first side of the horizon whose new face leaves the plane of the face before it.</summary>
-    private static int FirstCrease(
-        int apex,
-        Cavity cavity,
-        Shared<Site3> sites,
-        Shared<Face> faces,
-        Shared<int> scratch
-    )
+    private static int FirstCrease(History history, Shared<int> horizon, int apex)
     {
-        Face first = Over(scratch[cavity.HorizonCell(0)], apex, faces);
+        Face first = history.Over(horizon[0], apex);
         int k = 1;
-        while (
-            Orientation3.Of(
-                sites[apex].Point,
-                sites[first.A].Point,
-                sites[first.B].Point,
-                sites[Over(scratch[cavity.HorizonCell(k)], apex, faces).B].Point
-            ) == 0
-        )
+        while (history.Sites.Side(apex, first.A, first.B, history.Sites[history.Over(horizon[k], apex).B].Point) == 0)
             k++;
         return k;
     }
+
+    /// <summary>The surface alone, packed.</summary>
+    private static Shared<HalfEdge> Uncovered(Pram pram, History history, int faces)
+    {
+        Distinct uncovered = pram.Where(faces, face => history.Faces[face].Cover.Length == 0);
+        Distinct ranks = Distinct.Inverse(pram, uncovered, faces);
+        return pram.Map(3 * uncovered.Length, i =>
+        {
+            int side = Sides.Of(uncovered[i / 3], i % 3);
+            int twin = history.Twins[side];
+            return new HalfEdge(
+                history.Over(side, 0).B,
+                i + Sides.Next(side) - side,
+                (3 * ranks[Sides.FaceOf(twin)]) + Sides.Which(twin)
+            );
+        });
+    }
+
+    private static Shared<T> Grown<T>(Pram pram, Shared<T> old, long capacity)
+        where T : unmanaged
+    {
+        Shared<T> grown = pram.AllocateUninitialized<T>(Cells(capacity));
+        Copying.Copy(pram, old, grown[..old.Length]);
+        pram.Free(old);
+        return grown;
+    }
+
+    private static int Cells(long count) =>
+        count <= int.MaxValue
+            ? (int)count
+            : throw new ArgumentException(
+                $"The hull of these points needs an array of {count} cells, but one holds at most {int.MaxValue}."
+            );
 
     /// <summary>
     /// A site that is yet to be inserted, a face that it saw, and the size of cavity that it has room for.
     /// </summary>
     private readonly record struct Candidate(int Site, int Face, int Room);
-
-    /// <summary>The arrays that have a cell or four for each face. They grow as faces are added.</summary>
-    private sealed class Mesh(Pram pram)
-    {
-        private const int FirstCapacity = 64;
-
-        public int Count { get; private set; } = History.FirstFaces;
-
-        public long Tickets { get; set; }
-
-        public Shared<Face> Faces { get; private set; } = pram.AllocateUninitialized<Face>(FirstCapacity);
-
-        /// <summary>For each side, the same side of the neighbouring face.</summary>
-        public Shared<int> Twins { get; private set; } = pram.AllocateUninitialized<int>(FirstCapacity * Sides.PerFace);
-
-        /// <summary>
-        /// For each face, the ticket of the first candidate that saw it in the latest phase in which any did.
-        /// </summary>
-        public Shared<long> Claims { get; private set; } = pram.Allocate<long>(FirstCapacity);
-
-        public void Add(int faces, PramScope phase)
-        {
-            if (faces > Faces.Length - Count)
-            {
-                long capacity = 2 * ((long)Count + faces);
-                Twins = phase.Keep(Grown(Twins, Count * Sides.PerFace, capacity * Sides.PerFace));
-                Faces = phase.Keep(Grown(Faces, Count, capacity));
-                pram.Free(Claims);
-                Claims = phase.Keep(pram.Allocate<long>(Faces.Length));
-            }
-
-            Count += faces;
-        }
-
-        private Shared<T> Grown<T>(Shared<T> old, int used, long capacity)
-            where T : unmanaged
-        {
-            Shared<T> grown = pram.AllocateUninitialized<T>(Sizes.Cells(capacity));
-            Broadcast.Copy(pram.Round(used), old, grown);
-            pram.Free(old);
-            return grown;
-        }
-    }
 }

@@ -22,109 +22,59 @@ internal static partial class InteriorFilter3
     /// <summary>The indices, in order, of the points that may be on the hull or outside it.</summary>
     public static Shared<int> Survivors(Pram pram, Shared<Point3> points, Surface hull)
     {
-        Round edges = pram.Round(hull.Edges.Length);
-        Box box = BoxOfHead(edges.Reduce(new Enclose()), hull.Sites, hull.Edges);
         var frame = new Frame3(
-            Scaling.Of(box.Low.X, box.High.X),
-            Scaling.Of(box.Low.Y, box.High.Y),
-            Scaling.Of(box.Low.Z, box.High.Z)
+            Across(pram, hull.Sites, new Point3(1, 0, 0)),
+            Across(pram, hull.Sites, new Point3(0, 1, 0)),
+            Across(pram, hull.Sites, new Point3(0, 0, 1))
         );
-        Room room = RoomBehindTriangle(edges.Reduce(new Tighten()), hull.Sites, hull.Edges, frame);
-        return MayBeOutside(
-            pram.Round(points.Length).KeepIds(),
-            points,
-            frame,
-            room.Radius * room.Radius,
-            room.HalfWidth
-        );
+
+        // The largest ball and cube that stay behind each triangle.
+        Shared<(double Radius, double HalfWidth)> rooms = pram.Map(hull.Edges.Length, i =>
+        {
+            Point3 tail = frame.Map(hull.Head(hull.Edges[i].Twin));
+            Point3 u = frame.Map(hull.Head(i)).Minus(tail);
+            Point3 v = frame.Map(hull.Head(hull.Edges[i].Next)).Minus(tail);
+            Point3 normal = u.HalfCross(v).Minus(v.HalfCross(u));
+            double offset = normal.Dot(tail) - Rounding;
+            return (
+                Clearance(Math.Sqrt(normal.Dot(normal))),
+                Clearance(Math.Abs(normal.X) + Math.Abs(normal.Y) + Math.Abs(normal.Z))
+            );
+
+            double Clearance(double length) => Math.Max(0, (offset / (length + Rounding)) - Margin);
+        });
+        double radius = pram.Reduce(rooms.Length, new Min<double>(), i => rooms[i].Radius);
+        double halfWidth = pram.Reduce(rooms.Length, new Min<double>(), i => rooms[i].HalfWidth);
+        return MayBeOutside(pram.Round(points.Length).KeepIds(), points, frame, radius * radius, halfWidth);
     }
 
-    [ParallelStep]
-    private static Box BoxOfHead(int i, Shared<Site3> sites, Shared<HalfEdge> edges) =>
-        sites[edges[i].Head].Point is var head ? new Box(head, head) : default;
-
-    /// <summary>A box too thin to be mapped gives NaN, which then discards nothing.</summary>
-    [ParallelStep]
-    private static Room RoomBehindTriangle(int i, Shared<Site3> sites, Shared<HalfEdge> edges, Frame3 frame)
+    private static Scaling Across(Pram pram, Shared<Site3> sites, Point3 axis)
     {
-        HalfEdge edge = edges[i];
-        Point3 a = frame.Map(sites[edges[edge.Twin].Head].Point);
-        Point3 b = frame.Map(sites[edge.Head].Point);
-        Point3 c = frame.Map(sites[edges[edge.Next].Head].Point);
-        Point3 u = new(b.X - a.X, b.Y - a.Y, b.Z - a.Z);
-        Point3 v = new(c.X - a.X, c.Y - a.Y, c.Z - a.Z);
-        var normal = new Point3((u.Y * v.Z) - (u.Z * v.Y), (u.Z * v.X) - (u.X * v.Z), (u.X * v.Y) - (u.Y * v.X));
-        double offset = Dot(normal, a) - Rounding;
-        return new Room(
-            Clearance(offset, Math.Sqrt(Dot(normal, normal))),
-            Clearance(offset, Math.Abs(normal.X) + Math.Abs(normal.Y) + Math.Abs(normal.Z))
-        );
+        double low = pram.Reduce(sites.Length, new Min<double>(), i => sites[i].Point.Dot(axis));
+        double high = pram.Reduce(sites.Length, new Max<double>(), i => sites[i].Point.Dot(axis));
+        double centre = (low / 2) + (high / 2);
+        return new Scaling(centre, 1 / Math.Max(high - centre, centre - low));
     }
 
+    /// <summary>A box too thin to be mapped gives infinity or NaN, and so nothing is discarded.</summary>
     [ParallelStep]
     private static bool MayBeOutside(int i, Shared<Point3> points, Frame3 frame, double squaredRadius, double halfWidth)
     {
         Point3 point = frame.Map(points[i]);
         return !(
-            Dot(point, point) < squaredRadius
+            point.Dot(point) < squaredRadius
             | (Math.Abs(point.X) < halfWidth & Math.Abs(point.Y) < halfWidth & Math.Abs(point.Z) < halfWidth)
         );
     }
 
-    private static double Clearance(double offset, double length) =>
-        Math.Max(0, (offset / (length + Rounding)) - Margin);
-
-    private static double Dot(Point3 a, Point3 b) => (a.X * b.X) + (a.Y * b.Y) + (a.Z * b.Z);
-
-    private readonly record struct Box(Point3 Low, Point3 High);
-
-    private readonly record struct Room(double Radius, double HalfWidth);
-
     /// <summary>Takes an interval into that from -1 to 1.</summary>
     private readonly record struct Scaling(double Centre, double Factor)
     {
-        public static Scaling Of(double low, double high)
-        {
-            double centre = (low / 2) + (high / 2);
-            return new Scaling(centre, 1 / Math.Max(high - centre, centre - low));
-        }
-
         public double Map(double value) => (value - Centre) * Factor;
     }
 
     private readonly record struct Frame3(Scaling X, Scaling Y, Scaling Z)
     {
         public Point3 Map(Point3 point) => new(X.Map(point.X), Y.Map(point.Y), Z.Map(point.Z));
-    }
-
-    private readonly struct Enclose : IOperator<Box>
-    {
-        public Box Identity =>
-            new(
-                new Point3(double.MaxValue, double.MaxValue, double.MaxValue),
-                new Point3(double.MinValue, double.MinValue, double.MinValue)
-            );
-
-        public Box Combine(Box left, Box right) =>
-            new(
-                new Point3(
-                    Math.Min(left.Low.X, right.Low.X),
-                    Math.Min(left.Low.Y, right.Low.Y),
-                    Math.Min(left.Low.Z, right.Low.Z)
-                ),
-                new Point3(
-                    Math.Max(left.High.X, right.High.X),
-                    Math.Max(left.High.Y, right.High.Y),
-                    Math.Max(left.High.Z, right.High.Z)
-                )
-            );
-    }
-
-    private readonly struct Tighten : IOperator<Room>
-    {
-        public Room Identity => new(double.PositiveInfinity, double.PositiveInfinity);
-
-        public Room Combine(Room left, Room right) =>
-            new(Math.Min(left.Radius, right.Radius), Math.Min(left.HalfWidth, right.HalfWidth));
     }
 }

@@ -4,41 +4,26 @@ namespace PramDsl.Geometry.Spatial;
 
 /// <summary>
 /// The orientation of four distinct sites, as if each had moved a little so that no four are in a plane. A site moves
-/// infinitely less than the one before it, and most along z, then y, then x. This is the method of Edelsbrunner and
+/// infinitely less than any of smaller index, and most along z, then y, then x. This is the method of Edelsbrunner and
 /// Mücke, "Simulation of simplicity".
 /// </summary>
 internal static class Perturbed
 {
-    /// <summary>
-    /// Whether the last of four positions among the sites sees the triangle of the other three counter-clockwise.
-    /// </summary>
-    public static bool Sees(int a, int b, int c, int d, Shared<Site3> sites)
+    /// <summary>Whether the last site sees the triangle of the other three counter-clockwise.</summary>
+    public static bool Sees(Site3 a, Site3 b, Site3 c, Site3 d)
     {
-        Point3 p = sites[a].Point;
-        Point3 q = sites[b].Point;
-        Point3 r = sites[c].Point;
-        Point3 s = sites[d].Point;
-        int sign = Orientation3.Of(p, q, r, s);
-        return (sign != 0 ? sign : BreakTie(a, p, b, q, c, r, d, s)) > 0;
+        int sign = Orientation3.Of(a.Point, b.Point, c.Point, d.Point);
+        return (sign != 0 ? sign : BreakTie(a, b, c, d)) > 0;
     }
 
+    /// <summary>Sorts the sites by index. Each exchange changes the sign.</summary>
     [MethodImpl(MethodImplOptions.NoInlining)]
     [UnitOperation]
-    private static int BreakTie(int a, Point3 p, int b, Point3 q, int c, Point3 r, int d, Point3 s)
-    {
-        int sign =
-            Order(ref a, ref p, ref b, ref q) * Order(ref c, ref r, ref d, ref s) * Order(ref a, ref p, ref c, ref r);
-        sign *= Order(ref b, ref q, ref d, ref s) * Order(ref b, ref q, ref c, ref r);
-        return sign * LeadingTerm(p, q, r, s);
-    }
-
-    private static int Order(ref int first, ref Point3 p, ref int second, ref Point3 q)
-    {
-        if (first < second)
-            return 1;
-        (first, p, second, q) = (second, q, first, p);
-        return -1;
-    }
+    private static int BreakTie(in Site3 a, in Site3 b, in Site3 c, in Site3 d) =>
+        a.Index > b.Index ? -BreakTie(b, a, c, d)
+        : b.Index > c.Index ? -BreakTie(a, c, b, d)
+        : c.Index > d.Index ? -BreakTie(a, b, d, c)
+        : LeadingTerm(a.Point, b.Point, c.Point, d.Point);
 
     /// <summary>
     /// The first point leaves the plane of the other three. If they are in line, the second leaves the plane that the

@@ -17,6 +17,9 @@ internal static class Projection
     public static int Turn(Point3 a, Point3 b, Point3 c, View view) =>
         Orientation.Of(Of(a, view), Of(b, view), Of(c, view));
 
-    public static bool AreInLine(Point3 a, Point3 b, Point3 c) =>
-        Turn(a, b, c, View.XY) == 0 && Turn(a, b, c, View.XZ) == 0 && Turn(a, b, c, View.YZ) == 0;
+    public static bool AreInLine(this Shared<Site3> sites, int first, int second, int third)
+    {
+        (Point3 a, Point3 b, Point3 c) = (sites[first].Point, sites[second].Point, sites[third].Point);
+        return Turn(a, b, c, View.XY) == 0 && Turn(a, b, c, View.XZ) == 0 && Turn(a, b, c, View.YZ) == 0;
+    }
 }

@@ -2,8 +2,8 @@ using System.Runtime.CompilerServices;
 
 namespace PramDsl.Geometry.Spatial;
 
-/// <summary>A point that remembers its index, with a random number that equal points share.</summary>
-internal readonly record struct Site3(Point3 Point, int Index, int Lot);
+/// <summary>A point that remembers its index, with a number that equal points share.</summary>
+internal readonly record struct Site3(Point3 Point, int Index, int Lot = 0);
 
 /// <summary>
 /// The first step of both algorithms: the distinct points in some order; of equal points, the first. CREW, O(log² n)
@@ -12,14 +12,24 @@ internal readonly record struct Site3(Point3 Point, int Index, int Lot);
 [PramAlgorithm(PramModel.Crew)]
 internal static partial class Sites3
 {
+    public static void RequireFinite(Pram pram, Shared<Point3> points) =>
+        pram.CheckInput(() =>
+        {
+            int index = pram.Reduce(points.Length, new Min<int>(), i =>
+            {
+                (double x, double y, double z) = points[i];
+                return double.IsFinite(x) & double.IsFinite(y) & double.IsFinite(z) ? int.MaxValue : i;
+            });
+            if (index == int.MaxValue)
+                return;
+            (double x, double y, double z) = pram.Read(points, index);
+            string at = $"{RoundTrip.Text(x)}, {RoundTrip.Text(y)}, {RoundTrip.Text(z)}";
+            throw new ArgumentException($"The point at index {index} is ({at}), but coordinates must be finite.");
+        });
+
     /// <summary>By z, then y, then x.</summary>
-    public static Shared<Site3> Upwards(Pram pram, Shared<Point3> points)
-    {
-        using PramScope scope = pram.Scope();
-        Shared<Site3> sites = pram.AllocateUninitialized<Site3>(points.Length);
-        Number(pram.Round(sites.Length), points, sites);
-        return scope.Keep(Distinct(pram, sites, new ByHeight()));
-    }
+    public static Shared<Site3> Upwards(Pram pram, Shared<Point3> points) =>
+        WithoutRepeats(pram, pram.Map(points.Length, i => new Site3(points[i], i)));
 
     /// <summary>
     /// Some of the points, in an order that the machine's seed chooses. A point's lot is a hash of it, so one sort both
@@ -27,57 +37,42 @@ internal static partial class Sites3
     /// </summary>
     public static Shared<Site3> Shuffled(Pram pram, Shared<Point3> points, Shared<int> members)
     {
-        using PramScope scope = pram.Scope();
-        Shared<Site3> sites = pram.AllocateUninitialized<Site3>(members.Length);
-        DrawLot(pram.Round(sites.Length), points, members, pram.Seed, sites);
-        return scope.Keep(Distinct(pram, sites, new ByLot()));
+        long seed = pram.Seed;
+        return WithoutRepeats(pram, pram.Map(members.Length, i =>
+            {
+                Point3 point = points[members[i]];
+                return new Site3(point, members[i], (int)(Hash(Hash(Hash(seed, point.X), point.Y), point.Z) >> 32));
+            }));
     }
 
-    private static Shared<Site3> Distinct<TOrder>(Pram pram, Shared<Site3> sites, TOrder order)
-        where TOrder : unmanaged, IKeyedOrder<Site3>
+    /// <summary>The side that a point is on, of the plane through the sites at three positions.</summary>
+    public static int Side(this Shared<Site3> sites, int a, int b, int c, Point3 point) =>
+        Orientation3.Of(sites[a].Point, sites[b].Point, sites[c].Point, point);
+
+    /// <summary>Frees the array that it is given.</summary>
+    private static Shared<Site3> WithoutRepeats(Pram pram, Shared<Site3> sites)
     {
-        Sorting.SortByKey(pram, sites, order);
-        return IsNew(pram.Round(sites.Length).Keep(sites), sites);
+        Sorting.SortByKey(pram, sites, new ByLotThenHeight());
+        Shared<Site3> distinct = IsNew(pram.Round(sites.Length).Keep(sites), sites);
+        pram.Free(sites);
+        return distinct;
     }
 
     [ParallelStep]
-    private static void Number(int i, Shared<Point3> points, Shared<Site3> sites) =>
-        sites[i] = new Site3(points[i], i, 0);
-
-    [ParallelStep]
-    private static void DrawLot(int i, Shared<Point3> points, Shared<int> members, long seed, Shared<Site3> sites)
-    {
-        int index = members[i];
-        Point3 point = points[index];
-        sites[i] = new Site3(point, index, (int)(Hash(Hash(Hash(seed, point.X), point.Y), point.Z) >> 32));
-    }
-
-    [ParallelStep]
-    private static bool IsNew(int i, Shared<Site3> sorted) => i == 0 || Differ(sorted[i - 1].Point, sorted[i].Point);
-
-    private static bool Differ(Point3 a, Point3 b) => a.X != b.X | a.Y != b.Y | a.Z != b.Z;
+    private static bool IsNew(int i, Shared<Site3> sorted) =>
+        i == 0 || new ByLotThenHeight().Precedes(sorted[i - 1], sorted[i]);
 
     private static long Hash(long seed, double value) =>
         (long)PramRandom.NextBits(seed, value == 0 ? 0 : BitConverter.DoubleToInt64Bits(value));
 
-    private readonly struct ByHeight : IKeyedOrder<Site3>
-    {
-        [MethodImpl(MethodImplOptions.AggressiveInlining)]
-        public static bool Precedes(Point3 a, Point3 b) =>
-            a.Z != b.Z ? a.Z < b.Z
-            : a.Y != b.Y ? a.Y < b.Y
-            : a.X < b.X;
-
-        public bool Precedes(Site3 left, Site3 right) => Precedes(left.Point, right.Point);
-
-        public double Key(Site3 value) => value.Point.Z;
-    }
-
-    private readonly struct ByLot : IKeyedOrder<Site3>
+    private readonly struct ByLotThenHeight : IKeyedOrder<Site3>
     {
         [MethodImpl(MethodImplOptions.AggressiveInlining)]
         public bool Precedes(Site3 left, Site3 right) =>
-            left.Lot != right.Lot ? left.Lot < right.Lot : ByHeight.Precedes(left.Point, right.Point);
+            left.Lot != right.Lot ? left.Lot < right.Lot
+            : left.Point.Z != right.Point.Z ? left.Point.Z < right.Point.Z
+            : left.Point.Y != right.Point.Y ? left.Point.Y < right.Point.Y
+            : left.Point.X < right.Point.X;
 
         public double Key(Site3 value) => value.Lot;
     }

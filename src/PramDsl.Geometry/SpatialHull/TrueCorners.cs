@@ -8,43 +8,23 @@ namespace PramDsl.Geometry.Spatial;
 [PramAlgorithm(PramModel.Crew)]
 internal static partial class TrueCorners
 {
-    /// <summary>The corners, in the sites' order; null if every vertex is one.</summary>
-    public static Shared<Site3>? IfNotAll(Pram pram, Shared<Site3> sites, Shared<Arc> edges)
+    /// <summary>The corners, in the sites' order. An edge stands for the triangle on its left.</summary>
+    public static Shared<Site3> Among(Pram pram, Shared<Site3> sites, Shared<Wedge> edges)
     {
-        using PramScope scope = pram.Scope();
-        Shared<Arc> triangles = HasArea(pram.Round(edges.Length).Keep(edges), sites, edges);
+        Distinct kept = pram.Where(edges.Length, i => !sites.AreInLine(edges[i].From, edges[i].To, edges[i].Left));
         for (int plane = 0; plane < 2; plane++)
-            triangles = LeavesFirstPlane(pram.Round(triangles.Length).Keep(triangles), sites, triangles);
+        {
+            edges = Gathering.Gather(pram, edges, kept);
+            kept = pram.Where(edges.Length, i =>
+            {
+                (int from, int to, int left, _) = edges[edges.Find(edges[i].From)];
+                return IsOff(edges[i].To) || IsOff(edges[i].Left);
 
-        // A triangulated surface of v vertices has 3 v - 6 edges, and each is two arcs.
-        Shared<Arc> vertices = SortedArcs.Vertices(pram, triangles);
-        if (vertices.Length == (edges.Length / 6) + 2)
-            return null;
-        Shared<Site3> corners = pram.AllocateUninitialized<Site3>(vertices.Length);
-        FetchSite(pram.Round(corners.Length), sites, vertices, corners);
-        return scope.Keep(corners);
+                bool IsOff(int site) =>
+                    site != to && site != left && sites.Side(from, to, left, sites[site].Point) != 0;
+            });
+        }
+
+        return Gathering.Gather(pram, sites, SortedWedges.Vertices(pram, Gathering.Gather(pram, edges, kept)));
     }
-
-    [ParallelStep]
-    private static bool HasArea(int i, Shared<Site3> sites, Shared<Arc> triangles) =>
-        triangles[i] is var triangle
-        && !Projection.AreInLine(sites[triangle.From].Point, sites[triangle.To].Point, sites[triangle.Left].Point);
-
-    [ParallelStep]
-    private static bool LeavesFirstPlane(int i, Shared<Site3> sites, Shared<Arc> triangles)
-    {
-        Arc triangle = triangles[i];
-        Arc first = triangles[SortedArcs.Find(triangles, triangle.From, 0)];
-        return IsOff(first, triangle.To, sites) || IsOff(first, triangle.Left, sites);
-    }
-
-    [ParallelStep]
-    private static void FetchSite(int i, Shared<Site3> sites, Shared<Arc> vertices, Shared<Site3> corners) =>
-        corners[i] = sites[vertices[i].From];
-
-    private static bool IsOff(Arc plane, int site, Shared<Site3> sites) =>
-        site != plane.To
-        && site != plane.Left
-        && Orientation3.Of(sites[plane.From].Point, sites[plane.To].Point, sites[plane.Left].Point, sites[site].Point)
-            != 0;
 }

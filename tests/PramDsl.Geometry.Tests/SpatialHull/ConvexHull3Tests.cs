@@ -39,6 +39,60 @@ public class ConvexHull3Tests
     [InlineData("cone with flat sides")]
     public void Z_split_merges_more_than_two_groups(string shape) => AssertOneAnswer(Shapes3.Of(shape, 700), seed: 0);
 
+    /// <summary>With 300 points the native plan of z-split divides twice.</summary>
+    [Theory]
+    [InlineData("sphere")]
+    [InlineData("tilted grid")]
+    [InlineData("double cone")]
+    public void The_grain_changes_nothing(string shape)
+    {
+        Point3[] points = Shapes3.Of(shape, 300);
+        Hull3Result expected = Checked(points);
+        foreach (Hull3Algorithm algorithm in Enum.GetValues<Hull3Algorithm>())
+            Machines.WithGrainsExchanged(
+                pram => AssertSame(expected, ConvexHull3.Compute(pram, points, algorithm)),
+                new PramOptions { Model = ModelOf(algorithm) }
+            );
+    }
+
+    [Theory]
+    [MemberData(nameof(Algorithms))]
+    public void Find_takes_slices_in_the_branches_of_a_fork_and_leaves_them_as_they_are(Hull3Algorithm algorithm)
+    {
+        Point3[] points = [.. Shapes3.Of("grid", 60), .. Shapes3.Of("tilted plane", 40)];
+        Machines.OnBoth(pram =>
+        {
+            Shared<Point3> input = pram.Load<Point3>(points);
+            (SharedHull3 solid, SharedHull3 flat, SharedHull3 empty) = pram.Fork(
+                branch => ConvexHull3.Find(branch, input[3..60], algorithm),
+                branch => ConvexHull3.Find(branch, input[60..], algorithm),
+                branch => ConvexHull3.Find(branch, input[..0], algorithm)
+            );
+
+            AssertSame(Checked(points[3..60]), Fetched(solid));
+            AssertSame(Checked(points[60..]), Fetched(flat));
+            AssertSame(new Hull3Result(-1, [], []), Fetched(empty));
+            Machines.AssertCells(points, input);
+        });
+
+        static Hull3Result Fetched(SharedHull3 hull) =>
+            new(hull.Dimension, hull.Indices.ToArray(), hull.Faces.ToArray());
+    }
+
+    [Theory]
+    [MemberData(nameof(Algorithms))]
+    public void Find_keeps_nothing_but_its_answer(Hull3Algorithm algorithm)
+    {
+        using Pram pram = Pram.Simulator();
+        Shared<Point3> input = pram.Load<Point3>(Shapes3.Of("ball", 50));
+        SharedHull3 hull = ConvexHull3.Find(pram, input, algorithm);
+
+        // An array larger than the peak so far shows how much else is held.
+        int probe = (int)pram.Cost.Memory;
+        pram.Allocate<bool>(probe);
+        Assert.Equal(probe + input.Length + hull.Indices.Length + hull.Faces.Length, pram.Cost.Memory);
+    }
+
     [Fact]
     public void A_cube_is_fans_from_the_first_corner_of_each_side()
     {

@@ -38,10 +38,8 @@ public class InsertionTests
 
             using Pram pram = Pram.Native();
             Shared<Site3> sites = pram.Load<Site3>([.. points.Select((point, index) => new Site3(point, index, 0))]);
-            Hull3Checker.Check(
-                points,
-                CanonicalMesh.Of(pram, AutoHull3.SurfaceOf(pram, sites, FlatHull.Span(pram, sites)))
-            );
+            SharedHull3 hull = CanonicalMesh.Of(pram, Insertion.Hull(pram, sites, FlatHull.Span(pram, sites)));
+            Hull3Checker.Check(points, new Hull3Result(hull.Dimension, hull.Indices.ToArray(), hull.Faces.ToArray()));
         }
 
         // Inner points, which keep those before and after them out of one phase.

@@ -1,5 +1,3 @@
-using PramDsl.Geometry.Spatial;
-
 namespace PramDsl.Geometry;
 
 /// <summary>
@@ -29,23 +27,14 @@ public static class Orientation3
     [UnitOperation]
     public static int Of(Point3 a, Point3 b, Point3 c, Point3 d)
     {
-        double ux = b.X - a.X;
-        double uy = b.Y - a.Y;
-        double uz = b.Z - a.Z;
-        double vx = c.X - a.X;
-        double vy = c.Y - a.Y;
-        double vz = c.Z - a.Z;
-        double wx = d.X - a.X;
-        double wy = d.Y - a.Y;
-        double wz = d.Z - a.Z;
-        double yz = uy * vz;
-        double zy = uz * vy;
-        double zx = uz * vx;
-        double xz = ux * vz;
-        double xy = ux * vy;
-        double yx = uy * vx;
-        double determinant = (wx * (yz - zy)) + (wy * (zx - xz)) + (wz * (xy - yx));
-        double permanent = TermBound(wx, yz, zy) + TermBound(wy, zx, xz) + TermBound(wz, xy, yx);
+        Point3 u = b.Minus(a);
+        Point3 v = c.Minus(a);
+        Point3 w = d.Minus(a);
+        Point3 plus = u.HalfCross(v);
+        Point3 minus = v.HalfCross(u);
+        double determinant = w.Dot(plus.Minus(minus));
+        double permanent =
+            TermBound(w.X, plus.X, minus.X) + TermBound(w.Y, plus.Y, minus.Y) + TermBound(w.Z, plus.Z, minus.Z);
 
         // After an overflow the bound is infinite or NaN, so the test fails.
         if (Math.Abs(determinant) > (RelativeError * permanent) + Orientation.UnderflowError)

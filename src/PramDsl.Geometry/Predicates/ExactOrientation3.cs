@@ -1,0 +1,83 @@
+using System.Runtime.CompilerServices;
+
+namespace PramDsl.Geometry;
+
+/// <summary>
+/// The orientation of four points that the floating-point filter cannot decide, by the cheapest exact means that
+/// applies.
+/// </summary>
+internal static class ExactOrientation3
+{
+    /// <summary>
+    /// Within this factor of 1, every product of three differences is finite, and all its rounding errors are doubles.
+    /// </summary>
+    private const double Limit = 1e75;
+
+    /// <summary>
+    /// About 800 times the square of a unit of rounding: well above what the refined estimate leaves out.
+    /// </summary>
+    private const double RefinedRelativeError = 1e-29;
+
+    /// <summary>It takes doubles, so that steps of other assemblies can call it.</summary>
+    [MethodImpl(MethodImplOptions.NoInlining)]
+    public static int Of(
+        double ax,
+        double bx,
+        double cx,
+        double dx,
+        double ay,
+        double by,
+        double cy,
+        double dy,
+        double az,
+        double bz,
+        double cz,
+        double dz
+    )
+    {
+        Coordinates x = new(ax, bx, cx, dx);
+        Coordinates y = new(ay, by, cy, dy);
+        Coordinates z = new(az, bz, cz, dz);
+        return x.AreEqual || y.AreEqual || z.AreEqual ? 0
+            : Coordinates.TryModerate(ref x, Limit)
+            && Coordinates.TryModerate(ref y, Limit)
+            && Coordinates.TryModerate(ref z, Limit)
+                ? OfModerate(x, y, z)
+            : x.AreFinite && y.AreFinite && z.AreFinite ? Determinant<Precise>(x, y, z).Value.Sign
+            : 0;
+    }
+
+    /// <summary>Tries about twice the precision first.</summary>
+    private static int OfModerate(in Coordinates x, in Coordinates y, in Coordinates z)
+    {
+        (double rounded, double error) = Determinant<Exact>(x, y, z);
+        return Math.Abs(rounded + error) > RefinedRelativeError * Determinant<Estimate>(x, y, z).Magnitude
+            ? Math.Sign(rounded + error)
+            : ByExpansion(x, y, z);
+    }
+
+    /// <summary>(a - c) · ((b - a) × (d - c)), which is the same volume.</summary>
+    [MethodImpl(MethodImplOptions.NoInlining)]
+    private static T Determinant<T>(in Coordinates x, in Coordinates y, in Coordinates z)
+        where T : IReal<T>
+    {
+        return Term(x, y, z) + Term(y, z, x) + Term(z, x, y);
+
+        [MethodImpl(MethodImplOptions.AggressiveInlining)]
+        static T Term(in Coordinates f, in Coordinates p, in Coordinates q) =>
+            T.Difference(f.A, f.C) * Coordinates.Cross<T>(p, q);
+    }
+
+    private static int ByExpansion(Coordinates x, Coordinates y, Coordinates z)
+    {
+        var sum = new Expansion(stackalloc double[3 * 4 * Expansion.PartsOfCross]);
+        Span<double> cross = stackalloc double[Expansion.PartsOfCross];
+        for (int axis = 0; axis < 3; axis++)
+        {
+            sum.AddMultiple(Expansion.Cross(y, z, cross), Exact.Sum(x.A, -x.C));
+            (x, y, z) = (y, z, x);
+        }
+
+        return sum.Sign;
+    }
+}
