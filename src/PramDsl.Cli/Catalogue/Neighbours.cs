@@ -25,10 +25,12 @@ internal static class Neighbours
             Bound.LogNToThe(2),
             NLogN,
             "PramDsl",
-            Run(NearestAlgorithm.Auto, hard: TrialInputs.Points)
+            Run(NearestAlgorithm.Auto, hard: CrowdedLattice)
         ) with
         {
             Chance = "if evenly spread",
+            HardInput = "a lattice, with equal and nearly equal points",
+            Machinery = ["CurveSort.Sort#6", "AutoNeighbours.BestInWindow#3", "AutoNeighbours.SearchPastWindow#3"],
         };
 
     private static Entry Cascading =>
@@ -64,11 +66,44 @@ internal static class Neighbours
             Bound.LogN,
             Bound.N,
             "Cole, Goodrich 4",
-            Run(NearestAlgorithm.Convex, hard: TrialInputs.ConvexPolygon)
+            Run(NearestAlgorithm.Convex, hard: ThinPolygon)
         ) with
         {
             Problem = "neighbours in a convex polygon",
+            HardInput = "a thin closed polygon, with the neighbours across it",
+            Machinery =
+            [
+                "Diameter.Antipodes",
+                "ConvexNeighbours.TryAdjacent",
+                "AcrossAxis.MakeOffer",
+                "AcrossAxis.TakeBestOffer",
+            ],
         };
+
+    /// <summary>
+    /// Evenly spread, but full of ties. Of every eight points one is a repeat, and one is too near another for their
+    /// codes on the curve to differ.
+    /// </summary>
+    private static Point2[] CrowdedLattice(Trial trial)
+    {
+        int side = (int)Math.Sqrt(0.75 * trial.Size);
+        Point2[] points = TrialInputs.Each(trial, index =>
+        {
+            (int row, int column) = Math.DivRem((index / 8 * 6) + (index % 8 % 6), side);
+            return new Point2(index % 8 == 7 ? column + 1e-10 : column, row);
+        });
+        return
+        [
+            .. points.Index().OrderBy(point => TrialInputs.Draw(trial, point.Index, 0)).Select(point => point.Item),
+        ];
+    }
+
+    /// <summary>Much thinner than its edges are long. Scaling by a power of two keeps it convex.</summary>
+    private static Point2[] ThinPolygon(Trial trial)
+    {
+        Point2[] round = TrialInputs.ConvexPolygon(trial with { Size = trial.Size - 1 });
+        return [.. round.Append(round[0]).Select(point => point with { Y = Math.ScaleB(point.Y, -30) })];
+    }
 
     private static Entry Row(string name, PramModel model, Bound time, Bound work, string source, TrialRun run) =>
         new($"nearest-{name}", "neighbours of points", model, time, work, source, run)

@@ -32,9 +32,8 @@ internal static class Distance
     public static double Squared(double x, double y) => (x * x) + (y * y);
 
     /// <summary>The same sign, for distances that an estimate could not tell apart.</summary>
-    [UnitOperation]
     [MethodImpl(MethodImplOptions.NoInlining)]
-    public static int CompareClose(
+    private static int CompareClose(
         double ax,
         double ay,
         double bx,
@@ -53,12 +52,10 @@ internal static class Distance
         // On a grid the differences are exact, and most ties are between segments that mirror each other.
         if (ux.Error == 0 && uy.Error == 0 && vx.Error == 0 && vy.Error == 0)
         {
-            (double width, double height, double otherWidth, double otherHeight) = (
-                Math.Abs(ux.Rounded),
-                Math.Abs(uy.Rounded),
-                Math.Abs(vx.Rounded),
-                Math.Abs(vy.Rounded)
-            );
+            double width = Math.Abs(ux.Rounded);
+            double height = Math.Abs(uy.Rounded);
+            double otherWidth = Math.Abs(vx.Rounded);
+            double otherHeight = Math.Abs(vy.Rounded);
             if (width == otherWidth || height == otherHeight)
                 return Math.Sign((width - otherWidth) + (height - otherHeight));
             if (width == otherHeight || height == otherWidth)

@@ -33,28 +33,28 @@ public static class NearestNeighbours
         Pram pram,
         ReadOnlySpan<Point2> points,
         NearestAlgorithm algorithm = NearestAlgorithm.Auto
-    )
-    {
-        ArgumentNullException.ThrowIfNull(pram);
-        using MachineTurn turn = pram.TakeTurn();
-        if (!Enum.IsDefined(algorithm))
-            throw new ArgumentOutOfRangeException(nameof(algorithm), algorithm, "There is no such algorithm.");
+    ) => pram.OnSpan(points, input => Find(pram, input, algorithm).ToArray());
 
-        using PramScope scope = pram.Scope();
-        return pram.Borrow(points, input =>
+    /// <summary>The same neighbours, of points that are on the machine, as a new array in the caller's scope.</summary>
+    /// <inheritdoc cref="Compute(Pram, ReadOnlySpan{Point2}, NearestAlgorithm)"/>
+    public static Shared<int> Find(
+        Pram pram,
+        Shared<Point2> points,
+        NearestAlgorithm algorithm = NearestAlgorithm.Auto
+    ) =>
+        pram.Keeping(() =>
         {
-            FinitePoints.Require(pram, input, input);
-            return input.Length < 2 ? (input.Length == 0 ? [] : [-1]) : Find(pram, input, algorithm).ToArray();
+            if (!Enum.IsDefined(algorithm))
+                throw new ArgumentOutOfRangeException(nameof(algorithm), algorithm, "There is no such algorithm.");
+            FinitePoints.Require(pram, points, points);
+            if (points.Length < 2)
+                return pram.Load<int>(points.Length == 0 ? [] : [-1]);
+            return algorithm switch
+            {
+                NearestAlgorithm.Auto => AutoNeighbours.Find(pram, points),
+                NearestAlgorithm.Cascading => CrewNeighbours.Find(pram, points),
+                NearestAlgorithm.CascadingErew => ErewNeighbours.Find(pram, points),
+                _ => ConvexNeighbours.Find(pram, points),
+            };
         });
-    }
-
-    /// <summary>There are at least two points, all finite.</summary>
-    private static Shared<int> Find(Pram pram, Shared<Point2> points, NearestAlgorithm algorithm) =>
-        algorithm switch
-        {
-            NearestAlgorithm.Auto => AutoNeighbours.Find(pram, points),
-            NearestAlgorithm.Cascading => CrewNeighbours.Find(pram, points),
-            NearestAlgorithm.CascadingErew => ErewNeighbours.Find(pram, points),
-            _ => ConvexNeighbours.Find(pram, points),
-        };
 }

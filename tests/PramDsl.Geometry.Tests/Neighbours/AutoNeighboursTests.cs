@@ -93,15 +93,19 @@ public class AutoNeighboursTests
         Assert.Throws<ArgumentOutOfRangeException>(() => NearestNeighbours.Compute(pram, [], (NearestAlgorithm)99));
     }
 
-    [Fact]
-    public void Even_points_take_log_squared_time_and_n_log_n_work() =>
-        NearestChecks.AssertGrowth(
-            NearestAlgorithm.Auto,
-            PramModel.Crew,
-            HullChecks.Disk,
-            time: 13.0 * 13 / (8 * 8),
-            workPerPoint: 13.0 / 8
+    [Theory]
+    [InlineData("decimal grid")]
+    [InlineData("cluster and far outliers")]
+    public void Either_grain_gets_the_exact_answer_on_either_back_end(string shape)
+    {
+        Point2[] points = Draw(shape, 20_000);
+        int[] expected = NearestNeighbours.Compute(points);
+        NearestChecks.AssertSample(points, expected);
+        Machines.WithGrainsExchanged(
+            pram => Assert.Equal(expected, NearestNeighbours.Compute(pram, points)),
+            new PramOptions { Model = PramModel.Crew }
         );
+    }
 
     [Theory]
     [MemberData(nameof(AllShapes))]

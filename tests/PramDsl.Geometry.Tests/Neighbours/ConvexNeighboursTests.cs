@@ -62,7 +62,7 @@ public class ConvexNeighboursTests
                     (0.8 * point.X) + (0.6 * height * point.Y)
                 )),
         ];
-        Point2[] ring = [.. ConvexHull.Compute(points).Select(index => points[index])];
+        Point2[] ring = [.. ExactOracle.Hull(points).Select(index => points[index])];
         using Pram pram = Pram.Native();
         Assert.Equal(NearestNeighbours.Compute(ring), NearestNeighbours.Compute(pram, ring, NearestAlgorithm.Convex));
     }
@@ -86,12 +86,18 @@ public class ConvexNeighboursTests
         );
         Assert.Equal(6, NearestChecks.Oracle(ring)[0]);
         AssertExactFromEveryStart(ring);
+
+        // With one more vertex just outside the circle, that neighbour is no longer adjacent to the first.
+        ring = [.. ring, new Point2(-7.692312243969436e-05, 0.1)];
+        Assert.Equal(6, NearestChecks.Oracle(ring)[0]);
+        AssertExactFromEveryStart(ring);
     }
 
     [Theory]
     [InlineData("turns the other way at the point at index 2", 0, 0, 4, 0, 2, 1, 4, 4, 0, 4)]
     [InlineData("turns the other way at the point at index 3", 0, 4, 4, 4, 4, 4, 2, 1, 4, 0, 0, 0)]
     [InlineData("turns the other way at the point at index 1", 0, 0, 4, 4, 4, 0, 0, 4)]
+    [InlineData("turns the other way at the point at index 5", 2, 1, 4, 4, 0, 4, 0, 0, 4, 0, 2, 1)]
     [InlineData("doubles back at the point at index 1", 0, 0, 6, 0, 4, 0, 4, 4)]
     [InlineData("doubles back at the point at index 0", 0, 0, 4, 0, 4, 4, 2, 0)]
     [InlineData("a second time at the point at index 3", 0, 0, 4, 0, 0, 4, 0, 0, 4, 0, 0, 4)]
@@ -139,22 +145,25 @@ public class ConvexNeighboursTests
         Assert.InRange(answered, 200, 2000);
     }
 
-    [Theory]
-    [InlineData(1)]
-    [InlineData(1e-5)]
-    public void It_takes_log_time_and_linear_work(double height)
+    [Fact]
+    public void Either_grain_answers_a_thin_closed_polygon_on_either_back_end()
     {
-        // Most rounds work on one chain, whose length grows from 2^6 to 2^11.
-        NearestChecks.AssertGrowth(NearestAlgorithm.Convex, PramModel.Erew, Ellipse, time: 11.0 / 6, workPerPoint: 1.1);
-
-        Point2[] Ellipse(int count) =>
-            [
-                .. Enumerable
-                    .Range(0, count)
-                    .Select(k => Math.SinCos((k + 0.3) * Math.Tau / count))
-                    .Select(at => new Point2(at.Cos, height * at.Sin)),
-            ];
+        Point2[] ring = Ellipse(9000, height: Math.ScaleB(1, -20));
+        ring = [.. ring, ring[0]];
+        int[] expected = NearestNeighbours.Compute(ring);
+        Machines.WithGrainsExchanged(
+            pram => Assert.Equal(expected, NearestNeighbours.Compute(pram, ring, NearestAlgorithm.Convex)),
+            new PramOptions { Model = PramModel.Erew }
+        );
     }
+
+    private static Point2[] Ellipse(int count, double height) =>
+        [
+            .. Enumerable
+                .Range(0, count)
+                .Select(k => Math.SinCos((k + 0.3) * Math.Tau / count))
+                .Select(at => new Point2(at.Cos, height * at.Sin)),
+        ];
 
     private static void AssertExact(Point2[] ring) =>
         NearestChecks.AssertExact(NearestAlgorithm.Convex, PramModel.Erew, ring);

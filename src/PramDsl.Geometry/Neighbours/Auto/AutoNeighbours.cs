@@ -21,187 +21,146 @@ internal static partial class AutoNeighbours
 
     public static Shared<int> Find(Pram pram, Shared<Point2> points)
     {
-        var curve = ZCurve.Through(BoxOf(pram.Round(points.Length).Reduce(new Enclose()), points));
-        return Twins.SetAside(pram, CurveSort.Sort(pram, points, curve), (distinct, nearest) =>
-            FindAlongCurve(pram, distinct, curve, nearest)
-        );
-    }
-
-    private static void FindAlongCurve(Pram pram, Shared<Site> sites, ZCurve curve, Shared<int> nearest)
-    {
-        Round all = pram.Round(sites.Length);
-        Shared<Point2> padded = pram.AllocateUninitialized<Point2>(sites.Length + (2 * Window));
-        Shared<Point2> points = padded.Slice(Window, sites.Length);
-        Shared<int> indices = pram.AllocateUninitialized<int>(sites.Length);
-        Shared<int> best = pram.AllocateUninitialized<int>(sites.Length);
-        Unzip(all, sites, points, indices);
-
-        // Points at infinity fill the windows at the ends, and exact comparisons get a round of their own, so that the
-        // first loop has no branch.
-        foreach (int start in (ReadOnlySpan<int>)[0, Window + points.Length])
-            Broadcast.Fill(pram, padded.Slice(start, Window), new Point2(double.PositiveInfinity, 0));
-        Shared<bool> isClose = pram.AllocateUninitialized<bool>(sites.Length);
-        EstimateWindow(all, points, padded, best, isClose);
-        DecideCloseRace(all, points, indices, isClose, best);
-
-        Shared<Box> boxes = BoxTree.Build(pram, points);
-        Shared<long> firstCodes = pram.AllocateUninitialized<long>(BoxTree.Leaves(points.Length));
-        EncodeFirstOfLeaf(pram.Round(firstCodes.Length), points, curve, firstCodes);
-        foreach (int direction in (ReadOnlySpan<int>)[1, -1])
+        var curve = ZCurve.Through(pram.Reduce(points.Length, new Enclose(), i => Box.Of(points[i])));
+        return Twins.SetAside(pram, CurveSort.Sort(pram, points, curve), (sites, nearest) =>
         {
-            Shared<int> open = ReachesPastWindow(all.KeepIds(), points, best, curve, direction);
-            SearchPastWindow(pram.Round(open.Length), open, points, indices, boxes, firstCodes, curve, direction, best);
-        }
-
-        Answer(all, indices, best, nearest);
+            Shared<int> best = BestInWindow(pram, sites);
+            Shared<Box> boxes = BoxTree.Build(pram, sites);
+            foreach (int direction in (ReadOnlySpan<int>)[1, -1])
+                SearchPastWindow(pram, sites, curve, boxes, direction, best);
+            pram.For(sites.Length, i =>
+            {
+                Pram.Exclusive(nearest, "no two sites have one index");
+                nearest[sites[i].Index] = sites[best[i]].Index;
+            });
+        });
     }
-
-    /// <summary>The window's positions in turn, from 0 up to twice its size.</summary>
-    private static int InWindow(int centre, int turn) => centre + (turn < Window ? turn - Window : turn - Window + 1);
-
-    private static int PastWindow(int centre, int direction) => centre + (direction * (Window + 1));
 
     /// <summary>
-    /// Whether the curve has left a square for good by this code. All of the square's codes lie between those of two
-    /// corners.
+    /// The position of each site's best neighbour in its window. Points at infinity fill the windows at the ends, and
+    /// close races get a round of their own, so that the loop of estimates has no branch.
     /// </summary>
-    private static bool IsPast(long code, long cornerCode, int direction) =>
-        direction > 0 ? code > cornerCode : code < cornerCode;
-
-    [ParallelStep]
-    private static Box BoxOf(int i, Shared<Point2> points) => Box.Of(points[i]);
-
-    [ParallelStep]
-    private static void Unzip(int i, Shared<Site> sites, Shared<Point2> points, Shared<int> indices) =>
-        (points[i], indices[i]) = sites[i];
-
-    [ParallelStep]
-    private static void EstimateWindow(
-        int i,
-        Shared<Point2> points,
-        Shared<Point2> padded,
-        Shared<int> best,
-        Shared<bool> isClose
-    )
+    private static Shared<int> BestInWindow(Pram pram, Shared<Site> sites)
     {
-        int winner = i == 0 ? 1 : i - 1;
-        var disc = new Neighbourhood(points, i, winner);
-        double least = double.PositiveInfinity;
-        double runnerUp = least;
-        for (int turn = 0; turn < 2 * Window; turn++)
+        int n = sites.Length;
+        Shared<int> best = pram.AllocateUninitialized<int>(n);
+        using PramScope scope = pram.Scope();
+        Shared<Point2> padded = pram.Map(n + (2 * Window), i =>
+            i >= Window && i < n + Window ? sites[i - Window].Point : new Point2(double.PositiveInfinity, 0)
+        );
+        Shared<bool> isClose = pram.Map(n, i =>
         {
-            int position = InWindow(i, turn);
-            double estimate = disc.Estimate(padded[Window + position]);
-            double loser = estimate < least ? least : estimate;
-            winner = estimate < least ? position : winner;
-            least = estimate < least ? estimate : least;
-            runnerUp = loser < runnerUp ? loser : runnerUp;
-        }
+            int winner = i == 0 ? 1 : i - 1;
+            var disc = new Neighbourhood(sites, i, winner);
+            double least = double.PositiveInfinity;
+            double runnerUp = least;
+            for (int turn = -Window; turn < Window; turn++)
+            {
+                int position = i + (turn < 0 ? turn : turn + 1);
+                double estimate = disc.Estimate(padded[Window + position]);
+                double loser = estimate < least ? least : estimate;
+                winner = estimate < least ? position : winner;
+                least = estimate < least ? estimate : least;
+                runnerUp = loser < runnerUp ? loser : runnerUp;
+            }
 
-        (best[i], isClose[i]) = (winner, !(runnerUp > Neighbourhood.SurelyBeyond(least)));
+            best[i] = winner;
+            return !(runnerUp > Neighbourhood.SurelyBeyond(least));
+        });
+        pram.For(n, i =>
+        {
+            if (!isClose[i])
+                return;
+            var disc = new Neighbourhood(sites, i, best[i]);
+
+            // A bit for each place in the window, so that vector lanes take their few rivals together.
+            long rivals = 0;
+            for (int place = 0; place <= 2 * Window; place++)
+                rivals |= place != Window & disc.MayHold(padded[i + place]) ? 1L << place : 0;
+            for (; rivals != 0; rivals &= rivals - 1)
+            {
+                int position = i - Window + (int)long.TrailingZeroCount(rivals);
+                if ((uint)position < (uint)n)
+                    disc.Offer(sites, position);
+            }
+
+            best[i] = disc.Neighbour;
+        });
+        return best;
     }
 
-    [ParallelStep]
-    private static void DecideCloseRace(
-        int i,
-        Shared<Point2> points,
-        Shared<int> indices,
-        Shared<bool> isClose,
+    /// <summary>Improves on the best with the sites that follow the window (1), or that precede it (-1).</summary>
+    private static void SearchPastWindow(
+        Pram pram,
+        Shared<Site> sites,
+        ZCurve curve,
+        Shared<Box> boxes,
+        int direction,
         Shared<int> best
     )
     {
-        if (!isClose[i])
-            return;
-        var disc = new Neighbourhood(points, i, best[i]);
-        for (int turn = 0; turn < 2 * Window; turn++)
-        {
-            int position = InWindow(i, turn);
-            if ((uint)position < (uint)points.Length)
-                disc.Offer(position, points, indices);
-        }
-
-        best[i] = disc.Neighbour;
-    }
-
-    [ParallelStep]
-    private static void EncodeFirstOfLeaf(int leaf, Shared<Point2> points, ZCurve curve, Shared<long> firstCodes) =>
-        firstCodes[leaf] = curve.Code(points[leaf * BoxTree.LeafSize]);
-
-    [ParallelStep]
-    private static bool ReachesPastWindow(int i, Shared<Point2> points, Shared<int> best, ZCurve curve, int direction)
-    {
-        int next = PastWindow(i, direction);
-        return (uint)next < (uint)points.Length
-            && !IsPast(
-                curve.Code(points[next]),
-                curve.Code(new Neighbourhood(points, i, best[i]).Corner(direction)),
-                direction
-            );
-    }
-
-    /// <summary>
-    /// Moves an edge between leaves away from the point, in spans that grow while their boxes miss the disc and shrink
-    /// where they meet it.
-    /// </summary>
-    [ParallelStep]
-    private static void SearchPastWindow(
-        int i,
-        Shared<int> open,
-        Shared<Point2> points,
-        Shared<int> indices,
-        Shared<Box> boxes,
-        Shared<long> firstCodes,
-        ZCurve curve,
-        int direction,
-        [Partitioned("no point is open twice")] Shared<int> best
-    )
-    {
-        int centre = open[i];
+        int jump = direction * (Window + 1);
         int backwards = direction < 0 ? 1 : 0;
-        int edge = (PastWindow(centre, direction) / BoxTree.LeafSize) + backwards;
-        int span = 1;
-        var disc = new Neighbourhood(points, centre, best[centre]);
-        Point2 corner = disc.Corner(direction);
-        long cornerCode = curve.Code(corner);
-        while (true)
+        Shared<long> firstCodes = pram.Map(Blocks.Count(sites.Length, BoxTree.LeafSize), leaf =>
+            curve.Code(sites[leaf * BoxTree.LeafSize].Point)
+        );
+        Distinct open = pram.Where(sites.Length, i =>
+            (uint)(i + jump) < (uint)sites.Length
+            && !IsPast(
+                curve.Code(sites[i + jump].Point),
+                curve.Code(new Neighbourhood(sites, i, best[i]).Corner(direction))
+            )
+        );
+
+        // An edge between leaves moves away from the point, in spans that grow while their boxes miss the disc and
+        // shrink where they meet it.
+        pram.For(open.Length, k =>
         {
-            if (disc.Meets(boxes[BoxTree.Node(edge, span, direction)], points))
+            // The claim makes this step scalar, which suits searches of such uneven lengths.
+            Pram.Partitioned(best, "no point is open twice");
+            int centre = open[k];
+            int edge = ((centre + jump) / BoxTree.LeafSize) + backwards;
+            int span = 1;
+            var disc = new Neighbourhood(sites, centre, best[centre]);
+            long cornerCode = curve.Code(disc.Corner(direction));
+            while (true)
             {
-                if (span > 1)
+                if (disc.Meets(boxes[BoxTree.Node(edge, span, direction)]))
                 {
-                    span >>= 1;
-                    continue;
+                    if (span > 1)
+                    {
+                        span >>= 1;
+                        continue;
+                    }
+
+                    for (int place = 0; place < BoxTree.LeafSize; place++)
+                        disc.Offer(sites, BoxTree.Position(edge - backwards, place, sites.Length));
+
+                    if (best[centre] != disc.Neighbour)
+                    {
+                        best[centre] = disc.Neighbour;
+                        cornerCode = curve.Code(disc.Corner(direction));
+                    }
                 }
 
-                for (int place = 0; place < BoxTree.LeafSize; place++)
-                    disc.Offer(BoxTree.Position(edge - backwards, place, points.Length), points, indices);
+                edge += direction * span;
+                span = (edge & span) == 0 ? 2 * span : span;
+                if (edge <= 0 || edge >= firstCodes.Length)
+                    return;
 
-                // Updating its cell inside the loop also makes this step scalar, which suits searches of such uneven
-                // lengths.
-                if (best[centre] != disc.Neighbour)
-                {
-                    (best[centre], corner) = (disc.Neighbour, disc.Corner(direction));
-                    cornerCode = curve.Code(corner);
-                }
+                // The curve's order, with the site at the edge read only if the codes tie.
+                long code = firstCodes[edge];
+                if (
+                    code == cornerCode
+                        ? AlongCurve.PrecedesInCell(disc.Corner(direction), sites[edge * BoxTree.LeafSize].Point)
+                            == (direction > 0)
+                        : IsPast(code, cornerCode)
+                )
+                    return;
             }
+        });
 
-            edge += direction * span;
-            span = (edge & span) == 0 ? 2 * span : span;
-            if (edge <= 0 || edge >= firstCodes.Length || IsPastCorner(firstCodes[edge]))
-                return;
-        }
-
-        bool IsPastCorner(long code) =>
-            code != cornerCode ? IsPast(code, cornerCode, direction)
-            : direction > 0 ? AlongCurve.PrecedesInCell(corner, points[edge * BoxTree.LeafSize])
-            : AlongCurve.PrecedesInCell(points[edge * BoxTree.LeafSize], corner);
+        // All of a square lies between two of its corners on the curve, so past that corner the curve never returns.
+        bool IsPast(long code, long corner) => direction > 0 ? code > corner : code < corner;
     }
-
-    [ParallelStep]
-    private static void Answer(
-        int i,
-        Shared<int> indices,
-        Shared<int> best,
-        [Exclusive("no two sites have one index")] Shared<int> nearest
-    ) => nearest[indices[i]] = indices[best[i]];
 }

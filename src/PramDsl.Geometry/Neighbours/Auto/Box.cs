@@ -3,12 +3,6 @@ namespace PramDsl.Geometry.Nearest;
 /// <summary>A rectangle with sides along the axes.</summary>
 internal readonly record struct Box(Point2 Low, Point2 High)
 {
-    public static Box Empty =>
-        new(
-            new Point2(double.PositiveInfinity, double.PositiveInfinity),
-            new Point2(double.NegativeInfinity, double.NegativeInfinity)
-        );
-
     public static Box Of(Point2 point) => new(point, point);
 
     public Box With(Box other) => new(Least(Low, other.Low), Most(High, other.High));
@@ -22,7 +16,9 @@ internal readonly record struct Box(Point2 Low, Point2 High)
 
 internal readonly struct Enclose : IOperator<Box>
 {
-    public Box Identity => Box.Empty;
+    private const double Far = double.PositiveInfinity;
+
+    public Box Identity => new(new Point2(Far, Far), new Point2(-Far, -Far));
 
     public Box Combine(Box left, Box right) => left.With(right);
 }

@@ -8,63 +8,32 @@ internal static partial class CurveSort
 {
     public static Shared<Site> Sort(Pram pram, Shared<Point2> points, ZCurve curve)
     {
-        Round all = pram.Round(points.Length);
-        Shared<Site> sites = pram.AllocateUninitialized<Site>(points.Length);
-        using PramScope scope = pram.Scope();
-
         // Codes alone are small and quick to sort, and nearly always enough.
-        Shared<CodedIndex> order = pram.AllocateUninitialized<CodedIndex>(points.Length);
-        Encode(all, points, curve, order);
+        using PramScope scope = pram.Scope();
+        int n = points.Length;
+        Shared<CodedIndex> order = pram.Map(n, i => new CodedIndex(curve.Code(points[i]), i));
         Sorting.SortByKey(pram, order, new ByCode());
-        Fetch(all, order, points, sites);
-        if (CountIfMisplaced(all.Reduce(new Sum<int>()), order, sites) == 0)
-            return sites;
+        Shared<Site> sites = scope.Keep(pram.Map(n, i => new Site(points[order[i].Index], order[i].Index)));
+        if (
+            pram.Reduce(n, new Or(), i =>
+                SharesCell(i) && AlongCurve.PrecedesInCell(sites[i].Point, sites[i - 1].Point)
+            )
+        )
+        {
+            Distinct crowded = pram.Where(n, i => SharesCell(i) || SharesCell(i + 1));
+            Shared<CodedSite> crowd = pram.Map(crowded.Length, k => new CodedSite(
+                order[crowded[k]].Code,
+                sites[crowded[k]]
+            ));
+            Sorting.Sort(pram, crowd, new AlongCurve());
+            pram.For(crowd.Length, k => sites[crowded[k]] = crowd[k].Site);
+        }
 
-        Shared<int> crowded = SharesCell(all.KeepIds(), order);
-        Shared<CodedSite> crowd = pram.AllocateUninitialized<CodedSite>(crowded.Length);
-        TakeOut(pram.Round(crowd.Length), crowded, order, sites, crowd);
-        Sorting.Sort(pram, crowd, new AlongCurve());
-        PutBack(pram.Round(crowd.Length), crowded, crowd, sites);
         return sites;
+
+        // With the point before it.
+        bool SharesCell(int i) => i > 0 && i < n && order[i - 1].Code == order[i].Code;
     }
-
-    [ParallelStep]
-    private static void Encode(int i, Shared<Point2> points, ZCurve curve, Shared<CodedIndex> order) =>
-        order[i] = new CodedIndex(curve.Code(points[i]), i);
-
-    [ParallelStep]
-    private static void Fetch(int i, Shared<CodedIndex> order, Shared<Point2> points, Shared<Site> sites)
-    {
-        int index = order[i].Index;
-        sites[i] = new Site(points[index], index);
-    }
-
-    [ParallelStep]
-    private static int CountIfMisplaced(int i, Shared<CodedIndex> order, Shared<Site> sites) =>
-        i > 0 && order[i - 1].Code == order[i].Code && AlongCurve.PrecedesInCell(sites[i].Point, sites[i - 1].Point)
-            ? 1
-            : 0;
-
-    [ParallelStep]
-    private static bool SharesCell(int i, Shared<CodedIndex> order) =>
-        (i > 0 && order[i - 1].Code == order[i].Code) || (i + 1 < order.Length && order[i + 1].Code == order[i].Code);
-
-    [ParallelStep]
-    private static void TakeOut(
-        int i,
-        Shared<int> crowded,
-        Shared<CodedIndex> order,
-        Shared<Site> sites,
-        Shared<CodedSite> crowd
-    ) => crowd[i] = new CodedSite(order[crowded[i]].Code, sites[crowded[i]]);
-
-    [ParallelStep]
-    private static void PutBack(
-        int i,
-        Shared<int> crowded,
-        Shared<CodedSite> crowd,
-        [Exclusive("the positions rise")] Shared<Site> sites
-    ) => sites[crowded[i]] = crowd[i].Site;
 
     [StructLayout(LayoutKind.Sequential, Pack = 4)]
     private readonly record struct CodedIndex(long Code, int Index);

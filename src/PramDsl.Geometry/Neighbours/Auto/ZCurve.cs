@@ -30,17 +30,7 @@ internal readonly record struct ZCurve(double HalfLeft, double HalfBottom, doubl
         return (bits | (bits << 1)) & 0x5555555555555555;
     }
 
-    private long Cell(double halfOffset)
-    {
-        double share = halfOffset / HalfSide;
-        return (long)(
-            (
-                share < 0 ? 0
-                : share > 1 ? 1
-                : share
-            ) * int.MaxValue
-        );
-    }
+    private long Cell(double halfOffset) => (long)(Math.Min(Math.Max(halfOffset / HalfSide, 0), 1) * int.MaxValue);
 }
 
 /// <summary>

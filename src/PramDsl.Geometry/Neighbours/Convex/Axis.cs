@@ -7,8 +7,10 @@ namespace PramDsl.Geometry.Nearest;
 /// </summary>
 internal readonly record struct Axis(Point2 Through, Point2 From, Point2 To) : IOrder<Site>
 {
-    /// <summary>The line through a point that goes to the right of this one at a right angle.</summary>
-    public Axis Rightwards(Point2 through) => new(through, QuarterTurn(To), QuarterTurn(From));
+    public Axis Reversed => new(Through, To, From);
+
+    /// <summary>The line through the same point that goes to the right of this one at a right angle.</summary>
+    public Axis Rightwards => new(Through, QuarterTurn(To), QuarterTurn(From));
 
     public bool Precedes(Site left, Site right) =>
         Cross.Sign(left.Point, right.Point, QuarterTurn(From), QuarterTurn(To)) > 0;

@@ -6,7 +6,7 @@ namespace PramDsl.Geometry.Nearest;
 /// <para>
 /// Departures: each of the four chains leaves out its last vertex, so that no vertex meets itself. An end of the
 /// diameter is then on one side only, and four listed vertices can lie between it and its neighbour on the other, so
-/// both ends are offered every vertex.
+/// both ends are offered every vertex. A vertex starts with the better adjacent one, even if that is in another chain.
 /// </para>
 /// </summary>
 [PramAlgorithm(PramModel.Erew)]
@@ -15,102 +15,62 @@ internal static partial class ConvexNeighbours
     public static Shared<int> Find(Pram pram, Shared<Point2> points)
     {
         Shared<Site> given = Sites.Numbered(pram, points);
-        Shared<Site> ring = Ring.From(pram, given, Ring.First(pram, given, new LeftToRight()));
-        ConvexRing.Require(pram, ring);
+        pram.CheckInput(() => ConvexRing.Require(pram, given));
+        return Twins.SetAside(pram, FromLeftToRight(pram, given), (distinct, nearest) =>
+        {
+            // Like the distinct sites, the ring has the first of equal vertices. But one without an inside may pass a
+            // point both ways, so it goes through the distinct sites instead, and back in one edge.
+            Shared<Site> ring = Ring.Of(pram, points);
+            Solve(pram, Ring.Corners(pram, ring).Length > 2 ? ring : distinct, nearest);
+        });
+    }
 
-        int rightmost = Ring.First(pram, ring, new RightToLeft());
-        (Point2 left, Point2 right) = (pram.Read(ring, 0).Point, pram.Read(ring, rightmost).Point);
-        if (CountIfOffLine(pram.Round(ring.Length).Reduce(new Sum<int>()), ring, left, right) > 0)
-            return Twins.SetAside(pram, ring, (distinct, nearest) => Answer(pram, InPolygon(pram, distinct), nearest));
+    /// <summary>Brings equal vertices together, by merging the polygon's way to the right with its way back.</summary>
+    private static Shared<Site> FromLeftToRight(Pram pram, Shared<Site> polygon)
+    {
+        Shared<Site> ring = Ring.FromSmallest(pram, polygon);
+        int rightmost = Ring.Rightmost(pram, ring);
+        return ErewMerging.Merge(pram, ring[..rightmost], Copying.Reverse(pram, ring[rightmost..]), new LeftToRight());
+    }
 
-        // A polygon with no inside goes along a segment and back, and may meet a point both ways.
-        (Shared<Site> there, Shared<Site> back) = Ring.Cut(ring, rightmost);
-        Ring.Reverse(pram, back);
-        return Twins.SetAside(pram, ErewMerging.Merge(pram, there, back, new LeftToRight()), (distinct, nearest) =>
-            Answer(pram, InChains(pram, distinct, 0, 0, 0), nearest)
+    private static void Solve(Pram pram, Shared<Site> ring, Shared<int> nearest)
+    {
+        // The diameter ac cuts the ring into two sides. From here on, a is at position 0.
+        int n = ring.Length;
+        (Site a, Site c) = Diameter.Of(pram, ring);
+        int cut = Ring.Wrap(c.Index - a.Index, n);
+        Shared<Site> sites = pram.Map(n, i => ring[Ring.Wrap(a.Index + i, n)]);
+        Shared<Vertex> vertices = TryAdjacent(pram.Round(n).Map(), sites);
+
+        var diameter = new Axis(a.Point, a.Point, c.Point);
+        pram.Fork(
+            p => MergeChains(p, vertices[..cut], diameter.Rightwards),
+            p => MergeChains(p, vertices[cut..], diameter.Reversed.Rightwards)
         );
+        AcrossAxis.Merge(pram, vertices, cut, diameter);
+
+        foreach (int position in (ReadOnlySpan<int>)[0, cut])
+        {
+            Vertex end = pram.Read(vertices, position);
+            pram.Write(vertices, position, pram.Reduce(n, new BestOffer(), i => end.Offered(sites[i])));
+        }
+
+        Scattering.Scatter(pram, pram.Map(n, i => vertices[i].Neighbour.Index), Sites.IndicesOf(pram, sites), nearest);
     }
 
-    /// <summary>The ring has distinct vertices, and starts at the leftmost.</summary>
-    private static Shared<Vertex> InPolygon(Pram pram, Shared<Site> ring)
+    /// <summary>The vertex farthest from the diameter, the paper's b or d, cuts a side into two chains.</summary>
+    private static void MergeChains(Pram pram, Shared<Vertex> side, Axis outwards)
     {
-        if (TurnAt(pram.Round(1).Reduce(new Sum<int>()), ring) < 0)
-            Ring.Reverse(pram, Ring.Cut(ring, 1).After);
-
-        // A diameter ac, and the vertices b and d farthest from it on each side, cut the ring into four chains. From
-        // here on, a is at position 0.
-        (int a, int c) = Diameter.Of(pram, ring);
-        (ring, c) = (Ring.From(pram, ring, a), c - a);
-        (Point2 start, Point2 end) = (pram.Read(ring, 0).Point, pram.Read(ring, c).Point);
-        (Axis forwards, Axis backwards) = (new Axis(start, start, end), new Axis(end, end, start));
-        int b = Ring.First(pram, Ring.Cut(ring, c).Before, backwards.Rightwards(end));
-        int d = Ring.First(pram, Ring.Cut(ring, c).After, forwards.Rightwards(start));
-        Shared<Vertex> vertices = InChains(pram, ring, b, c, c + d);
-
-        // Merge the two chains of each side, and then the sides.
-        (Shared<Vertex> oneSide, Shared<Vertex> otherSide) = Ring.Cut(vertices, c);
-        MergeParts(pram, oneSide, b, forwards.Rightwards(pram.Read(ring, b).Point));
-        MergeParts(pram, otherSide, d, backwards.Rightwards(pram.Read(ring, c + d).Point));
-        MergeParts(pram, vertices, c, forwards);
-
-        foreach (int position in (ReadOnlySpan<int>)[0, c])
-            Broadcast.Fill(
-                pram,
-                vertices.Slice(position, 1),
-                OfferTo(pram.Round(ring.Length).Reduce(new BestOffer()), ring, pram.Read(ring, position))
-            );
-        return vertices;
+        int farthest = pram.Reduce(side.Length - 1, new Sum<int>(), i =>
+            outwards.Precedes(side[i].Site, side[i + 1].Site) ? 1 : 0
+        );
+        AcrossAxis.Merge(pram, side, farthest, outwards with { Through = pram.Read(side, farthest).Site.Point });
     }
 
-    /// <summary>Each vertex with its neighbour in its own chain, where chains start at the given positions.</summary>
-    private static Shared<Vertex> InChains(Pram pram, Shared<Site> ring, int b, int c, int d)
-    {
-        Shared<Vertex> vertices = pram.AllocateUninitialized<Vertex>(ring.Length);
-        TryAdjacent(pram.Round(ring.Length), ring, b, c, d, vertices);
-        return vertices;
-    }
-
-    /// <summary>The part before the cut goes along the axis, and the rest comes back on its other side.</summary>
-    private static void MergeParts(Pram pram, Shared<Vertex> vertices, int cut, Axis axis)
-    {
-        (Shared<Vertex> there, Shared<Vertex> back) = Ring.Cut(vertices, cut);
-        Ring.Reverse(pram, back);
-        AcrossAxis.Merge(pram, there, back, axis);
-        Ring.Reverse(pram, back);
-    }
-
-    private static void Answer(Pram pram, Shared<Vertex> vertices, Shared<int> nearest) =>
-        NameNeighbour(pram.Round(vertices.Length), vertices, nearest);
-
+    /// <summary>
+    /// Solves each chain. It is monotone both along the diameter and across it, so distances only grow along it.
+    /// </summary>
     [ParallelStep]
-    private static int CountIfOffLine(int i, Shared<Site> ring, Point2 left, Point2 right) =>
-        Math.Abs(Orientation.Of(left, right, ring[i].Point));
-
-    [ParallelStep]
-    private static int TurnAt(int i, Shared<Site> ring) => Ring.Turn(ring, i);
-
-    /// <summary>A chain is monotone both along the diameter and across it, so distances only grow along it.</summary>
-    [ParallelStep]
-    private static void TryAdjacent(int i, Shared<Site> ring, int b, int c, int d, Shared<Vertex> vertices)
-    {
-        var vertex = new Vertex(ring[i], StartsChain(i) ? Vertex.Nobody : ring[i - 1]);
-        vertices[i] = i + 1 == ring.Length || StartsChain(i + 1) ? vertex : vertex.Offered(ring[i + 1]);
-
-        bool StartsChain(int position) => position == 0 || position == b || position == c || position == d;
-    }
-
-    [ParallelStep]
-    private static Vertex OfferTo(int i, Shared<Site> ring, Site taker) =>
-        new(taker, ring[i] is var site && site.Index != taker.Index ? site : Vertex.Nobody);
-
-    [ParallelStep]
-    private static void NameNeighbour(
-        int i,
-        Shared<Vertex> vertices,
-        [Exclusive("no two sites have one index")] Shared<int> nearest
-    )
-    {
-        (Site site, Site neighbour) = vertices[i];
-        nearest[site.Index] = neighbour.Index;
-    }
+    private static Vertex TryAdjacent(int i, Shared<Site> ring) =>
+        new Vertex(ring[i], ring[Ring.Wrap(i - 1, ring.Length)]).Offered(ring[Ring.Wrap(i + 1, ring.Length)]);
 }

@@ -1,68 +1,42 @@
 namespace PramDsl.Geometry.Nearest;
 
 /// <summary>
-/// Refuses a ring that does not go once around a convex polygon, or along a segment and back. No PRAM bound includes
-/// this, so the simulator does not count it.
+/// Refuses vertices that do not go once around a convex polygon, or along a segment and back, and says what they do
+/// instead. EREW, O(log n) time, O(n) work.
 /// </summary>
 [PramAlgorithm(PramModel.Erew)]
 internal static partial class ConvexRing
 {
-    /// <summary>The ring starts at its leftmost vertex, which is a corner if the polygon has any.</summary>
-    public static void Require(Pram pram, Shared<Site> ring)
+    public static void Require(Pram pram, Shared<Site> given)
     {
-        using PramScope scope = pram.Scope();
-        pram.CheckInput(() =>
+        Distinct moves = pram.Where(given.Length, i => !given.At(i - 1).Coincides(given[i].Point));
+        if (moves.Length < 3)
+            return;
+
+        // The smallest vertex is a corner if the polygon has any, so its turn is the one that all must take.
+        Shared<Site> ring = Ring.FromSmallest(pram, Gathering.Gather(pram, given, moves));
+        int n = ring.Length;
+        Shared<int> turns = pram.Map(n, i => Orientation.Of(ring.At(i - 1), ring[i].Point, ring.At(i + 1)));
+        int firstTurn = pram.Read(turns, 0);
+        if (pram.Reduce(n, new Or(), i => turns[i] != 0))
         {
-            Shared<Site> distinct = IsNew(pram.Round(ring.Length).Keep(ring), ring);
-            if (distinct.Length < 3)
+            Refuse("doubles back", pram.Where(n, i => turns[i] == 0 && ring.GoesRight(i - 1) != ring.GoesRight(i)));
+            Refuse("turns the other way", pram.Where(n, i => turns[i] == -firstTurn));
+        }
+
+        Refuse(
+            "starts to go around a second time",
+            pram.Where(n, i => i > 0 && !ring.GoesRight(i - 1) && ring.GoesRight(i))
+        );
+
+        void Refuse(string fault, Distinct positions)
+        {
+            if (positions.Length == 0)
                 return;
-            ReducingRound<Min<int>> first = pram.Round(distinct.Length).Reduce(new Min<int>());
-            int orientation = Orientation.Of(
-                pram.Read(distinct, distinct.Length - 1).Point,
-                pram.Read(distinct, 0).Point,
-                pram.Read(distinct, 1).Point
-            );
-            bool hasTurn =
-                IndexIfTurning(first, distinct, 1) != int.MaxValue
-                || IndexIfTurning(first, distinct, -1) != int.MaxValue;
-            if (hasTurn)
-            {
-                Refuse(IndexIfDoublingBack(first, distinct), "doubles back");
-                Refuse(IndexIfTurning(first, distinct, -orientation), "turns the other way");
-            }
-
-            Refuse(IndexIfLeftEnd(first, distinct), "starts to go around a second time");
-        });
-    }
-
-    private static void Refuse(int index, string fault)
-    {
-        if (index != int.MaxValue)
+            int index = pram.Reduce(positions.Length, new Min<int>(), k => ring[positions[k]].Index);
             throw new ArgumentException(
-                FormattableString.Invariant(
-                    $"The points are not a convex polygon in order: the boundary {fault} at the point at index {index}."
-                )
+                $"The points are not a convex polygon in order: the boundary {fault} at the point at index {index}."
             );
+        }
     }
-
-    private static bool GoesRight(Site from, Site to) => LeftToRight.Precedes(from.Point, to.Point);
-
-    [ParallelStep]
-    private static bool IsNew(int i, Shared<Site> ring) => Ring.IsNew(ring, i);
-
-    [ParallelStep]
-    private static int IndexIfTurning(int i, Shared<Site> ring, int turn) =>
-        Ring.Turn(ring, i) == turn ? ring[i].Index : int.MaxValue;
-
-    [ParallelStep]
-    private static int IndexIfDoublingBack(int i, Shared<Site> ring) =>
-        GoesRight(Ring.Previous(ring, i), ring[i]) != GoesRight(ring[i], Ring.Next(ring, i)) && Ring.Turn(ring, i) == 0
-            ? ring[i].Index
-            : int.MaxValue;
-
-    [ParallelStep]
-    private static int IndexIfLeftEnd(int i, Shared<Site> ring) =>
-        i > 0 && GoesRight(ring[i], ring[i - 1]) && GoesRight(ring[i], Ring.Next(ring, i))
-            ? ring[i].Index
-            : int.MaxValue;
 }

@@ -1,14 +1,11 @@
 namespace PramDsl.Geometry.Nearest;
 
-/// <summary>A site with its best neighbour so far, if it has one.</summary>
+/// <summary>A site with a neighbour: its best so far, or one that it is offered.</summary>
 internal readonly record struct Vertex(Site Site, Site Neighbour)
 {
-    public static Site Nobody => new(default, -1);
-
-    public bool HasNeighbour => Neighbour.Index >= 0;
-
+    /// <summary>With the better of the two. An offer of none, or of the site itself, is refused.</summary>
     public Vertex Offered(Site other) =>
-        other.Index >= 0 && (!HasNeighbour || Distance.IsBetter(Site.Point, other, Neighbour))
+        !other.IsNone && other.Index != Site.Index && Distance.IsBetter(Site.Point, other, Neighbour)
             ? new Vertex(Site, other)
             : this;
 }
@@ -16,7 +13,7 @@ internal readonly record struct Vertex(Site Site, Site Neighbour)
 /// <summary>Of several offers to one site, the best.</summary>
 internal readonly struct BestOffer : IOperator<Vertex>
 {
-    public Vertex Identity => new(Vertex.Nobody, Vertex.Nobody);
+    public Vertex Identity => new(Site.None, Site.None);
 
-    public Vertex Combine(Vertex left, Vertex right) => left.HasNeighbour ? left.Offered(right.Neighbour) : right;
+    public Vertex Combine(Vertex left, Vertex right) => left.Neighbour.IsNone ? right : left.Offered(right.Neighbour);
 }
