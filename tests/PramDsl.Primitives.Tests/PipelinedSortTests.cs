@@ -56,6 +56,19 @@ public class PipelinedSortTests
             simulated: false
         );
 
+    /// <summary>A coarse leaf has up to 4,096 values, so these trees have two and three levels above their leaves.</summary>
+    [Theory]
+    [MemberData(nameof(Models))]
+    public void Either_grain_sorts_on_either_machine(PramModel model) =>
+        WithGrainsExchanged(
+            pram =>
+            {
+                AssertSorts(pram, model, Values(16_500, Patterns[5]), int.MaxValue);
+                AssertSorts(pram, model, Values(10_000, Patterns[7]), 8201);
+            },
+            new PramOptions { Model = model }
+        );
+
     [Theory]
     [MemberData(nameof(Models))]
     public void Runs_of_any_length_merge_stably(PramModel model)

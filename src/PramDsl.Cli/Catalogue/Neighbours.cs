@@ -40,10 +40,17 @@ internal static class Neighbours
             Bound.LogN,
             NLogN,
             "Cole, Goodrich 3",
-            Run(NearestAlgorithm.Cascading, hard: TrialInputs.Points)
+            Run(NearestAlgorithm.Cascading, hard: ShakenLattice)
         ) with
         {
-            Machinery = [],
+            HardInput = "a shaken triangular lattice",
+            Machinery =
+            [
+                "CrewCascade.MergeGaps",
+                "CrewNeighbours.ShrinkBall",
+                "CrewNeighbours.MarkIfReaching",
+                "CrewNeighbours.TakeCandidates",
+            ],
         };
 
     private static Entry CascadingErew =>
@@ -53,11 +60,28 @@ internal static class Neighbours
             Bound.LogN,
             NLogN,
             "Cole, Goodrich 3",
-            Run(NearestAlgorithm.CascadingErew, hard: TrialInputs.Points)
+            Run(NearestAlgorithm.CascadingErew, hard: ShakenLattice)
         ) with
         {
-            Machinery = [],
+            HardInput = "a shaken triangular lattice",
+            Machinery =
+            [
+                "ErewCascade.MergeGap",
+                "ErewNeighbours.ShrinkBall",
+                "ErewNeighbours.MakeOffers",
+                "ErewNeighbours.TakeCandidates",
+            ],
         };
+
+    /// <summary>Six neighbours are almost equally near, so phase 1 of a cascade misses the nearest for many points.</summary>
+    private static Point2[] ShakenLattice(Trial trial)
+    {
+        int width = (int)Math.Sqrt(trial.Size);
+        return TrialInputs.Each(trial, index => new Point2(
+            (index % width) + (index / width % 2 * 0.5) + (TrialInputs.Draw(trial, index, 0) / 100),
+            (index / width * Math.Sqrt(0.75)) + (TrialInputs.Draw(trial, index, 1) / 100)
+        ));
+    }
 
     private static Entry Convex =>
         Row(

@@ -50,7 +50,21 @@ internal static class PlanarHulls
                 "Chen, Nakano, Wada 2.1",
                 ["SqrtSplitHull.FindTangent", "Survivors.Decide"]
             ),
-            Row(HullAlgorithm.Cascading, "cascading", Points, PramModel.Crew, Bound.LogN, NLogN, "Cole, Goodrich 5"),
+            Row(
+                HullAlgorithm.Cascading,
+                "cascading",
+                Points,
+                PramModel.Crew,
+                Bound.LogN,
+                NLogN,
+                "Cole, Goodrich 5",
+                [
+                    "CrewCascade.MergeGaps",
+                    "CascadingHull.IsPastTangent",
+                    "CascadingHull.FindTangent",
+                    "FullLevels.JoinLists",
+                ]
+            ),
             Row(HullAlgorithm.Erew, "erew", Points, PramModel.Erew, Bound.LogN, NLogN, $"Cole; {SortedSource}"),
             Row(HullAlgorithm.SortedErew, "sorted-erew", Sorted, PramModel.Erew, Bound.LogN, Bound.N, SortedSource),
             Row(

@@ -70,7 +70,7 @@ public static class PipelinedSort
         ArgumentNullException.ThrowIfNull(pram);
         using MachineTurn turn = pram.TakeTurn();
         if (SortLeaves(pram, values, order, segmentLength) is { Height: > 0 } forest)
-            ErewCascade.Merge(pram, forest, values, order);
+            ErewCascade.Merge(pram, forest, values, order, values.As2D(1, values.Length));
     }
 
     /// <summary>Sorts each segment by itself on an EREW machine.</summary>

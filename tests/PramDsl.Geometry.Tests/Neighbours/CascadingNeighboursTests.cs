@@ -70,8 +70,31 @@ public class CascadingNeighboursTests
 
     [Theory]
     [MemberData(nameof(Forms))]
-    public void Time_and_work_per_point_grow_as_log_n(NearestAlgorithm algorithm, PramModel model) =>
-        NearestChecks.AssertGrowth(algorithm, model, Disk, time: 2.5, workPerPoint: 2);
+    public void Either_grain_gives_the_same_neighbours_on_either_machine(NearestAlgorithm algorithm, PramModel model)
+    {
+        Point2[] points = Disk(1100);
+        int[] expected = NearestChecks.Oracle(points);
+
+        Machines.WithGrainsExchanged(
+            pram => Assert.Equal(expected, NearestNeighbours.Compute(pram, points, algorithm)),
+            new PramOptions { Model = model }
+        );
+    }
+
+    [Fact]
+    public void Points_with_six_neighbours_almost_equally_near_get_the_nearest()
+    {
+        var random = new Random(6);
+        foreach (double shake in (double[])[0, 1e-3])
+            AssertBothForms([
+                .. Enumerable
+                    .Range(0, 225)
+                    .Select(i => new Point2(
+                        (i % 15) + (i / 15 % 2 * 0.5) + (shake * random.NextDouble()),
+                        i / 15 * Math.Sqrt(0.75)
+                    )),
+            ]);
+    }
 
     [Fact]
     public void The_CREW_form_takes_linear_memory()

@@ -3,14 +3,15 @@ using System.Runtime.InteropServices;
 namespace PramDsl.Geometry.Nearest.Cascading;
 
 /// <summary>
-/// A point and the best neighbour that it has met, which bounds the distance to its nearest. The default is no point at
-/// all.
+/// A point and a neighbour that it has met, which bounds the distance to its nearest. The default is no point at all.
 /// </summary>
 internal readonly record struct Ball(Site Centre, Site Rim)
 {
     public bool Exists => Centre.Index != Rim.Index;
 
-    public Ball Meeting(Site other) => Distance.IsBetter(Centre.Point, other, Rim) ? new Ball(Centre, other) : this;
+    public bool IsShrunkBy(Site other) => Exists && Distance.IsBetter(Centre.Point, other, Rim);
+
+    public Ball Meeting(Ball other) => other.Exists && IsShrunkBy(other.Centre) ? new Ball(Centre, other.Centre) : this;
 
     /// <summary>Whether the closed ball reaches the vertical line.</summary>
     public bool Reaches(double x) =>
@@ -28,22 +29,4 @@ internal readonly struct BottomToTop : IOrder<Leaf>
         lower.Y < upper.Y || (lower.Y == upper.Y && lower.X < upper.X);
 
     public bool Precedes(Leaf left, Leaf right) => left.Y < right.Y;
-}
-
-/// <summary>
-/// The node of some level above a leaf. Its children have the leaves, and the places in that level's lists, from Start
-/// to Middle and from Middle to End.
-/// </summary>
-internal readonly record struct Slab(int Start, int Middle, int End)
-{
-    public static Slab Around(int place, int level, int count)
-    {
-        int start = place >> level << level;
-        return new Slab(start, Math.Min(start + (1 << (level - 1)), count), Math.Min(start + (1 << level), count));
-    }
-
-    /// <summary>Whether there is a right child. The dividing line then goes through its first point.</summary>
-    public bool IsDivided => Middle < End;
-
-    public (int Start, int End) Child(bool isLeft) => isLeft ? (Start, Middle) : (Middle, End);
 }

@@ -1,21 +1,9 @@
 namespace PramDsl.Geometry.Nearest.Cascading;
 
-/// <summary>A point, and another that may be its nearest neighbour.</summary>
-internal readonly record struct Proposal(Site Point, Site Neighbour);
-
-/// <summary>By the point's index, and the best neighbour first.</summary>
-internal readonly struct BestFirst : IOrder<Proposal>
-{
-    public bool Precedes(Proposal left, Proposal right) =>
-        left.Point.Index != right.Point.Index
-            ? left.Point.Index < right.Point.Index
-            : Distance.IsBetter(left.Point.Point, left.Neighbour, right.Neighbour);
-}
-
 /// <summary>
-/// The first and last steps of both cascading algorithms, and the lists C(q) of the points that may have q as their
-/// nearest neighbour. The k-th member of the list of rank q lies at k n + q. EREW, O(log n) time and O(n) work besides
-/// the sort.
+/// What both cascading algorithms start from and end with, and the lists C(q) of the points that may have q as their
+/// nearest neighbour. A list is a row with gaps, of each member's ball through q. EREW, O(log n) time and O(n) work
+/// besides the sort.
 /// </summary>
 [PramAlgorithm(PramModel.Erew)]
 internal static partial class Candidates
@@ -25,113 +13,81 @@ internal static partial class Candidates
     /// </summary>
     public const int Most = 6;
 
-    /// <summary>Each point's ball after it has met the points next to it from left to right.</summary>
-    public static Shared<Ball> FirstBalls(Pram pram, Shared<Site> sorted)
-    {
-        Shared<Ball> balls = pram.AllocateUninitialized<Ball>(sorted.Length);
-        MeetBeside(pram.Round(sorted.Length), sorted, balls);
-        return balls;
-    }
+    public static Shared<Leaf> Leaves(Pram pram, Shared<Site> sorted) =>
+        pram.Map(sorted.Length, q => new Leaf(sorted[q].Point.Y, q));
 
-    public static Shared<Leaf> Leaves(Pram pram, Shared<Site> sorted)
-    {
-        Shared<Leaf> leaves = pram.AllocateUninitialized<Leaf>(sorted.Length);
-        MakeLeaf(pram.Round(sorted.Length), sorted, leaves);
-        return leaves;
-    }
+    /// <summary>Each point's ball after it has met the points next to it from left to right.</summary>
+    public static Shared<Ball> FirstBalls(Pram pram, Shared<Site> sorted) => pram.Map(sorted.Length, q =>
+        {
+            Site centre = sorted[q];
+            var ball = new Ball(centre, q == 0 ? sorted[1] : sorted[q - 1]);
+            return q + 1 < sorted.Length ? ball.Meeting(new Ball(sorted[q + 1], centre)) : ball;
+        });
+
+    /// <summary>A row of no balls for each point: its labels, or its list.</summary>
+    public static Shared2D<Ball> EmptyRows(Pram pram, int points, int length) =>
+        pram.Allocate<Ball>(points * length).As2D(points, length);
 
     /// <summary>
-    /// Adds a point to the list of q if q would improve its ball, and drops whichever members are then strictly nearer
-    /// to another than to q.
+    /// Lemma 3.6: adds a point to the list of q if q would shrink its ball, and drops whichever members are then
+    /// strictly nearer to another than to q.
     /// </summary>
-    public static void Consider(Ball candidate, Site q, int rank, Shared<int> counts, Shared<Site> lists)
+    public static void Consider(Ball candidate, Site q, Shared<Ball> list)
     {
-        if (!candidate.Exists || !Distance.IsBetter(candidate.Centre.Point, q, candidate.Rim))
+        if (!candidate.IsShrunkBy(q))
             return;
 
         Point2 point = candidate.Centre.Point;
-        int count = counts[rank];
-        int kept = 0;
+        int gap = -1;
         bool isBeaten = false;
-        for (int k = 0; k < count; k++)
+        for (int k = 0; k < Most; k++)
         {
-            Site member = lists[(k * counts.Length) + rank];
-            isBeaten |= Distance.Compare(point, member.Point, point, q.Point) < 0;
-            if (Distance.Compare(member.Point, point, member.Point, q.Point) >= 0)
-                lists[(kept++ * counts.Length) + rank] = member;
+            Ball member = list[k];
+            Point2 rival = member.Centre.Point;
+            isBeaten |= member.Exists && Distance.Compare(point, rival, point, q.Point) < 0;
+            if (member.Exists && Distance.Compare(rival, point, rival, q.Point) < 0)
+                list[k] = member = default;
+            if (!member.Exists)
+                gap = k;
         }
 
         if (!isBeaten)
-            lists[(kept++ * counts.Length) + rank] = candidate.Centre;
-        counts[rank] = kept;
+            list[gap] = new Ball(candidate.Centre, q);
     }
 
-    /// <summary>Gives each point the best of those that list it, or else the rim of its ball.</summary>
+    /// <summary>Theorem 3.7: gives each point the best of those that list it, or else the rim of its ball.</summary>
     public static void Answer(
         Pram pram,
         Shared<Ball> balls,
-        Shared<int> counts,
-        Shared<Site> lists,
-        Action<Shared<Proposal>> sort,
+        Shared<Ball> lists,
+        Action<Pram, Shared<Ball>, SmallestFirst> sort,
         Shared<int> nearest
     )
     {
-        Round all = pram.Round(balls.Length);
-        AnswerWithRim(all, balls, nearest);
-        Shared<int> starts = pram.AllocateUninitialized<int>(counts.Length);
-        Broadcast.Copy(all, counts, starts);
-        Shared<Proposal> proposals = pram.AllocateUninitialized<Proposal>(Scan.Exclusive(pram, starts, new Sum<int>()));
-        Propose(all, balls, counts, lists, starts, proposals);
-        sort(proposals);
-        AnswerWithBest(pram.Round(proposals.Length), proposals, nearest);
+        Shared<Ball> members = Gathering.Gather(pram, lists, pram.Where(lists.Length, k => lists[k].Exists));
+        sort(pram, members, default);
+        AnswerWithFirst(pram.Round(balls.Length), balls, nearest);
+        AnswerWithFirst(pram.Round(members.Length), members, nearest);
     }
 
     [ParallelStep]
-    private static void MeetBeside(int i, Shared<Site> sorted, Shared<Ball> balls)
-    {
-        Site centre = sorted[i];
-        Ball ball = i == 0 ? new Ball(centre, sorted[1]) : new Ball(centre, sorted[i - 1]);
-        balls[i] = i + 1 < sorted.Length ? ball.Meeting(sorted[i + 1]) : ball;
-    }
-
-    [ParallelStep]
-    private static void MakeLeaf(int i, Shared<Site> sorted, Shared<Leaf> leaves) =>
-        leaves[i] = new Leaf(sorted[i].Point.Y, i);
-
-    [ParallelStep]
-    private static void AnswerWithRim(
+    private static void AnswerWithFirst(
         int i,
         Shared<Ball> balls,
-        [Exclusive("no two sites have one index")] Shared<int> nearest
+        [Exclusive("a point's balls lie together")] Shared<int> nearest
     )
     {
         Ball ball = balls[i];
-        nearest[ball.Centre.Index] = ball.Rim.Index;
+        if (i == 0 || balls[i - 1].Centre.Index != ball.Centre.Index)
+            nearest[ball.Centre.Index] = ball.Rim.Index;
     }
 
-    [ParallelStep]
-    private static void Propose(
-        int i,
-        Shared<Ball> balls,
-        Shared<int> counts,
-        Shared<Site> lists,
-        Shared<int> starts,
-        [Exclusive("starts are running totals of the counts")] Shared<Proposal> proposals
-    )
+    /// <summary>By the centre's index, and the best neighbour first.</summary>
+    public readonly struct SmallestFirst : IOrder<Ball>
     {
-        for (int k = 0; k < counts[i]; k++)
-            proposals[starts[i] + k] = new Proposal(lists[(k * counts.Length) + i], balls[i].Centre);
-    }
-
-    [ParallelStep]
-    private static void AnswerWithBest(
-        int i,
-        Shared<Proposal> sorted,
-        [Exclusive("a point has one first proposal")] Shared<int> nearest
-    )
-    {
-        Proposal proposal = sorted[i];
-        if (i == 0 || sorted[i - 1].Point.Index != proposal.Point.Index)
-            nearest[proposal.Point.Index] = proposal.Neighbour.Index;
+        public bool Precedes(Ball left, Ball right) =>
+            left.Centre.Index == right.Centre.Index
+                ? right.IsShrunkBy(left.Rim)
+                : left.Centre.Index < right.Centre.Index;
     }
 }

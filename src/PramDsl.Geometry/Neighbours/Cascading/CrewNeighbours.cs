@@ -1,19 +1,15 @@
-using PramDsl.Primitives.Cascading;
-
 namespace PramDsl.Geometry.Nearest.Cascading;
 
 /// <summary>
 /// All nearest neighbours by cascading. CREW, O(log n) time, O(n log n) work, O(n) memory.
 /// Cole and Goodrich, "Optimal Parallel Algorithms for Polygon and Point-Set Problems", section 3. The points are
-/// merged by y up a tree over their order by x.
+/// merged by y up a tree over their order by x, and processor q works for the point of rank q in that order.
 /// Departures: ranks stand in for coordinates, and equal points are set aside. The paper finds the lists L and R by
 /// pointers, whose update (Lemma 3.4) lacks a case; here one more cascade marks their members.
 /// </summary>
 [PramAlgorithm(PramModel.Crew)]
 internal static partial class CrewNeighbours
 {
-    private const string OwnCells = "a point is in one list of the level";
-
     public static Shared<int> Find(Pram pram, Shared<Point2> points)
     {
         Shared<Site> sites = Sites.Numbered(pram, points);
@@ -25,170 +21,109 @@ internal static partial class CrewNeighbours
     {
         int n = sorted.Length;
         Round all = pram.Round(n);
-        var tree = MergeForest.Of(n, n, run: 1);
         Shared<Leaf> leaves = Candidates.Leaves(pram, sorted);
-        void Cascade(Action<StageLists<Leaf>, StageLists<Leaf>> onFull) =>
-            CrewCascade
-                .Run(pram, tree, leaves, new BottomToTop(), (children, _, full) => onFull(children, full))
-                .Free(pram);
+        Shared<ChildPlaces> places = pram.AllocateUninitialized<ChildPlaces>(n);
+        void Cascade(Action<Level> visit) => CascadingMerge.VisitLevels(pram, leaves, new BottomToTop(), level =>
+            {
+                TellPlaces(all, level, places);
+                visit(new Level(level.Height, level.Children, places));
+            });
 
         // Phase 1: a ball around each point, through the best that it meets.
         Shared<Ball> balls = Candidates.FirstBalls(pram, sorted);
-        Cascade(
-            (children, full) => ShrinkBall(all, full.Level, sorted, children.Items, full.Items, full.CrossRanks, balls)
-        );
+        Cascade(level => ShrinkBall(all, level, balls));
 
         // The lists R of the left children and L of the right: the points whose balls reach the dividing line.
         Shared<uint> marks = pram.Allocate<uint>(n);
-        Cascade((children, full) => MarkIfReaching(all, full.Level, balls, children.Items, marks));
-        (Shared<uint> words, Shared<int> earlier) = MarkedPlaces.Index(pram, marks, tree.Height);
+        Cascade(level => MarkIfReaching(all, level, balls, marks));
+        MarkedPlaces reaching = MarkedPlaces.Packing.Of(pram, marks);
 
         // Phase 2. Candidates come first, because they need the children's labels.
-        Shared<Ball> labels = pram.Allocate<Ball>(Quadrants.Count * n);
-        Shared<int> counts = pram.Allocate<int>(n);
-        Shared<Site> lists = pram.AllocateUninitialized<Site>(Candidates.Most * n);
-        Cascade(
-            (children, full) =>
-            {
-                TakeCandidates(
-                    all,
-                    full.Level,
-                    balls,
-                    children.Items,
-                    full.Items,
-                    full.CrossRanks,
-                    words,
-                    earlier,
-                    labels,
-                    counts,
-                    lists
-                );
-                UpdateLabels(all, full.Level, balls, children.Items, full.Items, full.CrossRanks, labels);
-            }
-        );
+        Shared2D<Ball> labels = Candidates.EmptyRows(pram, n, Quadrants.Count);
+        Shared2D<Ball> lists = Candidates.EmptyRows(pram, n, Candidates.Most);
+        Cascade(level =>
+        {
+            TakeCandidates(all, level, balls, reaching, labels, lists);
+            UpdateLabels(all, level, balls, labels);
+        });
 
-        Candidates.Answer(
-            pram,
-            balls,
-            counts,
-            lists,
-            proposals => PipelinedSort.Crew(pram, proposals, new BestFirst()),
-            nearest
-        );
+        Candidates.Answer(pram, balls, lists.Cells, PipelinedSort.Crew, nearest);
     }
 
     [ParallelStep]
-    private static void ShrinkBall(
+    private static void TellPlaces(
         int i,
-        int level,
-        Shared<Site> sorted,
-        Shared<Leaf> children,
-        Shared<Leaf> merged,
-        Shared<CrossRank> crossRanks,
-        [Partitioned(OwnCells)] Shared<Ball> balls
+        CascadeLevel<Leaf> level,
+        [Exclusive("a point is in one list of the level")] Shared<ChildPlaces> places
     )
     {
-        var sibling = Sibling.Of(i, level, sorted.Length, crossRanks[i]);
-        int rank = merged[i].Rank;
-        Ball ball = balls[rank];
-        for (
-            int place = Math.Max(sibling.Above - 1, sibling.Start);
-            place <= Math.Min(sibling.Above, sibling.End - 1);
-            place++
-        )
-            ball = ball.Meeting(sorted[children[place].Rank]);
-        balls[rank] = ball;
+        ChildPlaces merged = level.Merged[i];
+        places[level.Children[merged.Own].Rank] = merged;
     }
 
+    /// <summary>Lemma 3.2: a point meets its predecessor and its successor in the sibling subtree.</summary>
     [ParallelStep]
-    private static void MarkIfReaching(int i, int level, Shared<Ball> balls, Shared<Leaf> children, Shared<uint> marks)
+    private static void ShrinkBall(int q, Level level, Shared<Ball> balls) =>
+        balls[q] = balls[q].Meeting(level.Met(q, isNorth: false, balls)).Meeting(level.Met(q, isNorth: true, balls));
+
+    /// <summary>A node's dividing line goes through the first point of its right child.</summary>
+    [ParallelStep]
+    private static void MarkIfReaching(int place, Level level, Shared<Ball> balls, Shared<uint> marks)
     {
-        var slab = Slab.Around(i, level, balls.Length);
-        if (slab.IsDivided && balls[children[i].Rank].Reaches(balls[slab.Middle].Centre.Point.X))
-            marks[i] |= 1u << (level - 1);
+        int divider = (level.Child(place) | 1) << (level.Height - 1);
+        if (divider < balls.Length && balls[level.Children[place].Rank].Reaches(balls[divider].Centre.Point.X))
+            marks[place] |= 1u << (level.Height - 1);
     }
 
     /// <summary>
     /// Lemma 3.5: going up or down, only the sibling's next marked point, and its label towards the dividing line, can
-    /// have this point as nearest.
+    /// have q as nearest.
     /// </summary>
     [ParallelStep]
     private static void TakeCandidates(
-        int i,
-        int level,
+        int q,
+        Level level,
         Shared<Ball> balls,
-        Shared<Leaf> children,
-        Shared<Leaf> merged,
-        Shared<CrossRank> crossRanks,
-        Shared<uint> words,
-        Shared<int> earlier,
-        Shared<Ball> labels,
-        [Partitioned(OwnCells)] Shared<int> counts,
-        [Partitioned(OwnCells)] Shared<Site> lists
+        MarkedPlaces reaching,
+        Shared2D<Ball> labels,
+        Shared2D<Ball> lists
     )
     {
-        var sibling = Sibling.Of(i, level, balls.Length, crossRanks[i]);
-        int rank = merged[i].Rank;
-        Site point = balls[rank].Centre;
+        Site point = balls[q].Centre;
         for (int side = 0; side < 2; side++)
         {
-            int place = sibling.Above - 1 + side;
-            if (sibling.Has(place))
-                place = MarkedPlaces.Next(place, isUpward: side == 1, level, balls.Length, words, earlier);
-            if (!sibling.Has(place))
+            bool isNorth = side == 1;
+            int place = level.Beside(q, isNorth);
+            if (place >= 0)
+                place = reaching.Next(place, isNorth, level.Height);
+            if (level.Child(place) != (level.Child(q) ^ 1))
                 continue;
 
-            int marked = children[place].Rank;
-            for (int k = 0; k < 2; k++)
-                Candidates.Consider(
-                    k == 0
-                        ? balls[marked]
-                        : labels[Quadrants.Label(marked, isEast: sibling.IsLeft, isNorth: side == 1)],
-                    point,
-                    rank,
-                    counts,
-                    lists
-                );
+            int marked = level.Children[place].Rank;
+            Candidates.Consider(balls[marked], point, lists.Row(q));
+            Candidates.Consider(labels[marked, Quadrants.Of(level.IsLeft(marked), isNorth)], point, lists.Row(q));
         }
     }
 
     [ParallelStep]
-    private static void UpdateLabels(
-        int i,
-        int level,
-        Shared<Ball> balls,
-        Shared<Leaf> children,
-        Shared<Leaf> merged,
-        Shared<CrossRank> crossRanks,
-        [Partitioned(OwnCells)] Shared<Ball> labels
-    )
+    private static void UpdateLabels(int q, Level level, Shared<Ball> balls, Shared2D<Ball> labels)
     {
-        var sibling = Sibling.Of(i, level, balls.Length, crossRanks[i]);
-        for (
-            int place = Math.Max(sibling.Above - 1, sibling.Start);
-            place <= Math.Min(sibling.Above, sibling.End - 1);
-            place++
-        )
-            Quadrants.Meet(
-                labels,
-                merged[i].Rank,
-                isEast: !sibling.IsLeft,
-                isNorth: place == sibling.Above,
-                balls[children[place].Rank]
-            );
+        Quadrants.Meet(labels.Row(q), level.IsLeft(q), isNorth: false, level.Met(q, isNorth: false, balls));
+        Quadrants.Meet(labels.Row(q), level.IsLeft(q), isNorth: true, level.Met(q, isNorth: true, balls));
     }
 
-    /// <summary>
-    /// The list of the child that a point did not come from, and the place there of the point's successor.
-    /// </summary>
-    private readonly record struct Sibling(bool IsLeft, int Start, int End, int Above)
+    /// <summary>A level of the cascade, with each point's places by its rank.</summary>
+    private readonly record struct Level(int Height, Shared<Leaf> Children, Shared<ChildPlaces> Places)
     {
-        public static Sibling Of(int place, int level, int count, CrossRank cross)
-        {
-            (int start, int end) = Slab.Around(place, level, count).Child(!cross.IsLeft);
-            return new Sibling(!cross.IsLeft, start, end, start + cross.Others);
-        }
+        /// <summary>The child that has a rank, or a place, counted from the level's left.</summary>
+        public int Child(int position) => position >> (Height - 1);
 
-        public bool Has(int place) => place >= Start && place < End;
+        public bool IsLeft(int q) => Child(q) % 2 == 0;
+
+        /// <summary>The place of the point's successor or predecessor in the sibling subtree, or -1.</summary>
+        public int Beside(int q, bool isNorth) => isNorth ? Places[q].Successor : Places[q].Predecessor;
+
+        public Ball Met(int q, bool isNorth, Shared<Ball> balls) =>
+            Beside(q, isNorth) is >= 0 and var place ? balls[Children[place].Rank] : default;
     }
 }

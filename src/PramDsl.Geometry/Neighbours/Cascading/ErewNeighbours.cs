@@ -1,5 +1,4 @@
 using System.Runtime.CompilerServices;
-using PramDsl.Primitives.Cascading;
 
 namespace PramDsl.Geometry.Nearest.Cascading;
 
@@ -7,14 +6,14 @@ namespace PramDsl.Geometry.Nearest.Cascading;
 /// All nearest neighbours by cascading. EREW, O(log n) time, O(n log n) work and memory.
 /// Cole and Goodrich, "Optimal Parallel Algorithms for Polygon and Point-Set Problems", section 3. One cascade merges
 /// the points by y, and keeps the lists of all levels. Scans then copy to each point what it would read in
-/// <see cref="CrewNeighbours"/>, for all levels at once, and the point goes up through them by itself.
-/// Departures: ranks stand in for coordinates, and equal points are set aside. Natively the scans take one level at a
-/// time, which saves most of the memory.
+/// <see cref="CrewNeighbours"/>, in tables with a row for each level, and processor q goes up its own column.
+/// Departures: ranks stand in for coordinates, and equal points are set aside. At the coarse grain a table has one
+/// level at a time, which saves most of the memory.
 /// </summary>
 [PramAlgorithm(PramModel.Erew)]
 internal static partial class ErewNeighbours
 {
-    private const string OwnCells = "a point has its own column, labels and list";
+    private static readonly bool[] SouthAndNorth = [false, true];
 
     public static Shared<int> Find(Pram pram, Shared<Point2> points)
     {
@@ -28,166 +27,133 @@ internal static partial class ErewNeighbours
     {
         int n = sorted.Length;
         Round all = pram.Round(n);
-        var tree = MergeForest.Of(n, n, run: 1);
-        Shared<int> merged = pram.AllocateUninitialized<int>(tree.Height * n);
-        Shared<Leaf> leaves = Candidates.Leaves(pram, sorted);
-        ErewCascade.Merge(pram, tree, leaves, new BottomToTop(), level =>
-            KeepRank(all, leaves, merged.Slice((level - 1) * n, n))
-        );
-
-        Shared<Ball> balls = Candidates.FirstBalls(pram, sorted);
-        void GoUp(Action<Rows, Shared<int>, Shared<Ball>, Shared<Ball>> withNeighboursInSibling)
-        {
-            for (
-                var rows = new Rows(1, LevelsAtOnce(pram, tree), n);
-                rows.FirstLevel <= tree.Height;
-                rows = rows with { FirstLevel = rows.FirstLevel + rows.Count }
-            )
-            {
-                using PramScope scope = pram.Scope();
-                Shared<int> lists = merged.Slice((rows.FirstLevel - 1) * n, rows.Cells);
-                Shared<Message<Ball>> messages = pram.AllocateUninitialized<Message<Ball>>(rows.Cells);
-                PostBall(all, rows, balls, messages);
-                Shared<Ball> below = LevelLists.Hear(pram, rows, lists, messages, fromAbove: false);
-                Shared<Ball> above = LevelLists.Hear(pram, rows, lists, messages, fromAbove: true);
-                pram.Free(messages);
-                withNeighboursInSibling(rows, lists, below, above);
-            }
-        }
+        Shared2D<Leaf> levels = CascadingMerge.KeepLevels(pram, Candidates.Leaves(pram, sorted), new BottomToTop());
 
         // Phase 1: a ball around each point, through the best that it meets.
-        GoUp((rows, _, below, above) => ShrinkBall(all, rows, below, above, balls));
+        Shared<Ball> balls = Candidates.FirstBalls(pram, sorted);
+        GoUp(pram, levels, balls, (_, order, own) =>
+        {
+            foreach (bool isNorth in SouthAndNorth)
+                ShrinkBall(all, Siblings.Hear(pram, order, own, isNorth), balls);
+        });
 
         // Phase 2: the members of L and R offer themselves and a label to the other side of the dividing line.
-        Shared<Ball> labels = pram.Allocate<Ball>(Quadrants.Count * n);
-        Shared<int> counts = pram.Allocate<int>(n);
-        Shared<Site> candidates = pram.AllocateUninitialized<Site>(Candidates.Most * n);
-        GoUp(
-            (rows, lists, below, above) =>
-            {
-                Shared<double> dividers = LevelLists.Dividers(pram, rows, sorted);
-                Shared<Message<Offer>> offers = pram.AllocateUninitialized<Message<Offer>>(rows.Cells);
-                foreach (bool isNorth in (ReadOnlySpan<bool>)[false, true])
-                {
-                    using PramScope scope = pram.Scope();
-                    PostOffers(all, rows, isNorth, balls, dividers, isNorth ? above : below, labels, offers);
-                    TakeCandidates(
-                        all,
-                        rows,
-                        sorted,
-                        LevelLists.Hear(pram, rows, lists, offers, fromAbove: isNorth),
-                        counts,
-                        candidates
-                    );
-                }
-            }
-        );
-
-        Candidates.Answer(
-            pram,
-            balls,
-            counts,
-            candidates,
-            proposals => PipelinedSort.Erew(pram, proposals, new BestFirst()),
-            nearest
-        );
-    }
-
-    private static int LevelsAtOnce(Pram pram, MergeForest tree) => pram.Grain == PramGrain.Fine ? tree.Height : 1;
-
-    /// <summary>The most is held while the offers are heard.</summary>
-    private static void RequireRoom(Pram pram, int n)
-    {
-        var tree = MergeForest.Of(n, n, run: 1);
-        if ((long)tree.Height * n > int.MaxValue)
-            throw new ArgumentException(
-                $"{n} points are too many for the EREW cascade: the lists of all its levels would not fit in an array."
-            );
-        long forPoint =
-            (2 * Unsafe.SizeOf<Site>())
-            + Unsafe.SizeOf<Leaf>()
-            + ((1 + Quadrants.Count) * Unsafe.SizeOf<Ball>())
-            + (Candidates.Most * Unsafe.SizeOf<Site>());
-        long forRow = (2 * Unsafe.SizeOf<Ball>()) + sizeof(double) + (4 * Unsafe.SizeOf<Message<Offer>>());
-        pram.RequireRoom(n * (forPoint + (tree.Height * sizeof(int)) + (LevelsAtOnce(pram, tree) * forRow)));
-    }
-
-    [ParallelStep]
-    private static void KeepRank(int i, Shared<Leaf> full, Shared<int> ranks) => ranks[i] = full[i].Rank;
-
-    [ParallelStep]
-    private static void PostBall(int i, Rows rows, Shared<Ball> balls, Shared<Message<Ball>> messages)
-    {
-        Pram.Assume(balls.Length == rows.Points);
-        var message = new Message<Ball>(balls[i], IsSent: true);
-        for (int row = 0; row < rows.Count; row++)
-            messages[rows.Cell(row, i)] = message;
-    }
-
-    [ParallelStep]
-    private static void ShrinkBall(int i, Rows rows, Shared<Ball> below, Shared<Ball> above, Shared<Ball> balls)
-    {
-        Pram.Assume(balls.Length == rows.Points);
-        Ball ball = balls[i];
-        for (int k = 0; k < 2 * rows.Count; k++)
+        Shared2D<Ball> labels = Candidates.EmptyRows(pram, n, Quadrants.Count);
+        Shared2D<Ball> lists = Candidates.EmptyRows(pram, n, Candidates.Most);
+        GoUp(pram, levels, balls, (first, order, own) =>
         {
-            Ball met = k % 2 == 0 ? below[rows.Cell(k / 2, i)] : above[rows.Cell(k / 2, i)];
-            if (met.Exists)
-                ball = ball.Meeting(met.Centre);
-        }
+            Shared2D<double> dividers = Dividers(pram, first, own);
+            foreach (bool isNorth in SouthAndNorth)
+            {
+                using PramScope scope = pram.Scope();
+                Shared2D<Offer> offers = Siblings.Hear(pram, order, own, isNorth);
+                MakeOffers(all, isNorth, own, dividers, labels, offers);
+                TakeCandidates(all, sorted, Siblings.Hear(pram, order, offers, isNorth), lists);
+            }
+        });
 
-        balls[i] = ball;
+        Candidates.Answer(pram, balls, lists.Cells, PipelinedSort.Erew, nearest);
+    }
+
+    /// <summary>
+    /// Visits the levels from the lowest up. A visit gets the number of its first one, their lists as cells of a table,
+    /// and that table, in which each point offers its ball.
+    /// </summary>
+    private static void GoUp(
+        Pram pram,
+        Shared2D<Leaf> levels,
+        Shared<Ball> balls,
+        Action<int, Distinct, Shared2D<Offer>> visit
+    )
+    {
+        (int n, int rows) = (balls.Length, LevelsAtOnce(pram, levels.Rows));
+        for (int first = 0; first < levels.Rows; first += rows)
+        {
+            using PramScope scope = pram.Scope();
+            Shared2D<int> order = pram.Map(rows, n, (row, place) => (row * n) + levels[first + row, place].Rank);
+            Shared2D<Offer> own = pram.AllocateUninitialized<Offer>(rows * n).As2D(rows, n);
+            pram.For(n, q =>
+            {
+                Ball ball = balls[q];
+                for (int row = 0; row < rows; row++)
+                    own[row, q] = new Offer(((1 << levels.Rows) + q) >> (first + row), ball);
+            });
+            visit(first, Distinct.Check(pram, order.Cells), own);
+        }
+    }
+
+    /// <summary>For each level and point, the x of its node's dividing line: that of the right child's first point.</summary>
+    private static Shared2D<double> Dividers(Pram pram, int first, Shared2D<Offer> own)
+    {
+        Shared2D<double> dividers = pram.Map(own.Rows, own.Columns, (row, q) =>
+            q + (1 << (first + row)) is var ahead && ahead < own.Columns ? own[row, ahead].Ball.Centre.Point.X : 0
+        );
+        Shared2D<bool> startsNode = pram.Map(own.Rows, own.Columns, (row, q) => q % (2 << (first + row)) == 0);
+        SegmentedBroadcast.FromFirst(pram, dividers.Cells, startsNode.Cells);
+        return dividers;
+    }
+
+    /// <summary>Lemma 3.2: a point meets its predecessor or its successor in each sibling subtree.</summary>
+    [ParallelStep]
+    private static void ShrinkBall(int q, Shared2D<Offer> met, Shared<Ball> balls)
+    {
+        Ball ball = balls[q];
+        for (int row = 0; row < met.Rows; row++)
+            ball = ball.Meeting(met[row, q].Ball);
+        balls[q] = ball;
     }
 
     /// <summary>
     /// Lemma 3.5: a point whose ball reaches the dividing line offers itself, and its label from before this level's
-    /// merge.
+    /// merge. The offer takes the cell of the point that it met, which may become that label.
     /// </summary>
     [ParallelStep]
-    private static void PostOffers(
-        int i,
-        Rows rows,
+    private static void MakeOffers(
+        int q,
         bool isNorth,
-        Shared<Ball> balls,
-        Shared<double> dividers,
-        Shared<Ball> met,
-        [Partitioned(OwnCells)] Shared<Ball> labels,
-        Shared<Message<Offer>> offers
+        Shared2D<Offer> own,
+        Shared2D<double> dividers,
+        Shared2D<Ball> labels,
+        Shared2D<Offer> offers
     )
     {
-        Pram.Assume(balls.Length == rows.Points);
-        Ball ball = balls[i];
-        for (int row = 0; row < rows.Count; row++)
+        for (int row = 0; row < own.Rows; row++)
         {
-            Slab slab = rows.SlabAround(row, i);
-            int cell = rows.Cell(row, i);
-            bool isEast = i < slab.Middle;
-            offers[cell] = new Message<Offer>(
-                new Offer(ball, labels[Quadrants.Label(i, isEast, isNorth)]),
-                slab.IsDivided && ball.Reaches(dividers[cell])
-            );
-            Quadrants.Meet(labels, i, isEast, isNorth, met[cell]);
+            (Offer offer, Ball met) = (own[row, q], offers[row, q].Ball);
+            offers[row, q] = offer.Ball.Reaches(dividers[row, q])
+                ? offer with
+                {
+                    Label = labels[q, Quadrants.Of(offer.IsLeft, isNorth)],
+                }
+                : new Offer(offer.Subtree);
+            Quadrants.Meet(labels.Row(q), offer.IsLeft, isNorth, met);
         }
     }
 
     [ParallelStep]
-    private static void TakeCandidates(
-        int i,
-        Rows rows,
-        Shared<Site> sorted,
-        Shared<Offer> offers,
-        [Partitioned(OwnCells)] Shared<int> counts,
-        [Partitioned(OwnCells)] Shared<Site> lists
-    )
+    private static void TakeCandidates(int q, Shared<Site> sorted, Shared2D<Offer> heard, Shared2D<Ball> lists)
     {
-        Pram.Assume(sorted.Length == rows.Points && counts.Length == rows.Points);
-        Site point = sorted[i];
-        for (int k = 0; k < 2 * rows.Count; k++)
+        Site point = sorted[q];
+        for (int row = 0; row < heard.Rows; row++)
         {
-            Offer offer = offers[rows.Cell(k / 2, i)];
-            Candidates.Consider(k % 2 == 0 ? offer.Sender : offer.Label, point, i, counts, lists);
+            Offer offer = heard[row, q];
+            Candidates.Consider(offer.Ball, point, lists.Row(q));
+            Candidates.Consider(offer.Label, point, lists.Row(q));
         }
     }
 
-    private readonly record struct Offer(Ball Sender, Ball Label);
+    private static int LevelsAtOnce(Pram pram, int height) => pram.Grain == PramGrain.Fine ? height : 1;
+
+    /// <summary>The most is held while the offers are heard: three tables of them, and a line of pairs.</summary>
+    private static void RequireRoom(Pram pram, int n)
+    {
+        int height = int.Log2(n - 1) + 1;
+        if ((long)height * n > int.MaxValue)
+            throw new ArgumentException(
+                $"{n} points are too many for the EREW cascade: the lists of all its levels would not fit in an array."
+            );
+        long forPoint =
+            ((1 + Quadrants.Count + Candidates.Most) * Unsafe.SizeOf<Ball>()) + (height * Unsafe.SizeOf<Leaf>());
+        pram.RequireRoom(n * (forPoint + (LevelsAtOnce(pram, height) * 5 * Unsafe.SizeOf<Offer>())));
+    }
 }

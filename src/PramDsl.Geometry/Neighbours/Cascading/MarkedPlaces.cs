@@ -3,57 +3,48 @@ using System.Numerics;
 namespace PramDsl.Geometry.Nearest.Cascading;
 
 /// <summary>
-/// Finds in O(1) time the next marked place, up or down, in the lists of any level. It takes O(log n) time and O(n log
-/// n) work to build, and O(n) memory, since a word holds the marks of as many places as there can be levels. Each level
-/// has a row of words for each direction; the upward row is mirrored.
+/// Finds in O(1) time the next marked place, up or down, in the lists of any level. It takes O(log n) time and
+/// O(n log n) work to build, and O(n) memory, since a word holds the marks of as many places as there can be levels.
 /// </summary>
-[PramAlgorithm(PramModel.Crew)]
-internal static partial class MarkedPlaces
+/// <param name="Places">How many places a level has.</param>
+/// <param name="Words">For each level a row of marks, and that row mirrored, for the way up.</param>
+/// <param name="Earlier">For each word, the last one before it in its row that is not zero.</param>
+internal readonly partial record struct MarkedPlaces(int Places, Shared2D<uint> Words, Shared2D<int> Earlier)
 {
     private const int WordBits = 32;
 
-    /// <summary>
-    /// Bit h - 1 of a place's cell is its mark for level h. Gives the rows, and for each word the last one before it
-    /// that is not zero.
-    /// </summary>
-    public static (Shared<uint> Words, Shared<int> Earlier) Index(Pram pram, Shared<uint> marks, int levels)
+    /// <summary>The first marked place from the given one on, or -1.</summary>
+    public int Next(int place, bool isUpward, int height)
     {
-        int total = 2 * levels * RowLength(marks.Length);
-        Shared<uint> words = pram.AllocateUninitialized<uint>(total);
-        Shared<int> earlier = pram.AllocateUninitialized<int>(total);
-        PackWord(pram.Round(total), marks, words, earlier);
-        Scan.Exclusive(pram, earlier, new Max<int>());
-        return (words, earlier);
+        int row = (2 * (height - 1)) + (isUpward ? 1 : 0);
+        int from = Mirror(place, row, Places);
+        int word = from / WordBits;
+        uint bits = Words[row, word] & (uint.MaxValue >> (WordBits - 1 - (from % WordBits)));
+        if (bits == 0 && (word = Earlier[row, word]) >= 0)
+            bits = Words[row, word];
+        return bits == 0 ? -1 : Mirror((word * WordBits) + BitOperations.Log2(bits), row, Places);
     }
 
-    /// <summary>
-    /// The first marked place from the given one on, going up or down; or the place just off that end of the level.
-    /// </summary>
-    public static int Next(int place, bool isUpward, int level, int places, Shared<uint> words, Shared<int> earlier)
+    private static int Mirror(int place, int row, int places) => row % 2 == 1 ? places - 1 - place : place;
+
+    [PramAlgorithm(PramModel.Crew)]
+    public static partial class Packing
     {
-        int from = Mirror(place, isUpward, places);
-        int row = ((2 * (level - 1)) + (isUpward ? 1 : 0)) * RowLength(places);
-        int word = row + (from / WordBits);
-        uint bits = words[word] << (WordBits - 1 - (from % WordBits));
-        if (bits != 0)
-            return Mirror(from - (WordBits - 1) + BitOperations.Log2(bits), isUpward, places);
-        word = earlier[word];
-        return Mirror(word < row ? -1 : ((word - row) * WordBits) + BitOperations.Log2(words[word]), isUpward, places);
-    }
-
-    private static int RowLength(int places) => (places + WordBits - 1) / WordBits;
-
-    private static int Mirror(int place, bool isUpward, int places) => isUpward ? places - 1 - place : place;
-
-    [ParallelStep]
-    private static void PackWord(int i, Shared<uint> marks, Shared<uint> words, Shared<int> numbers)
-    {
-        int row = i / RowLength(marks.Length);
-        int first = i % RowLength(marks.Length) * WordBits;
-        uint bits = 0;
-        for (int k = 0; k < Math.Min(WordBits, marks.Length - first); k++)
-            bits |= ((marks[Mirror(first + k, row % 2 == 1, marks.Length)] >> (row / 2)) & 1) << k;
-        words[i] = bits;
-        numbers[i] = bits == 0 ? -1 : i;
+        /// <summary>Bit h - 1 of a place's cell is its mark at height h.</summary>
+        public static MarkedPlaces Of(Pram pram, Shared<uint> marks)
+        {
+            int n = marks.Length;
+            (int rows, int columns) = (2 * (int.Log2(n - 1) + 1), Blocks.Count(n, WordBits));
+            Shared2D<uint> words = pram.Map(rows, columns, (row, word) =>
+            {
+                uint bits = 0;
+                for (int k = 0; k < Math.Min(WordBits, n - (word * WordBits)); k++)
+                    bits |= ((marks[Mirror((word * WordBits) + k, row, n)] >> (row / 2)) & 1) << k;
+                return bits;
+            });
+            Shared2D<int> earlier = pram.Map(rows, columns, (row, word) => words[row, word] == 0 ? -1 : word);
+            Scan.SegmentedExclusive(pram, earlier.Cells, Segments.Uniform(pram, rows, columns), new Max<int>());
+            return new MarkedPlaces(n, words, earlier);
+        }
     }
 }

@@ -2,10 +2,11 @@ namespace PramDsl.Primitives.Cascading;
 
 /// <summary>
 /// Merges the sorted leaves of binary trees, at all levels at once. CREW, three stages of O(1) time for each level,
-/// O(n) work for each level, O(n) memory. Cole, "Parallel Merge Sort", section 2; with the hook of Atallah, Cole and
-/// Goodrich, "Cascading Divide-and-Conquer". In each stage a node merges samples of its children's lists. Its own old
-/// list cuts both samples into gaps of a few items, so each gap is one processor's. Items of one child are never
-/// compared with each other, and ties go to the left, so the merge is stable.
+/// O(n) work for each level, O(n) memory. Cole, "Parallel Merge Sort", section 2.
+/// In each stage a node merges samples of its children's lists. Its own old list cuts both samples into gaps of a few
+/// items, so each gap is one processor's. Items of one child are never compared with each other, and ties go to the
+/// left, so the merge is stable.
+/// The levels are not forked, since they run in step. Their lists lie in one array, by <see cref="NodeSlots"/>.
 /// </summary>
 [PramAlgorithm(PramModel.Crew)]
 internal static partial class CrewCascade
@@ -16,65 +17,7 @@ internal static partial class CrewCascade
     /// </summary>
     private const int MostInGap = 4;
 
-    private const int NativeGaps = 256;
-
-    /// <summary>Merges each tree's runs, and gives the lists of the roots.</summary>
-    public static StageLists<T> Run<T, TOrder>(
-        Pram pram,
-        MergeForest forest,
-        Shared<T> runs,
-        TOrder order,
-        LevelIsFull<T>? onFull = null
-    )
-        where T : unmanaged
-        where TOrder : unmanaged, IOrder<T>
-    {
-        StageLists<T> full = ListsOfLeaves(pram, forest, runs);
-        StageLists<T> old = full;
-        int gaps = pram.Grain == PramGrain.Fine ? 1 : NativeGaps;
-        for (int number = forest.IdleStage + 1; full.Level < forest.Height; number++)
-        {
-            StageLists<T> next = Allocate<T>(pram, forest, full.Level + 1, number);
-            NodeSlots processors = forest.Slots(next.Level, level => (forest.Capacity(level, number - 1) / gaps) + 1);
-            var stage = new Stage(forest, number, gaps, processors, full.Slots, old.Slots, next.Slots);
-            RankOldItems(
-                pram.Round(processors.Total),
-                stage,
-                full.Counts,
-                full.Items,
-                old.Counts,
-                old.Items,
-                old.CrossRanks,
-                old.Cuts,
-                next.Cuts,
-                order
-            );
-            MergeGaps(
-                pram.Round(processors.Total),
-                stage,
-                full.Counts,
-                full.Items,
-                old.Counts,
-                old.Items,
-                next.Cuts,
-                next.Counts,
-                next.Items,
-                next.CrossRanks,
-                order
-            );
-
-            bool becameFull = number == 3 * next.Level;
-            if (becameFull)
-                onFull?.Invoke(full, old, next);
-            if (!ReferenceEquals(old, full))
-                old.Free(pram);
-            if (becameFull)
-                full.Free(pram);
-            (full, old) = (becameFull ? next : full, next);
-        }
-
-        return full;
-    }
+    private const int CoarseGaps = 256;
 
     /// <summary>Merges each tree's runs in place.</summary>
     public static void Merge<T, TOrder>(Pram pram, MergeForest forest, Shared<T> runs, TOrder order)
@@ -82,189 +25,180 @@ internal static partial class CrewCascade
         where TOrder : unmanaged, IOrder<T>
     {
         using PramScope scope = pram.Scope();
-        StageLists<T> roots = Run(pram, forest, runs, order);
-        CopyRoot(pram.Round(runs.Length), roots.Items, roots.Slots.LowWidth, forest.Segment, runs);
+        CopyRoot(pram.Round(runs.Length), Run(pram, forest, runs, order), forest.Segment, runs);
     }
 
-    private static StageLists<T> ListsOfLeaves<T>(Pram pram, MergeForest forest, Shared<T> runs)
+    /// <summary>
+    /// Merges each tree's runs, and gives the lists of the roots. When a level has become full, the hook gets its
+    /// height, its children's lists and its own.
+    /// </summary>
+    public static StageLists<T> Run<T, TOrder>(
+        Pram pram,
+        MergeForest forest,
+        Shared<T> runs,
+        TOrder order,
+        Action<int, StageLists<T>, StageLists<T>>? onFull = null
+    )
         where T : unmanaged
+        where TOrder : unmanaged, IOrder<T>
     {
-        StageLists<T> leaves = Allocate<T>(pram, forest, 0, forest.IdleStage);
-        FillLeaf(pram.Round(leaves.Slots.Low), forest, runs, leaves.Counts, leaves.Items);
-        return leaves;
-    }
+        int stage = forest.IdleStage;
+        NodeSlots ListSlots(int lowest) => forest.Slots(lowest, level => forest.Capacity(level, stage));
+        var full = StageLists<T>.Allocate(pram, ListSlots(0), default);
+        FillLeaf(pram.Round(full.Slots.Low), forest, runs, full.Counts, full.Items);
+        for (int lowest = 1; lowest <= forest.Height; lowest++)
+        {
+            StageLists<T> old = full;
+            while (stage < 3 * lowest)
+            {
+                // A list has one more gap than items, and a processor takes a block of gaps.
+                NodeSlots gaps = forest.Slots(lowest, level => forest.Capacity(level, stage) + 1);
+                int block = pram.Grain == PramGrain.Fine ? 1 : Math.Min(CoarseGaps, gaps.LowWidth);
+                gaps = gaps.InWhole(block);
+                var now = new Stage<T>(forest, ++stage, full, old);
+                var next = StageLists<T>.Allocate(pram, ListSlots(lowest), gaps);
+                Round blocks = pram.Round(gaps.Total / block);
+                RankOldItems(blocks, now, block, gaps, next.Cuts, order);
+                MergeGaps(blocks, now, block, gaps, next.Cuts, next.Slots, next.Counts, next.Items, order);
+                if (old.Slots != full.Slots)
+                    old.Free(pram);
+                old = next;
+            }
 
-    private static StageLists<T> Allocate<T>(Pram pram, MergeForest forest, int lowest, int stage)
-        where T : unmanaged
-    {
-        NodeSlots slots = forest.Slots(lowest, level => forest.Capacity(level, stage));
-        int ranked = lowest == 0 ? 0 : slots.Total;
-        return new StageLists<T>(
-            lowest,
-            slots,
-            pram.Allocate<int>(2 * slots.FirstLow),
-            pram.AllocateUninitialized<T>(slots.Total),
-            pram.AllocateUninitialized<CrossRank>(ranked),
-            pram.AllocateUninitialized<Cut>(ranked)
-        );
+            onFull?.Invoke(lowest, full, old);
+            full.Free(pram);
+            full = old;
+        }
+
+        return full;
     }
 
     [ParallelStep]
-    private static void FillLeaf<T>(int i, MergeForest forest, Shared<T> runs, Shared<int> counts, Shared<T> items)
+    public static void CopyRoot<T>(int i, StageLists<T> roots, int segment, Shared<T> values)
+        where T : unmanaged => values[i] = roots.Items[(i / segment * roots.Slots.LowWidth) + (i % segment)].Value;
+
+    [ParallelStep]
+    private static void FillLeaf<T>(
+        int i,
+        MergeForest forest,
+        Shared<T> runs,
+        Shared<int> counts,
+        Shared<Merged<T>> items
+    )
         where T : unmanaged
     {
-        int leaf = forest.FirstNode(0) + (i / forest.Run);
-        int offset = i % forest.Run;
-        (int start, int length) = forest.Stretch(leaf, 0);
-        if (offset == 0)
-            counts[leaf] = length;
-        if (offset < length)
-            items[i] = runs[start + offset];
+        (int leaf, int k) = (i / forest.Run, i % forest.Run);
+        int length = forest.Start(leaf + 1) - forest.Start(leaf);
+        if (k == 0)
+            counts[forest.FirstNode(0) + leaf] = length;
+        if (k < length)
+            items[i] = new Merged<T>(runs[forest.Start(leaf) + k], 0);
     }
 
-    /// <summary>Ranks each item of the old list in both new samples.</summary>
+    /// <summary>Step 1: ranks each item of the old list, and its end, in both new samples.</summary>
     [ParallelStep]
     private static void RankOldItems<T, TOrder>(
         int i,
-        Stage stage,
-        Shared<int> fullCounts,
-        Shared<T> fullItems,
-        Shared<int> oldCounts,
-        Shared<T> oldItems,
-        Shared<CrossRank> oldCrossRanks,
-        Shared<Cut> oldCuts,
-        [Exclusive("each old item has one processor")] Shared<Cut> cuts,
+        Stage<T> stage,
+        int block,
+        NodeSlots gaps,
+        Shared<Cut> cuts,
         TOrder order
     )
         where T : unmanaged
         where TOrder : unmanaged, IOrder<T>
     {
-        (int node, int block) = stage.Processors.Owner(i);
-        int first = block * stage.Gaps;
-        int end = Math.Min(first + stage.Gaps, oldCounts[node]);
-        if (first >= end)
+        Pram.Assume(block > 0);
+        (int node, int first) = gaps.Owner(i * block);
+        if (node < stage.Forest.Trees)
             return;
 
-        Samples samples = stage.SamplesFor(node, fullCounts, oldCounts);
-        int oldStart = stage.Old.Start(node);
-        int start = stage.New.Start(node);
-        for (int k = first; k < end; k++)
+        Shared<Cut> ownCuts = cuts.Slice(i * block, block);
+        Samples<T> samples = stage.SamplesFor(node);
+        int items = stage.Old.Counts[node] - first;
+        if (items >= 0 && items < block)
+            ownCuts[items] = new Cut(samples.Length(isLeft: true), samples.Length(isLeft: false));
+        for (int k = 0; k < Math.Min(items, block); k++)
         {
-            // The rank of the item, and of its predecessor from the other child, follow from the ranks that the
-            // children found a stage ago.
-            CrossRank cross = oldCrossRanks[oldStart + k];
-            int own = samples.Carry(cross.IsLeft, k + 1 - cross.Others, oldCuts);
-            int other = samples.Carry(!cross.IsLeft, cross.Others, oldCuts);
-
-            T item = oldItems[oldStart + k];
-            for (
-                int limit = other + MostInGap;
-                other < (cross.IsLeft ? samples.Counts.Right : samples.Counts.Left);
-                other++
-            )
+            // The ranks of the item, and of its predecessor from the other child, follow from those that the children
+            // found a stage ago. The item is a few places beyond that predecessor.
+            Merged<T> item = stage.Old.Items[stage.Old.Slots.Start(node) + first + k];
+            bool isLeft = item.IsLeft;
+            int own = samples.Carry(isLeft, first + k + 1 - item.Others);
+            int other = samples.Carry(!isLeft, item.Others);
+            for (int limit = other + MostInGap, end = samples.Length(!isLeft); other < end; other++)
             {
-                T rival = samples.Item(!cross.IsLeft, other, fullItems, oldItems);
-                if (order.Precedes(cross.IsLeft ? rival : item, cross.IsLeft ? item : rival) != cross.IsLeft)
+                T rival = samples.Item(!isLeft, other);
+                if (order.Precedes(isLeft ? rival : item.Value, isLeft ? item.Value : rival) != isLeft)
                     break;
                 if (other == limit)
                     throw MergeForest.NotAnOrder();
             }
 
-            cuts[start + k] = cross.IsLeft ? new Cut(own, other) : new Cut(other, own);
+            ownCuts[k] = isLeft ? new Cut(own, other) : new Cut(other, own);
         }
     }
 
-    /// <summary>Merges what both samples have between two old items.</summary>
+    /// <summary>Step 2: merges what both samples have between two old items.</summary>
     [ParallelStep]
     private static void MergeGaps<T, TOrder>(
         int i,
-        Stage stage,
-        Shared<int> fullCounts,
-        Shared<T> fullItems,
-        Shared<int> oldCounts,
-        Shared<T> oldItems,
+        Stage<T> stage,
+        int block,
+        NodeSlots gaps,
         Shared<Cut> cuts,
+        NodeSlots slots,
         [Exclusive("a list has one last gap")] Shared<int> counts,
-        [Exclusive("gaps do not overlap")] Shared<T> items,
-        [Exclusive("gaps do not overlap")] Shared<CrossRank> crossRanks,
+        [Exclusive("gaps do not overlap")] Shared<Merged<T>> items,
         TOrder order
     )
         where T : unmanaged
         where TOrder : unmanaged, IOrder<T>
     {
-        (int node, int block) = stage.Processors.Owner(i);
-        int oldCount = oldCounts[node];
-        int first = block * stage.Gaps;
-        int last = first + stage.Gaps - 1;
-        if (node < stage.Forest.Trees || first > oldCount)
+        (int node, int first) = gaps.Owner(i * block);
+        int last = stage.Old.Counts[node] - first;
+        if (node < stage.Forest.Trees || last < 0)
             return;
 
-        Samples samples = stage.SamplesFor(node, fullCounts, oldCounts);
-        int start = stage.New.Start(node);
-        Cut from = first == 0 ? default : cuts[start + first - 1];
-        Cut to = last >= oldCount ? samples.Counts : cuts[start + last];
-        if (
-            (uint)(to.Left - from.Left) > MostInGap * stage.Gaps
-            || (uint)(to.Right - from.Right) > MostInGap * stage.Gaps
-        )
+        (int a, int b) = first == 0 ? default : cuts[(i * block) - 1];
+        Cut to = cuts[(i * block) + Math.Min(last, block - 1)];
+        if ((uint)(to.Left - a) > MostInGap * block || (uint)(to.Right - b) > MostInGap * block)
             throw MergeForest.NotAnOrder();
-        if (last >= oldCount)
-            counts[node] = to.Left + to.Right;
+        if (last < block)
+            counts[node] = to.Total;
 
-        int a = from.Left;
-        int b = from.Right;
-        T left = a < to.Left ? samples.Item(true, a, fullItems, oldItems) : default;
-        T right = b < to.Right ? samples.Item(false, b, fullItems, oldItems) : default;
-        while (a < to.Left || b < to.Right)
+        Samples<T> samples = stage.SamplesFor(node);
+        T left = a < to.Left ? samples.Item(isLeft: true, a) : default;
+        T right = b < to.Right ? samples.Item(isLeft: false, b) : default;
+        for (int start = slots.Start(node); a + b < to.Total; )
         {
             if (a == to.Left || (b < to.Right && order.Precedes(right, left)))
             {
-                items[start + a + b] = right;
-                crossRanks[start + a + b] = CrossRank.OfRight(a);
+                items[start + a + b] = new Merged<T>(right, ~a);
                 if (++b < to.Right)
-                    right = samples.Item(false, b, fullItems, oldItems);
+                    right = samples.Item(isLeft: false, b);
             }
             else
             {
-                items[start + a + b] = left;
-                crossRanks[start + a + b] = CrossRank.OfLeft(b);
+                items[start + a + b] = new Merged<T>(left, b);
                 if (++a < to.Left)
-                    left = samples.Item(true, a, fullItems, oldItems);
+                    left = samples.Item(isLeft: true, a);
             }
         }
     }
 
-    [ParallelStep]
-    private static void CopyRoot<T>(int i, Shared<T> roots, int width, int segment, Shared<T> values)
-        where T : unmanaged => values[i] = roots[(i / segment * width) + (i % segment)];
-
-    /// <summary>One stage. Each processor takes so many gaps of the old list.</summary>
-    internal readonly record struct Stage(
-        MergeForest Forest,
-        int Number,
-        int Gaps,
-        NodeSlots Processors,
-        NodeSlots Full,
-        NodeSlots Old,
-        NodeSlots New
-    )
+    /// <summary>What a stage starts from: the lists of the highest full level, and those of the stage before.</summary>
+    private readonly record struct Stage<T>(MergeForest Forest, int Number, StageLists<T> Full, StageLists<T> Old)
+        where T : unmanaged
     {
-        public Samples SamplesFor(int node, Shared<int> fullCounts, Shared<int> oldCounts)
+        public Samples<T> SamplesFor(int node)
         {
-            bool areFull = node >= New.FirstLow;
             int level = Forest.Level(node);
-            int shift = MergeForest.SampleShift(level, Number);
-            NodeSlots slots = areFull ? Full : Old;
-            Cut lengths = areFull
-                ? new Cut(fullCounts[2 * node], fullCounts[(2 * node) + 1])
-                : new Cut(oldCounts[2 * node], oldCounts[(2 * node) + 1]);
-            return new Samples(
-                new Cut(lengths.Left >> shift, lengths.Right >> shift),
-                slots.Start(2 * node),
-                slots.Start((2 * node) + 1),
-                shift,
+            return new Samples<T>(
+                2 * node >= Full.Slots.FirstLow ? Full : Old,
+                node,
+                MergeForest.SampleShift(level, Number),
                 MergeForest.SampleShift(level, Number - 1),
-                areFull,
                 HaveGrown: level > 1 && Number - 1 <= 3 * (level - 1)
             );
         }
@@ -274,30 +208,23 @@ internal static partial class CrewCascade
     /// The samples of a node's two children, as views of their lists. HaveGrown says whether those lists changed in the
     /// stage before.
     /// </summary>
-    internal readonly record struct Samples(
-        Cut Counts,
-        int LeftStart,
-        int RightStart,
-        int Shift,
-        int OldShift,
-        bool AreFull,
-        bool HaveGrown
-    )
+    private readonly record struct Samples<T>(StageLists<T> Lists, int Node, int Shift, int OldShift, bool HaveGrown)
+        where T : unmanaged
     {
-        public T Item<T>(bool isLeft, int index, Shared<T> fullItems, Shared<T> oldItems)
-            where T : unmanaged
-        {
-            int slot = (isLeft ? LeftStart : RightStart) + ((index + 1) << Shift) - 1;
-            return AreFull ? fullItems[slot] : oldItems[slot];
-        }
+        public int Length(bool isLeft) => Lists.Counts[Child(isLeft)] >> Shift;
+
+        public T Item(bool isLeft, int index) =>
+            Lists.Items[Lists.Slots.Start(Child(isLeft)) + ((index + 1) << Shift) - 1].Value;
 
         /// <summary>The rank in a child's sample of the item that had the given rank in its old sample.</summary>
-        public int Carry(bool isLeft, int oldRank, Shared<Cut> childCuts)
+        public int Carry(bool isLeft, int oldRank)
         {
-            if (oldRank == 0 || !HaveGrown)
-                return (oldRank << OldShift) >> Shift;
-            Cut cut = childCuts[(isLeft ? LeftStart : RightStart) + (oldRank << OldShift) - 1];
-            return (cut.Left + cut.Right) >> Shift;
+            int rank = oldRank << OldShift;
+            if (oldRank > 0 && HaveGrown)
+                rank = Lists.Cuts[Lists.CutSlots.Start(Child(isLeft)) + rank - 1].Total;
+            return rank >> Shift;
         }
+
+        private int Child(bool isLeft) => (2 * Node) + (isLeft ? 0 : 1);
     }
 }

@@ -2,11 +2,12 @@ namespace PramDsl.Primitives.Cascading;
 
 /// <summary>
 /// Merges the short sorted leaves of binary trees, at all levels at once. EREW, three stages of O(1) time for each
-/// level, O(n) work for each level, O(n) memory. Cole, "Parallel Merge Sort", section 3. A node sends its parent SUP, a
-/// sample of what its children sent, and sends each child SDOWN, a sample of what the sibling and the parent sent. So
-/// what has crossed an edge, in either direction, fences the lists at both its ends into short stretches, and no two
-/// processors share one. The paper keeps UP and DOWN apart, with ranks between them. Here a node has one list of all
-/// that it received, and tallies pick out UP and its children's DOWN.
+/// level, O(n) work for each level, O(n) memory. Cole, "Parallel Merge Sort", section 3.
+/// A node sends its parent SUP, a sample of what its children sent, and sends each child SDOWN, a sample of what the
+/// sibling and the parent sent. So what has crossed an edge, in either direction, fences the lists at both its ends
+/// into short stretches, and no two processors share one.
+/// Departure: the paper keeps UP and DOWN apart, with ranks between them. Here a node has one list of all that it
+/// received, and tallies pick out UP and its children's DOWN.
 /// </summary>
 [PramAlgorithm(PramModel.Erew)]
 internal static partial class ErewCascade
@@ -19,354 +20,215 @@ internal static partial class ErewCascade
     /// </summary>
     private const int MostBetweenFences = (2 * 5) + 2;
 
-    private const string ByFences = "stretches between fences do not overlap";
-    private const string ByGaps = "gaps do not overlap";
-
-    /// <summary>
-    /// Merges each tree's runs in place. The hook is called for each level above the leaves, with that level's full
-    /// lists in place of the runs.
-    /// </summary>
-    public static void Merge<T, TOrder>(
-        Pram pram,
-        MergeForest forest,
-        Shared<T> runs,
-        TOrder order,
-        Action<int>? onFull = null
-    )
+    /// <summary>Merges each tree's runs. The rows get the lists of the highest levels, the roots' last.</summary>
+    public static void Merge<T, TOrder>(Pram pram, MergeForest forest, Shared<T> runs, TOrder order, Shared2D<T> levels)
         where T : unmanaged
         where TOrder : unmanaged, IOrder<T>
     {
         using PramScope scope = pram.Scope();
-        var old = new State<T>(pram, ErewLayout.After(forest, forest.IdleStage - 1));
-        FillLeaf(pram.Round(old.Layout.Lists.Low), forest, old.Layout.Lists.LowWidth, runs, old.Lists);
-        while (old.Layout.Lowest < forest.Height)
+        var old = ErewLayout.After(forest, forest.IdleStage - 1);
+
+        // All zero, these are empty lists and no fences.
+        Shared<Listed<T>> lists = pram.Allocate<Listed<T>>(old.Lists.Total);
+        Shared<Fence> fences = pram.Allocate<Fence>(2 * old.Fences.Total);
+        FillLeaf(
+            pram.Round(forest.Trees, forest.Leaves, forest.Run),
+            forest,
+            runs,
+            lists[..old.Lists.Low].As3D(forest.Trees, forest.Leaves, old.Lists.LowWidth)
+        );
+        while (old.Lowest < forest.Height)
         {
-            var next = new State<T>(pram, ErewLayout.After(forest, old.Layout.Stage + 1));
-            Shared<int> ranks = pram.Allocate<int>(3 * old.Lists.Length);
+            var next = ErewLayout.After(forest, old.Stage + 1);
+            Shared<Sent<T>> samples = pram.AllocateUninitialized<Sent<T>>(old.Samples.Total);
+            Shared<Listed<T>> newLists = pram.Allocate<Listed<T>>(next.Lists.Total);
+            Shared<Fence> newFences = pram.Allocate<Fence>(2 * next.Fences.Total);
+            SendSamples(pram.Round(lists.Length), old, lists, samples);
             for (Port port = Port.Left; port <= Port.Parent; port++)
-                RankBetweenFences(
-                    pram.Round(old.Layout.Fences.Total),
-                    old.Layout,
-                    next.Layout.Lists.FirstLow,
-                    port,
-                    old.Lists,
-                    old.Samples,
-                    old.Fences,
-                    ranks,
-                    order
-                );
+                RankBetweenFences(pram.Round(old.Fences.Total), old, next, port, fences, samples, lists, order);
+            MergeGap(pram.Round(lists.Length), old, next, lists, samples, newLists, newFences, order);
+            pram.Free(samples);
+            pram.Free(fences);
+            pram.Free(lists);
 
-            MergeGap(
-                pram.Round(old.Lists.Length),
-                old.Layout,
-                next.Layout,
-                old.Lists,
-                old.Samples,
-                old.Lengths,
-                ranks,
-                next.Lists,
-                next.Samples,
-                next.Lengths,
-                next.Fences,
-                order
-            );
-            pram.Free(ranks);
-            old.Free(pram);
-
-            if (next.Layout.Lowest > old.Layout.Lowest && (onFull is not null || next.Layout.Lowest == forest.Height))
-            {
-                CopyFullItem(pram.Round(next.Layout.Lists.Low), next.Layout, next.Lists, runs);
-                onFull?.Invoke(next.Layout.Lowest);
-            }
-
-            old = next;
+            int row = next.Lowest - forest.Height + levels.Rows - 1;
+            if (next.Lowest > old.Lowest && row >= 0)
+                CopyFullItem(pram.Round(next.Lists.Low), next, newLists, levels.Row(row));
+            (old, lists, fences) = (next, newLists, newFences);
         }
     }
 
-    [ParallelStep]
+    [ParallelStep(Dimensions = 3)]
     private static void FillLeaf<T>(
-        int i,
+        int tree,
+        int leaf,
+        int k,
         MergeForest forest,
-        int width,
-        [Exclusive("leaves do not overlap")] Shared<T> runs,
-        Shared<Listed<T>> lists
+        Shared<T> runs,
+        Shared3D<Listed<T>> lists
     )
         where T : unmanaged
     {
-        Pram.Assume(width > 0 && forest.Run > 0 && forest.Segment > 0 && forest.Height >= 0);
-        int k = i % width;
-        (int start, int length) = forest.Stretch(forest.FirstNode(0) + (i / width), 0);
-        if (k < length)
-            lists[i] = new Listed<T>(new Numbered<T>(runs[start + k], start + k), Port.Left, new Tally(k + 1, 0, 0));
+        Pram.Assume(forest.Segment > 0);
+        Shared<T> segment = runs.Block(tree, forest.Segment);
+        int place = (leaf * forest.Run) + k;
+        if (k < forest.Run && place < segment.Length)
+            lists[tree, leaf, k] = new(new(segment[place], place), Port.Left, new Tally(k + 1, 0, 0));
+    }
+
+    /// <summary>Step 1: an item goes to each neighbour whose next sample it is in.</summary>
+    [ParallelStep]
+    private static void SendSamples<T>(
+        int slot,
+        ErewLayout layout,
+        Shared<Listed<T>> lists,
+        [Exclusive("the items of a sample have different ranks")] Shared<Sent<T>> samples
+    )
+        where T : unmanaged
+    {
+        Listed<T> cell = lists[slot];
+        if (cell.IsEnd)
+            return;
+        int node = layout.Lists.Owner(slot).Node;
+        Offer(Port.Left);
+        Offer(Port.Right);
+        Offer(Port.Parent);
+
+        void Offer(Port port)
+        {
+            int index = layout.Sampled(node, port, cell.Upto.Plus(cell.From, -1));
+            if (layout.HasNeighbour(node, port) && layout.Sampled(node, port, cell.Upto) > index)
+                samples[layout.Sample(node, port, isSent: true, index)] = cell.Item;
+        }
     }
 
     /// <summary>
-    /// Ranks the items of a list that lie between two fences in the sample that comes through the port.
+    /// Step 2: ranks the cells of a list that lie between two fences in the sample that comes through the port.
     /// </summary>
     [ParallelStep]
     private static void RankBetweenFences<T, TOrder>(
         int i,
-        ErewLayout layout,
-        int firstLow,
+        ErewLayout old,
+        ErewLayout next,
         Port port,
-        [Exclusive(ByFences)] Shared<Listed<T>> lists,
-        [Exclusive(ByFences)] Shared<Numbered<T>> samples,
-        [Exclusive("each fence starts one stretch and ends one")] Shared<Fence> fences,
-        [Exclusive(ByFences)] Shared<int> ranks,
+        Shared<Fence> fences,
+        [Exclusive("fences cut a sample into stretches")] Shared<Sent<T>> samples,
+        [Partitioned("fences cut a list into stretches")] Shared<Listed<T>> lists,
         TOrder order
     )
         where T : unmanaged
         where TOrder : unmanaged, IOrder<T>
     {
-        (int edge, int index) = layout.Fences.Owner(i);
+        (int edge, int index) = old.Fences.Owner(i);
         int node = port == Port.Parent ? edge : edge / 2;
-        if (edge < 2 * layout.Forest.Trees || ErewLayout.Edge(node, port) != edge || node >= 2 * firstLow)
+        if (edge < 2 * old.Forest.Trees || ErewLayout.Edge(node, port) != edge || !next.IsActive(node))
             return;
 
         // Past the last fence the cells are zero.
-        int end = fences[layout.Fence(node, port, isOwn: true, index)].InList;
+        int near = (2 * i) + ErewLayout.End(port);
+        int far = (2 * i) + 1 - ErewLayout.End(port);
+        int end = fences[near].InList;
         if (end == 0)
             return;
-        int first = index == 0 ? 0 : fences[layout.Fence(node, port, isOwn: true, index - 1)].InList;
-        int rank = index == 0 ? 0 : fences[layout.Fence(node, port, isOwn: false, index - 1)].InSample;
-        int lastRank = fences[layout.Fence(node, port, isOwn: false, index)].InSample;
-        int most = node >= layout.Forest.FirstNode(0) ? layout.Forest.Run : MostBetweenFences;
+        int first = index == 0 ? 0 : fences[near - 2].InList;
+        int rank = index == 0 ? 0 : fences[far - 2].InSample;
+        int lastRank = fences[far].InSample;
+        int most = node >= old.Forest.FirstNode(0) ? old.Forest.Run : MostBetweenFences;
         if ((uint)(end - first) > most + 1 || (uint)(lastRank - rank) > MostInGap)
             throw MergeForest.NotAnOrder();
 
-        int start = layout.Lists.Start(node);
-        for (int slot = start + first; slot < start + end; slot++)
+        Sent<T> rival = Received();
+        for (int slot = old.Lists.Start(node) + first; slot < old.Lists.Start(node) + end; slot++)
         {
-            while (
-                rank < lastRank
-                && !Precedes(lists[slot].Item, samples[layout.Sample(node, port, isSent: false, rank)], order)
-            )
+            Listed<T> cell = lists[slot];
+            for (; rank < lastRank && !cell.IsEnd && !cell.Item.Precedes(rival, order); rival = Received())
                 rank++;
-            ranks[ErewLayout.Rank(slot, port)] = rank;
+            lists[slot] = cell with { Ranks = cell.Ranks.Plus(port, cell.IsEnd ? lastRank : rank) };
         }
+
+        Sent<T> Received() => rank < lastRank ? samples[old.Sample(node, port, isSent: false, rank)] : default;
     }
 
-    /// <summary>
-    /// Merges what the three samples have between two old items, and makes of it the next samples and fences.
-    /// </summary>
+    /// <summary>Step 3: merges what the three samples have between two old items, and sets the fences there.</summary>
     [ParallelStep]
     private static void MergeGap<T, TOrder>(
         int slot,
         ErewLayout old,
-        ErewLayout layout,
+        ErewLayout next,
         Shared<Listed<T>> oldLists,
-        [Exclusive(ByGaps)] Shared<Numbered<T>> received,
-        [Exclusive("a list has one last gap")] Shared<int> receivedLengths,
-        Shared<int> ranks,
-        [Exclusive(ByGaps)] Shared<Listed<T>> lists,
-        [Exclusive(ByGaps)] Shared<Numbered<T>> sent,
-        [Exclusive("a list has one last gap")] Shared<int> sentLengths,
-        [Exclusive(ByGaps)] Shared<Fence> fences,
+        [Exclusive("old items cut a sample into gaps")] Shared<Sent<T>> samples,
+        [Exclusive("old items cut the new list into gaps")] Shared<Listed<T>> lists,
+        [Exclusive("a fence lies in one gap")] Shared<Fence> fences,
         TOrder order
     )
         where T : unmanaged
         where TOrder : unmanaged, IOrder<T>
     {
         (int node, int gap) = old.Lists.Owner(slot);
-        if (node < layout.Forest.Trees || node >= 2 * layout.Lists.FirstLow)
+        if (!next.IsActive(node))
             return;
         Listed<T> before = gap == 0 ? default : oldLists[slot - 1];
-        if (gap > 0 && before.From == Port.None)
+        if (gap > 0 && before.IsEnd)
             return;
 
         // A node that was full already gets nothing more from its children. It keeps its items, as if they all came
         // from the left.
         Listed<T> after = oldLists[slot];
-        bool isLast = after.From == Port.None;
         bool wasFull = !old.HasNeighbour(node, Port.Left);
-        Tally at = gap == 0 ? default : RanksOf(slot - 1, ranks);
-        Tally to = isLast ? LengthsAt(node, wasFull, receivedLengths) : RanksOf(slot, ranks);
-        if (wasFull)
-            (at, to) = (
-                at with
-                {
-                    Left = before.Upto.NotFrom(Port.Parent),
-                },
-                to with
-                {
-                    Left = (isLast ? before : after).Upto.NotFrom(Port.Parent),
-                }
-            );
-        if (
-            (uint)(to.Left - at.Left) > MostInGap
-            || (uint)(to.Right - at.Right) > MostInGap
-            || (uint)(to.Parent - at.Parent) > MostInGap
-        )
+        int kept = wasFull ? before.Upto.NotFrom(Port.Parent) : 0;
+        Tally at = before.Ranks.Plus(Port.Left, kept);
+        Tally to = after.Ranks.Plus(Port.Left, wasFull && after.IsUp ? kept + 1 : kept);
+        if (!to.IsWithin(MostInGap, at))
             throw MergeForest.NotAnOrder();
 
-        int level = layout.Forest.Level(node);
-        int start = layout.Lists.Start(node);
-        var sender = new Sender(
-            layout,
-            node,
-            MergeForest.SampleShift(level + 1, layout.Stage),
-            MergeForest.SampleShift(level + 1, layout.Stage + 1)
-        );
+        Sent<T> left = wasFull ? after.Item : Received(Port.Left);
+        Sent<T> right = Received(Port.Right);
+        Sent<T> above = Received(Port.Parent);
         while (at.Total < to.Total)
         {
-            (Numbered<T> least, Port from) = (after.Item, Port.Left);
-            if (at.Left < to.Left && !wasFull)
-                least = received[old.Sample(node, Port.Left, isSent: false, at.Left)];
-            if (at.Left == to.Left)
-                from = Port.None;
-            if (at.Right < to.Right)
-                TakeIfLess(
-                    received[old.Sample(node, Port.Right, isSent: false, at.Right)],
-                    Port.Right,
-                    ref least,
-                    ref from,
-                    order
-                );
-            if (at.Parent < to.Parent)
-                TakeIfLess(
-                    received[old.Sample(node, Port.Parent, isSent: false, at.Parent)],
-                    Port.Parent,
-                    ref least,
-                    ref from,
-                    order
-                );
+            (Sent<T> least, Port from) = (left, at.Left < to.Left ? Port.Left : Port.None);
+            if (at.Right < to.Right && (from == Port.None || right.Precedes(least, order)))
+                (least, from) = (right, Port.Right);
+            if (at.Parent < to.Parent && (from == Port.None || above.Precedes(least, order)))
+                (least, from) = (above, Port.Parent);
 
-            at = at.Plus(from);
-            lists[start + at.Total - 1] = new Listed<T>(least, from, at);
-            sender.SetFence(from, before.Upto, at, 0, fences);
-            sender.Offer(Port.Left, least, from, at, sent);
-            sender.Offer(Port.Right, least, from, at, sent);
-            sender.Offer(Port.Parent, least, from, at, sent);
+            at = at.Plus(from, 1);
+            lists[next.Lists.Start(node) + at.Total - 1] = new Listed<T>(least, from, at);
+            next.SetFence(node, from, old.Sampled(node, from, before.Upto), at, at.Total, fences);
+            Sent<T> following = Received(from);
+            left = from == Port.Left ? following : left;
+            right = from == Port.Right ? following : right;
+            above = from == Port.Parent ? following : above;
         }
 
-        sender.CloseGap(Port.Left, before.Upto, after.From, at, sentLengths, fences);
-        sender.CloseGap(Port.Right, before.Upto, after.From, at, sentLengths, fences);
-        sender.CloseGap(Port.Parent, before.Upto, after.From, at, sentLengths, fences);
+        Close(Port.Left);
+        Close(Port.Right);
+        Close(Port.Parent);
+
+        Sent<T> Received(Port port) =>
+            at.From(port) < to.From(port) ? samples[old.Sample(node, port, isSent: false, at.From(port))] : default;
+
+        // A fence ends the gap if its old item was sent through the port, or if the list ends.
+        void Close(Port port)
+        {
+            int sent = old.Sampled(node, port, before.Upto);
+            if (after.IsEnd || old.Sampled(node, port, after.Upto) > sent)
+                next.SetFence(node, port, sent + 1, at, after.IsEnd ? at.Total + 1 : at.Total, fences);
+        }
     }
 
     [ParallelStep]
     private static void CopyFullItem<T>(
-        int i,
+        int slot,
         ErewLayout layout,
         Shared<Listed<T>> lists,
         [Exclusive("the items of UP have different ranks")] Shared<T> values
     )
         where T : unmanaged
     {
-        Listed<T> listed = lists[i];
-        if (listed.From is Port.Left or Port.Right)
-            values[
-                layout.Forest.Stretch(layout.Lists.Owner(i).Node, layout.Lowest).Start
-                    + listed.Upto.NotFrom(Port.Parent)
-                    - 1
-            ] = listed.Item.Value;
-    }
-
-    private static Tally RanksOf(int slot, Shared<int> ranks) =>
-        new(
-            ranks[ErewLayout.Rank(slot, Port.Left)],
-            ranks[ErewLayout.Rank(slot, Port.Right)],
-            ranks[ErewLayout.Rank(slot, Port.Parent)]
-        );
-
-    private static Tally LengthsAt(int node, bool wasFull, Shared<int> lengths) =>
-        new(
-            wasFull ? 0 : lengths[ErewLayout.Length(node, Port.Left, isSent: false)],
-            wasFull ? 0 : lengths[ErewLayout.Length(node, Port.Right, isSent: false)],
-            lengths[ErewLayout.Length(node, Port.Parent, isSent: false)]
-        );
-
-    private static void TakeIfLess<T, TOrder>(
-        Numbered<T> item,
-        Port port,
-        ref Numbered<T> least,
-        ref Port from,
-        TOrder order
-    )
-        where T : unmanaged
-        where TOrder : unmanaged, IOrder<T>
-    {
-        if (from == Port.None || Precedes(item, least, order))
-            (least, from) = (item, port);
-    }
-
-    private static bool Precedes<T, TOrder>(Numbered<T> one, Numbered<T> other, TOrder order)
-        where T : unmanaged
-        where TOrder : unmanaged, IOrder<T> =>
-        one.Origin < other.Origin ? !order.Precedes(other.Value, one.Value) : order.Precedes(one.Value, other.Value);
-
-    /// <summary>
-    /// What a node sends to its neighbours. The shifts are those of SUP, in this stage and the next; SDOWN is always
-    /// every fourth item.
-    /// </summary>
-    private readonly record struct Sender(ErewLayout Layout, int Node, int UpShift, int NextUpShift)
-    {
-        /// <summary>Sends a new item of the list through the port, if it is in the sample.</summary>
-        public void Offer<T>(Port port, Numbered<T> item, Port from, Tally upto, Shared<Numbered<T>> sent)
-            where T : unmanaged
-        {
-            int count = upto.NotFrom(port);
-            int rank = count >> NextShift(port);
-            if (from != port && rank << NextShift(port) == count && Layout.HasNeighbour(Node, port))
-                sent[Layout.Sample(Node, port, isSent: true, rank - 1)] = item;
-        }
-
-        /// <summary>
-        /// Sets a fence if the old item that ends the gap was sent through the port, or if the list ends.
-        /// </summary>
-        public void CloseGap(
-            Port port,
-            Tally oldBefore,
-            Port endsWith,
-            Tally upto,
-            Shared<int> sentLengths,
-            Shared<Fence> fences
-        )
-        {
-            if (endsWith == Port.None && Layout.HasNeighbour(Node, port))
-                sentLengths[ErewLayout.Length(Node, port, isSent: true)] = upto.NotFrom(port) >> NextShift(port);
-            if (endsWith == Port.None || (endsWith != port && (oldBefore.NotFrom(port) + 1) % (1 << Shift(port)) == 0))
-                SetFence(port, oldBefore, upto, 1, fences);
-        }
-
-        /// <summary>
-        /// Both ends of an edge number its fences alike: by the items that were sent up to there, and those received.
-        /// </summary>
-        public void SetFence(Port port, Tally oldBefore, Tally upto, int alsoSent, Shared<Fence> fences)
-        {
-            int number = (oldBefore.NotFrom(port) >> Shift(port)) + alsoSent + upto.From(port);
-            if (Layout.HasNeighbour(Node, port))
-                fences[Layout.Fence(Node, port, isOwn: true, number - 1)] = new Fence(
-                    upto.Total,
-                    upto.NotFrom(port) >> NextShift(port)
-                );
-        }
-
-        private int Shift(Port port) => port == Port.Parent ? UpShift : MergeForest.UsualShift;
-
-        private int NextShift(Port port) => port == Port.Parent ? NextUpShift : MergeForest.UsualShift;
-    }
-
-    /// <summary>The arrays of one stage. All zero, they are empty lists.</summary>
-    private sealed class State<T>(Pram pram, ErewLayout layout)
-        where T : unmanaged
-    {
-        public ErewLayout Layout { get; } = layout;
-
-        public Shared<Listed<T>> Lists { get; } = pram.Allocate<Listed<T>>(layout.Lists.Total);
-
-        public Shared<Numbered<T>> Samples { get; } = pram.AllocateUninitialized<Numbered<T>>(layout.Samples.Total);
-
-        public Shared<int> Lengths { get; } = pram.Allocate<int>(4 * layout.Lists.FirstLow);
-
-        public Shared<Fence> Fences { get; } = pram.Allocate<Fence>(2 * layout.Fences.Total);
-
-        public void Free(Pram machine)
-        {
-            machine.Free(Fences);
-            machine.Free(Lengths);
-            machine.Free(Samples);
-            machine.Free(Lists);
-        }
+        Listed<T> cell = lists[slot];
+        int start = layout.Forest.Start((slot / layout.Lists.LowWidth) << layout.Lowest);
+        if (cell.IsUp)
+            values[start + cell.Upto.NotFrom(Port.Parent) - 1] = cell.Item.Value;
     }
 }

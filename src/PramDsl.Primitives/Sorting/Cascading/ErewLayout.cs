@@ -1,55 +1,5 @@
 namespace PramDsl.Primitives.Cascading;
 
-/// <summary>A node's three neighbours.</summary>
-internal enum Port
-{
-    /// <summary>No neighbour: the cell is past the end of its list.</summary>
-    None,
-    Left,
-    Right,
-    Parent,
-}
-
-/// <summary>An item with its place in the input, which breaks ties.</summary>
-internal readonly record struct Numbered<T>(T Value, int Origin)
-    where T : unmanaged;
-
-/// <summary>
-/// An item of a node's list, with the neighbour that sent it, and how many items from each come no later.
-/// </summary>
-internal readonly record struct Listed<T>(Numbered<T> Item, Port From, Tally Upto)
-    where T : unmanaged;
-
-/// <summary>A number of items from each neighbour.</summary>
-internal readonly record struct Tally(int Left, int Right, int Parent)
-{
-    public int Total => Left + Right + Parent;
-
-    public int From(Port port) =>
-        port == Port.Left ? Left
-        : port == Port.Right ? Right
-        : Parent;
-
-    /// <summary>
-    /// The items that a neighbour is sent a sample of: UP of the node for its parent, and DOWN of a child for that
-    /// child.
-    /// </summary>
-    public int NotFrom(Port port) => Total - From(port);
-
-    public Tally Plus(Port port) =>
-        new(
-            port == Port.Left ? Left + 1 : Left,
-            port == Port.Right ? Right + 1 : Right,
-            port == Port.Parent ? Parent + 1 : Parent
-        );
-}
-
-/// <summary>
-/// Where an item that crossed an edge falls at one end of it: its rank in that node's list, and in the next sample that
-/// the node sends across.
-/// </summary>
-internal readonly record struct Fence(int InList, int InSample);
-
 /// <summary>
 /// Where things lie after one stage of <see cref="ErewCascade"/>. An edge has the number of its lower node.
 /// </summary>
@@ -91,26 +41,41 @@ internal readonly record struct ErewLayout(
         : port == Port.Left ? 2 * node
         : (2 * node) + 1;
 
-    /// <summary>
-    /// The cell for the length of the sample that a node sends through a port, or receives through it.
-    /// </summary>
-    public static int Length(int node, Port port, bool isSent) =>
-        (2 * Edge(node, port)) + (GoesUp(port, isSent) ? 0 : 1);
+    /// <summary>Which of a pair of fences is at the port: the lower end's comes first.</summary>
+    public static int End(Port port) => port == Port.Parent ? 0 : 1;
 
-    /// <summary>The cell for the rank of a list's item in the sample that comes through a port.</summary>
-    public static int Rank(int slot, Port port) => (3 * slot) + (int)port - 1;
+    public bool IsActive(int node) => node >= Forest.Trees && node < 2 * Lists.FirstLow;
 
     public bool HasNeighbour(int node, Port port) =>
         port == Port.Parent ? node >= 2 * Forest.Trees : node < Lists.FirstLow;
 
+    /// <summary>The cell for an item of the sample that a node sends through a port, or receives through it.</summary>
     public int Sample(int node, Port port, bool isSent, int index)
     {
         int edge = Edge(node, port);
-        return Samples.Start(edge) + (GoesUp(port, isSent) ? index : Samples.Width(edge) - 1 - index);
+        return Samples.Start(edge) + (port == Port.Parent == isSent ? index : Samples.Width(edge) - 1 - index);
     }
 
-    public int Fence(int node, Port port, bool isOwn, int index) =>
-        (2 * (Fences.Start(Edge(node, port)) + index)) + (GoesUp(port, isOwn) ? 0 : 1);
+    /// <summary>
+    /// How many items of its list, up to some tally, a node sends through a port. SDOWN is always every fourth item.
+    /// </summary>
+    public int Sampled(int node, Port port, Tally upto) =>
+        upto.NotFrom(port)
+        >> (port == Port.Parent ? MergeForest.SampleShift(Forest.Level(node) + 1, Stage + 1) : MergeForest.UsualShift);
 
-    private static bool GoesUp(Port port, bool isSent) => (port == Port.Parent) == isSent;
+    /// <summary>
+    /// Both ends of an edge number its fences alike: by the items that were sent up to there, and those received.
+    /// </summary>
+    public void SetFence(int node, Port port, int sent, Tally upto, int inList, Shared<Fence> fences)
+    {
+        int slot = Fences.Start(Edge(node, port)) + sent + upto.From(port) - 1;
+        if (HasNeighbour(node, port))
+            fences[(2 * slot) + End(port)] = new Fence(inList, Sampled(node, port, upto));
+    }
 }
+
+/// <summary>
+/// Where an item that crossed an edge falls at one end of it: its rank in that node's list, and in the next sample that
+/// the node sends across.
+/// </summary>
+internal readonly record struct Fence(int InList, int InSample);

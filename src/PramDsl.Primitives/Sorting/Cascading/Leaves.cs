@@ -4,20 +4,20 @@ namespace PramDsl.Primitives.Cascading;
 [PramAlgorithm(PramModel.Erew)]
 internal static partial class Leaves
 {
-    private const int LongestNativeRun = 4096;
+    private const int LongestCoarseRun = 4096;
 
-    /// <summary>Cuts each segment into runs of a constant length, two on the simulator, and sorts each run.</summary>
+    /// <summary>Cuts each segment into runs of a constant length, two at the fine grain, and sorts each run.</summary>
     public static MergeForest Sort<T, TOrder>(Pram pram, Shared<T> values, TOrder order, int segment)
         where T : unmanaged
         where TOrder : unmanaged, IOrder<T>
     {
-        var forest = MergeForest.WithRunsUpTo(
-            values.Length,
-            Math.Min(segment, values.Length),
-            pram.Grain == PramGrain.Fine ? 2 : LongestNativeRun
-        );
+        // The lowest trees for the longest runs, and then the shortest runs for those, so that few leaves are empty.
+        segment = Math.Min(segment, values.Length);
+        int height = MergeForest.HeightFor(segment, pram.Grain == PramGrain.Fine ? 2 : LongestCoarseRun);
+        var forest = MergeForest.Of(values.Length, segment, Blocks.Count(segment, 1 << height));
         using PramScope scope = pram.Scope();
-        SortLeaf(pram.Round(forest.FirstNode(0)), forest, values, pram.AllocateUninitialized<T>(values.Length), order);
+        var runs = Segments.FromOffsets(pram, pram.Map(forest.FirstNode(0) + 1, leaf => forest.Start(leaf)));
+        SortLeaf(pram.Round(runs.Count), runs, values, pram.AllocateUninitialized<T>(values.Length), order);
         return forest;
     }
 
@@ -25,8 +25,7 @@ internal static partial class Leaves
     /// <exception cref="ArgumentException">A run is not sorted.</exception>
     public static void RequireSorted<T, TOrder>(Pram pram, Shared<T> values, TOrder order, int run)
         where T : unmanaged
-        where TOrder : unmanaged, IOrder<T>
-    {
+        where TOrder : unmanaged, IOrder<T> =>
         pram.CheckInput(() =>
         {
             int first = IndexIfFalling(pram.Round(values.Length).Reduce(new Min<int>()), values, order, run);
@@ -36,20 +35,13 @@ internal static partial class Leaves
                     nameof(values)
                 );
         });
-    }
 
     [ParallelStep]
-    private static void SortLeaf<T, TOrder>(
-        int i,
-        MergeForest forest,
-        [Partitioned("leaves do not overlap")] Shared<T> values,
-        [Partitioned("leaves do not overlap")] Shared<T> scratch,
-        TOrder order
-    )
+    private static void SortLeaf<T, TOrder>(int leaf, Segments runs, Shared<T> values, Shared<T> scratch, TOrder order)
         where T : unmanaged
         where TOrder : unmanaged, IOrder<T>
     {
-        (int start, int length) = forest.Stretch(forest.FirstNode(0) + i, 0);
+        (int start, int length) = (runs.Start(leaf), runs.Length(leaf));
         if (length > 1)
             Sequential.MergeSort(values.Slice(start, length), scratch.Slice(start, length), order);
     }

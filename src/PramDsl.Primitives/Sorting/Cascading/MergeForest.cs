@@ -18,6 +18,9 @@ internal readonly record struct MergeForest(int Items, int Segment, int Run, int
     /// <summary>The last stage in which the leaves' samples are empty.</summary>
     public int IdleStage => 2 - BitOperations.Log2((uint)Run);
 
+    /// <summary>How many leaves each tree has.</summary>
+    public int Leaves => 1 << Height;
+
     /// <exception cref="ArgumentException">The lists would not fit in an array.</exception>
     public static MergeForest Of(int items, int segment, int run)
     {
@@ -30,28 +33,13 @@ internal readonly record struct MergeForest(int Items, int Segment, int Run, int
             );
     }
 
-    /// <summary>
-    /// The lowest trees whose runs are no longer than given, with the runs as short as that height allows, so that few
-    /// leaves are empty.
-    /// </summary>
-    public static MergeForest WithRunsUpTo(int items, int segment, int longestRun) =>
-        Of(items, segment, Blocks.Count(segment, 1 << HeightFor(segment, longestRun)));
-
     /// <summary>The first node of a level, which is also how many it has.</summary>
     public int FirstNode(int level) => Trees << (Height - level);
 
     public int Level(int node) => Height - BitOperations.Log2((uint)(node / Trees));
 
-    /// <summary>Where the items below a node lie in the input.</summary>
-    public (int Start, int Length) Stretch(int node, int level)
-    {
-        int rank = node - FirstNode(level);
-        int tree = rank >> (Height - level);
-        int width = Run << level;
-        int end = Math.Min((tree + 1) * Segment, Items);
-        int start = Math.Min((tree * Segment) + ((rank - (tree << (Height - level))) * width), end);
-        return (start, Math.Min(width, end - start));
-    }
+    /// <summary>Where a leaf's run starts in the input. Leaves are counted from 0, through all the trees.</summary>
+    public int Start(int leaf) => Math.Min((leaf / Leaves * Segment) + Math.Min(leaf % Leaves * Run, Segment), Items);
 
     /// <summary>The most items from below that a node of the level holds after the stage.</summary>
     public int Capacity(int level, int stage) =>
@@ -73,6 +61,6 @@ internal readonly record struct MergeForest(int Items, int Segment, int Run, int
     public static ArgumentException NotAnOrder() =>
         new("The order is not a strict weak order on these values: its answers contradict each other.");
 
-    private static int HeightFor(int segment, int run) =>
+    public static int HeightFor(int segment, int run) =>
         segment <= run ? 0 : BitOperations.Log2((uint)(Blocks.Count(segment, run) - 1)) + 1;
 }

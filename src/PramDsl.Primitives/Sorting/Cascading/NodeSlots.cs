@@ -15,6 +15,10 @@ internal readonly record struct NodeSlots(int FirstLow, int LowWidth, int HighWi
 
     public int Start(int node) => node >= FirstLow ? (node - FirstLow) * LowWidth : Low + (node * HighWidth);
 
+    /// <summary>The same slots, rounded up to whole blocks for each node.</summary>
+    public NodeSlots InWhole(int block) =>
+        new(FirstLow, block * Blocks.Count(LowWidth, block), block * Blocks.Count(HighWidth, block));
+
     /// <summary>
     /// Whose a slot is, and which of its slots. The number may be less than that of the first root, which is no node.
     /// </summary>

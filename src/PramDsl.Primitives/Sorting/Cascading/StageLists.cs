@@ -1,52 +1,51 @@
 namespace PramDsl.Primitives.Cascading;
 
 /// <summary>The lists of all the active nodes after one stage of <see cref="CrewCascade"/>.</summary>
-/// <param name="Level">The lowest active level.</param>
-/// <param name="Slots">Where each node's list lies in the arrays.</param>
+/// <param name="Slots">Where each node's list lies.</param>
+/// <param name="CutSlots">Where its cuts lie.</param>
 /// <param name="Counts">The length of each node's list, by the node's number.</param>
 /// <param name="Items">The lists.</param>
-/// <param name="CrossRanks">For each item, the sample that it came from, and its rank in the other.</param>
-/// <param name="Cuts">For each item of the node's list of the stage before, its rank in this one.</param>
-internal sealed record StageLists<T>(
-    int Level,
+/// <param name="Cuts">For each item of the node's list of the stage before, and its end, the rank in this one.</param>
+internal readonly record struct StageLists<T>(
     NodeSlots Slots,
+    NodeSlots CutSlots,
     Shared<int> Counts,
-    Shared<T> Items,
-    Shared<CrossRank> CrossRanks,
+    Shared<Merged<T>> Items,
     Shared<Cut> Cuts
 )
     where T : unmanaged
 {
+    public static StageLists<T> Allocate(Pram pram, NodeSlots slots, NodeSlots cutSlots) =>
+        new(
+            slots,
+            cutSlots,
+            pram.Allocate<int>(2 * slots.FirstLow),
+            pram.AllocateUninitialized<Merged<T>>(slots.Total),
+            pram.AllocateUninitialized<Cut>(cutSlots.Total)
+        );
+
     public void Free(Pram pram)
     {
         pram.Free(Cuts);
-        pram.Free(CrossRanks);
         pram.Free(Items);
         pram.Free(Counts);
     }
 }
 
-/// <summary>
-/// Runs in the stage in which a level becomes full, when its lists are the merges of its children's whole lists.
-/// It may drop items from a list and add one, if it corrects the counts and the cuts.
-/// </summary>
-/// <param name="children">The lists of the level below.</param>
-/// <param name="before">The level's lists of the stage before.</param>
-/// <param name="full">The level's lists.</param>
-internal delegate void LevelIsFull<T>(StageLists<T> children, StageLists<T> before, StageLists<T> full)
-    where T : unmanaged;
-
 /// <summary>How many items of the left and of the right sample come no later than some item.</summary>
-internal readonly record struct Cut(int Left, int Right);
-
-/// <summary>The side that a merged item came from, and how many items of the other side precede it.</summary>
-internal readonly record struct CrossRank(int Code)
+internal readonly record struct Cut(int Left, int Right)
 {
-    public bool IsLeft => Code >= 0;
+    public int Total => Left + Right;
+}
 
-    public int Others => Code >= 0 ? Code : ~Code;
+/// <summary>
+/// An item of a list, and how many items of the other child's sample precede it. That rank is inverted for an item of
+/// the right child.
+/// </summary>
+internal readonly record struct Merged<T>(T Value, int CrossRank)
+    where T : unmanaged
+{
+    public bool IsLeft => CrossRank >= 0;
 
-    public static CrossRank OfLeft(int others) => new(others);
-
-    public static CrossRank OfRight(int others) => new(~others);
+    public int Others => IsLeft ? CrossRank : ~CrossRank;
 }

@@ -52,17 +52,24 @@ public class CascadingHullTests
         }
     }
 
+    /// <summary>Both edges are in line with the tangent of the two halves, and have its slope.</summary>
+    [Fact]
+    public void A_tangent_swallows_the_edges_in_line_with_it_on_both_sides() =>
+        AssertHull(Points((0, 0), (1, 3), (2, 5), (3, 6), (4, 7), (5, 8), (6, 8), (7, 0)));
+
     [Theory]
     [InlineData("disk")]
     [InlineData("circle")]
-    public void Time_and_work_per_point_grow_as_log_n(string shape) =>
-        AssertGrowth(
-            HullAlgorithm.Cascading,
-            PramModel.Crew,
-            count => Machines.Random(count, Shapes.Draw[shape]),
-            time: 2.5,
-            workPerPoint: 2.5
+    public void Either_grain_gives_the_same_hull_on_either_machine(string shape)
+    {
+        Point2[] points = Machines.Random(4500, Shapes.Draw[shape]);
+        int[] expected = ExactOracle.Hull(points);
+
+        Machines.WithGrainsExchanged(
+            pram => Assert.Equal(expected, ConvexHull.Run(pram, points, HullAlgorithm.Cascading).Indices),
+            new PramOptions { Model = PramModel.Crew }
         );
+    }
 
     [Theory]
     [InlineData("disk")]
