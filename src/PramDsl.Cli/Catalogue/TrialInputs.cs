@@ -57,7 +57,7 @@ internal static class TrialInputs
         return Shuffled(trial, points);
     }
 
-    private static Point2[] Shuffled(Trial trial, Point2[] points)
+    public static Point2[] Shuffled(Trial trial, Point2[] points)
     {
         Array.Sort(Each(trial, index => Draw(trial, index, 2)), points);
         return points;

@@ -38,7 +38,7 @@ public enum HullAlgorithm
     PolygonConstant,
 
     /// <summary>
-    /// Splits at a corner of about median slope, and prunes. Arbitrary CRCW, O(log n (log h + log log n)) time, O(n log
+    /// Splits at a corner of about median slope, and prunes. Common CRCW, O(log n (log h + log log n)) time, O(n log
     /// h) work.
     /// </summary>
     OutputSensitive,

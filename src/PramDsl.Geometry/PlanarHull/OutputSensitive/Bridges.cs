@@ -27,133 +27,76 @@ internal static partial class Bridges
         Subproblems level,
         Shared<Site> splitters,
         int processors,
-        SeedSequence seeds,
+        Seeds seeds,
         int triesBeforeAccumulating = 8
     )
     {
         using PramScope scope = pram.Scope();
-        int count = splitters.Length;
-        int sampleSize = Math.Max(LeastSample, (int)Math.Cbrt(processors / (2.0 * count)) - Ends);
-        Shared<Edge> trials = pram.AllocateUninitialized<Edge>(count);
-        Shared<int> violatedSides = pram.AllocateUninitialized<int>(level.Sites.Length);
-        Shared<Site> bases = pram.Allocate<Site>(0);
-        StartAtSplitter(pram.Round(count), splitters, level.Chords, trials);
-        for (int tries = 0, width = 0; ; tries++)
+        int count = level.Count;
+        int size = Math.Max(LeastSample, (int)Math.Cbrt(processors / (2.0 * count)) - Ends);
+        Shared<Edge> trials = pram.Map(count, k => new Edge(splitters[k], level.Chords[k].To));
+        Shared3D<Site> bases = pram.Allocate<Site>(0).As3D(count, 2, 0);
+        for (int tries = 0; ; tries++)
         {
             // Step 3, and step 1: sample the violators on each side of each splitter.
-            TestSite(pram.Round(level.Sites.Length), level.Sites, level.Owners, splitters, trials, violatedSides);
-            if (RandomSample.OfGroups(pram, violatedSides, 2 * count, sampleSize, seeds.Next()) is not { } samples)
+            Shared<int> violatedSides = TestSite(pram.Round(level.Sites.Length).Map(), level, splitters, trials);
+            if (GroupSamples.Draw(pram, violatedSides, 2 * count, size, seeds) is not { } drawn)
                 return scope.Keep(trials);
-
-            Shared<Site> earlier = bases;
+            pram.Free(violatedSides);
             bool accumulates =
-                tries > triesBeforeAccumulating && 2 * count * Math.Pow(width + sampleSize, 3) <= int.MaxValue;
-            width = (accumulates ? width : Ends) + sampleSize;
-            bases = pram.AllocateUninitialized<Site>(checked(2 * count * width));
-            FillBase(
-                pram.Round(bases.Length),
-                level.Sites,
-                level.Chords,
-                trials,
-                samples,
-                sampleSize,
-                earlier,
-                width,
-                bases
-            );
-            SolveBases(pram, bases, width, trials);
+                tries > triesBeforeAccumulating && 2 * count * Math.Pow(bases.Columns + size, 3) <= int.MaxValue;
+            int width = (accumulates ? bases.Columns : Ends) + size;
+            bases = FillBase(pram.Round(count, 2, width).Map(), level, trials, drawn, bases).As3D(count, 2, width);
+
+            // Step 2: test each edge from a left site to a right site against each site.
+            Shared2D<bool> isViolated = pram.Allocate<bool>(count * width * width).As2D(count, width * width);
+            TestEdge(pram.Round(count, width * width, 2 * width), bases, isViolated);
+            pram.For(count, width * width, (k, edge) =>
+            {
+                if (!isViolated[k, edge] && Candidate(bases.Layer(k), edge) is { IsNone: false } bridge)
+                    trials[k] = bridge;
+            });
         }
     }
 
-    /// <summary>Step 2: tests each edge from a left site to a right site against each site.</summary>
-    private static void SolveBases(Pram pram, Shared<Site> bases, int width, Shared<Edge> trials)
-    {
-        using PramScope scope = pram.Scope();
-        Shared<bool> isViolated = pram.Allocate<bool>(checked(trials.Length * width * width));
-        TestEdge(pram.Round(checked(isViolated.Length * 2 * width)), bases, width, isViolated);
-        AdoptEdge(pram.Round(isViolated.Length), bases, width, isViolated, trials);
-    }
+    /// <summary>The edges of a base problem are numbered by left site, and then by right site.</summary>
+    private static Edge Candidate(Shared2D<Site> sides, int number) =>
+        sides[0, number / sides.Columns].EdgeTo(sides[1, number % sides.Columns]);
 
-    private static Edge Candidate(int number, Shared<Site> bases, int width)
-    {
-        int start = number / (width * width) * 2 * width;
-        Site from = bases[start + (number / width % width)];
-        Site to = bases[start + width + (number % width)];
-        return from.Index < 0 || to.Index < 0 ? Edge.None : new Edge(from, to);
-    }
-
+    /// <summary>A violator joins group 2k if it is left of splitter k, and the next group if it is right.</summary>
     [ParallelStep]
-    private static void StartAtSplitter(int i, Shared<Site> splitters, Shared<Edge> chords, Shared<Edge> trials) =>
-        trials[i] = new Edge(splitters[i], chords[i].To);
-
-    [ParallelStep]
-    private static void TestSite(
-        int i,
-        Shared<Site> sites,
-        Shared<int> owners,
-        Shared<Site> splitters,
-        Shared<Edge> trials,
-        Shared<int> violatedSides
-    )
-    {
-        int owner = owners[i];
-        int side = RandomSample.None;
-        if (owner != Subproblems.Dead && sites[i] is var site && trials[owner].IsViolatedBy(site))
-            side = (2 * owner) + (LeftToRight.Precedes(splitters[owner].Point, site.Point) ? 1 : 0);
-        violatedSides[i] = side;
-    }
+    private static int TestSite(int i, Subproblems level, Shared<Site> splitters, Shared<Edge> trials) =>
+        level.Owners[i] is >= 0 and var k && level.Sites[i] is var site && trials[k].IsViolatedBy(site)
+            ? (2 * k) + (LeftToRight.Precedes(splitters[k].Point, site.Point) ? 1 : 0)
+            : -1;
 
     /// <summary>
     /// Each side has a row: its ends, its new sample, and if the row is wider than that, its earlier samples.
     /// </summary>
-    [ParallelStep]
-    private static void FillBase(
-        int i,
-        Shared<Site> sites,
-        Shared<Edge> chords,
+    [ParallelStep(Dimensions = 3)]
+    private static Site FillBase(
+        int k,
+        int side,
+        int column,
+        Subproblems level,
         Shared<Edge> trials,
-        Shared<int> samples,
-        int sampleSize,
-        Shared<Site> earlier,
-        int width,
-        Shared<Site> bases
+        Shared2D<int> drawn,
+        Shared3D<Site> earlier
     )
     {
-        int side = i / width;
-        int column = i % width;
-        Edge trial = trials[side / 2];
-        Site site = Edge.NoSite;
-        if (column < Ends)
-            site =
-                (
-                    trial.IsNone ? Edge.None
-                    : column == 0 ? chords[side / 2]
-                    : trial
-                )
-                    is var edge
-                && side % 2 == 0
-                    ? edge.From
-                    : edge.To;
-        else if (column >= Ends + sampleSize)
-            site = earlier[(side * (width - sampleSize)) + column - sampleSize];
-        else if (samples[(side * sampleSize) + column - Ends] is var position && position != RandomSample.None)
-            site = sites[position];
-        bases[i] = site;
+        if (column >= Ends + drawn.Columns)
+            return earlier[k, side, column - drawn.Columns];
+        if (column >= Ends)
+            return level.Sites.At(drawn[(2 * k) + side, column - Ends]);
+        Edge edge = column == 0 && !trials[k].IsNone ? level.Chords[k] : trials[k];
+        return side == 0 ? edge.From : edge.To;
     }
 
-    [ParallelStep]
-    private static void TestEdge(int i, Shared<Site> bases, int width, Shared<bool> isViolated)
+    [ParallelStep(Dimensions = 3)]
+    private static void TestEdge(int k, int edge, int site, Shared3D<Site> bases, Shared2D<bool> isViolated)
     {
-        int number = i / (2 * width);
-        Site site = bases[(number / (width * width) * 2 * width) + (i % (2 * width))];
-        if (site.Index >= 0 && Candidate(number, bases, width) is var edge && !edge.IsNone && edge.IsViolatedBy(site))
-            isViolated[number] = true;
-    }
-
-    [ParallelStep]
-    private static void AdoptEdge(int i, Shared<Site> bases, int width, Shared<bool> isViolated, Shared<Edge> trials)
-    {
-        if (!isViolated[i] && Candidate(i, bases, width) is var edge && !edge.IsNone)
-            trials[i / (width * width)] = edge;
+        Shared2D<Site> sides = bases.Layer(k);
+        if (Candidate(sides, edge).IsViolatedBy(sides.Cells[site]))
+            isViolated[k, edge] = true;
     }
 }

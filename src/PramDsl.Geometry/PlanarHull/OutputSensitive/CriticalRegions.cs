@@ -14,130 +14,80 @@ namespace PramDsl.Geometry.OutputSensitive;
 [PramAlgorithm(PramModel.CrcwArbitrary)]
 internal static partial class CriticalRegions
 {
-    /// <summary>
-    /// The sites that may be corners, in any order and with gaps. The sample size should be a power of n.
-    /// </summary>
-    public static Shared<Site> Survivors(
+    /// <summary>Flags the sites that may be corners. The sample size should be a power of n.</summary>
+    public static Shared<bool> Survivors(
         Pram pram,
         Edge chord,
         Shared<Site> sites,
         Shared<Edge> edges,
         Shared<Conflict> conflicts,
         int sampleSize,
-        SeedSequence seeds
+        Seeds seeds
     )
     {
-        using PramScope scope = pram.Scope();
-        Shared<Contact> farthest = FarthestSites(pram, sites, edges, conflicts, sampleSize, seeds);
-        Shared<bool> isByCritical = pram.Allocate<bool>(edges.Length);
-        Shared<bool> survives = pram.Allocate<bool>(sites.Length);
-        CompareNeighbours(pram.Round(edges.Length * edges.Length), chord, edges, farthest, isByCritical);
-        FlagSurvivor(pram.Round(conflicts.Length), conflicts, isByCritical, survives);
-        return scope.Keep(ApproximateCompaction.Keep(pram, sites, survives, Edge.NoSite, seeds.Next()));
-    }
-
-    /// <summary>
-    /// Each edge takes the best of a sample of the sites that beat its best so far. That leaves one in about a sample's
-    /// size of them, so O(1) rounds leave none.
-    /// </summary>
-    private static Shared<Contact> FarthestSites(
-        Pram pram,
-        Shared<Site> sites,
-        Shared<Edge> edges,
-        Shared<Conflict> conflicts,
-        int sampleSize,
-        SeedSequence seeds
-    )
-    {
-        Shared<Contact> farthest = pram.AllocateUninitialized<Contact>(edges.Length);
-        Shared<Contact> sampled = pram.AllocateUninitialized<Contact>(edges.Length * sampleSize);
-        Shared<int> challenged = pram.AllocateUninitialized<int>(conflicts.Length);
-        StartAtEdge(pram.Round(edges.Length), edges, farthest);
-        while (true)
+        // Each edge takes the best of a sample of the sites that beat its best so far. That leaves one in about a
+        // sample's size of them, so O(1) tries leave none.
+        int s = edges.Length;
+        Shared<Contact> farthest = pram.Map(s, e => new Contact(edges[e].From, Slope.Of(edges[e])));
+        while (
+            GroupSamples.Draw(
+                pram,
+                Challenge(pram.Round(conflicts.Length).Map(), conflicts, sites, farthest),
+                s,
+                sampleSize,
+                seeds
+            )
+                is { } drawn
+        )
         {
-            Challenge(pram.Round(conflicts.Length), conflicts, sites, farthest, challenged);
-            if (RandomSample.OfGroups(pram, challenged, edges.Length, sampleSize, seeds.Next()) is not { } samples)
-                return farthest;
-            FetchChallenger(pram.Round(sampled.Length), samples, sampleSize, conflicts, sites, farthest, sampled);
-            farthest = Maximum.InDoublyLogTimeOfSegments(pram, sampled, new Highest(), sampleSize);
+            Shared2D<Contact> challengers = pram.Map(s, sampleSize, (e, j) =>
+                drawn[e, j] < 0 ? farthest[e] : farthest[e] with { Site = sites[conflicts[drawn[e, j]].Site] }
+            );
+            farthest = Maximum.InDoublyLogTimeOfSegments(pram, challengers.Cells, new ByHeight(), sampleSize);
         }
+
+        Shared<bool> isByCritical = pram.Allocate<bool>(s);
+        Shared<bool> survives = pram.Allocate<bool>(sites.Length);
+        CompareNeighbours(pram.Round(s, s), chord, edges, farthest, isByCritical);
+        pram.For(conflicts.Length, c =>
+        {
+            if (conflicts[c] is (var site, >= 0 and var edge) && isByCritical[edge])
+                survives[site] = true;
+        });
+        return survives;
     }
 
+    /// <summary>A conflict's edge, if its site beats that edge's best.</summary>
     [ParallelStep]
-    private static void StartAtEdge(int i, Shared<Edge> edges, Shared<Contact> farthest)
+    private static int Challenge(int c, Shared<Conflict> conflicts, Shared<Site> sites, Shared<Contact> farthest)
     {
-        Edge edge = edges[i];
-        farthest[i] = new Contact(edge.From, edge.Slope);
-    }
-
-    [ParallelStep]
-    private static void Challenge(
-        int i,
-        Shared<Conflict> conflicts,
-        Shared<Site> sites,
-        Shared<Contact> farthest,
-        Shared<int> challenged
-    )
-    {
-        (int site, int edge) = conflicts[i];
-        challenged[i] =
-            edge >= 0 && farthest[edge] is var best && best.Slope.MeetsFirst(sites[site], best.Site)
-                ? edge
-                : RandomSample.None;
-    }
-
-    [ParallelStep]
-    private static void FetchChallenger(
-        int i,
-        Shared<int> samples,
-        int sampleSize,
-        Shared<Conflict> conflicts,
-        Shared<Site> sites,
-        Shared<Contact> farthest,
-        Shared<Contact> sampled
-    )
-    {
-        (int conflict, Contact best) = (samples[i], farthest[i / sampleSize]);
-        sampled[i] = conflict == RandomSample.None ? best : best with { Site = sites[conflicts[conflict].Site] };
+        (int site, int edge) = conflicts[c];
+        return edge >= 0 && farthest[edge] is var (best, slope) && slope.MeetsFirst(sites[site], best) ? edge : -1;
     }
 
     /// <summary>
     /// The regions at the chord's ends reach to the vertical, where the end itself is the farthest site.
     /// </summary>
-    [ParallelStep]
+    [ParallelStep(Dimensions = 2)]
     private static void CompareNeighbours(
-        int i,
+        int one,
+        int other,
         Edge chord,
         Shared<Edge> edges,
         Shared<Contact> farthest,
         Shared<bool> isByCritical
     )
     {
-        int one = i / edges.Length;
-        int other = i % edges.Length;
         int best = farthest[one].Site.Index;
-        (Edge mine, Edge theirs) = (edges[one], edges[other]);
-        bool areNeighbours = mine.To.Index == theirs.From.Index || mine.From.Index == theirs.To.Index;
+        ((_, int from), (_, int to)) = edges[one];
+        bool areNeighbours = to == edges[other].From.Index || from == edges[other].To.Index;
         if (
             (areNeighbours && best != farthest[other].Site.Index)
-            || (mine.From.Index == chord.From.Index && best != chord.From.Index)
-            || (mine.To.Index == chord.To.Index && best != chord.To.Index)
+            || (from == chord.From.Index && best != from)
+            || (to == chord.To.Index && best != to)
         )
         {
             isByCritical[one] = true;
         }
-    }
-
-    [ParallelStep]
-    private static void FlagSurvivor(
-        int i,
-        Shared<Conflict> conflicts,
-        Shared<bool> isByCritical,
-        Shared<bool> survives
-    )
-    {
-        (int site, int edge) = conflicts[i];
-        if (edge >= 0 && isByCritical[edge])
-            survives[site] = true;
     }
 }

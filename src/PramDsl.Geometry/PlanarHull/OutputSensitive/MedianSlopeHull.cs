@@ -21,194 +21,85 @@ internal static partial class MedianSlopeHull
     public static FoundHull Find(Pram pram, Shared<Point2> points)
     {
         // Step 1.
-        int n = points.Length;
-        Shared<bool> isCorner = pram.Allocate<bool>(n);
-        Subproblems level = Regrouped(pram, Splitting.Start(pram, points, isCorner));
+        Subproblems level = Regrouped(pram, Splitting.Start(pram, points));
 
         // Step 2, for all subproblems at once. Each of them holds a corner that is not yet known.
-        bool isLarge = false;
-        for (
-            int corners = 2;
-            level.Sites.Length > n / (int.Log2(n) + 1);
-            level = Regrouped(pram, Stage(pram, level, isCorner))
-        )
-        {
-            corners += level.Chords.Length;
-            isLarge = corners >= Math.Max(FewCorners, Math.Sqrt(n));
-            if (isLarge)
-                break;
-        }
+        int corners = 2;
+        double manyCorners = Math.Max(FewCorners, Math.Sqrt(points.Length));
+        while (level.Sites.Length > level.Few && (corners += level.Count) < manyCorners)
+            level = Regrouped(pram, Stage(pram, level));
 
         // Step 3.
-        DirectHull.Include(pram, level.Sites, isCorner);
-        return DirectHull.Of(pram, points, isCorner, isLarge);
+        return DirectHull.Of(pram, points, level.IsCorner, isFallback: corners >= manyCorners, level.Sites);
     }
 
-    /// <summary>
-    /// Every subproblem must have sites, and have them side by side. Neither of its halves keeps more than about 5/6 of
-    /// them.
-    /// </summary>
-    private static Subproblems Stage(Pram pram, Subproblems level, Shared<bool> isCorner)
+    /// <summary>Neither half of a subproblem keeps more than about 5/6 of its sites.</summary>
+    private static Subproblems Stage(Pram pram, Subproblems level)
     {
-        using PramScope scope = pram.Scope();
-        int count = level.Chords.Length;
-
         // (a) Pair up the sites.
-        Shared<int> firsts = pram.AllocateUninitialized<int>(count);
-        Shared<int> pairCounts = pram.AllocateUninitialized<int>(count);
-        FindFirst(pram.Round(level.Owners.Length), level.Owners, firsts);
-        CountPairs(pram.Round(level.Owners.Length), level.Owners, firsts, pairCounts);
-        Shared<Assignment> places = ProcessorAllocation.Exact(pram, pairCounts);
-        Shared<Pair> pairs = pram.AllocateUninitialized<Pair>(places.Length);
-        Shared<Slope> slopes = pram.AllocateUninitialized<Slope>(places.Length);
-        PairUp(pram.Round(pairs.Length), places, firsts, level.Sites, level.Owners, pairs, slopes);
+        using PramScope scope = pram.Scope();
+        Segments groups = Segments.FromRuns(pram, level.Owners);
+        Segments pairing = Segments.FromLengths(pram, pram.Map(groups.Count, k => (groups.Length(k) + 1) / 2));
+        Shared<Assignment> places = ProcessorAllocation.Exact(pram, pairing);
+        Shared<Edge> pairs = PairUp(pram.Round(places.Length).Map(), places, groups, level.Sites);
 
-        // (b) An approximate median of the slopes, and (c) the corner with a tangent of that slope.
-        Shared<Slope> medians = ApproximateMedian.OfTasks(pram, slopes, new BySlope(), places, count);
-        Shared<Slope> chordSlopes = pram.AllocateUninitialized<Slope>(count);
-        SlopeOfChord(pram.Round(count), level.Chords, chordSlopes);
-        Shared<Site> touched = HighestSites(pram, level, places, pairs, medians);
-        Shared<Site> farthest = HighestSites(pram, level, places, pairs, chordSlopes);
-        Shared<Edge> corners = pram.AllocateUninitialized<Edge>(count);
-        ChooseCorner(pram.Round(count), level.Chords, medians, farthest, touched, corners);
+        // (b) Find an approximate median of their slopes.
+        Shared<Slope> slopes = pram.Map(pairs.Length, i => Slope.Of(pairs[i]));
+        Shared<Slope> medians = ApproximateMedian.OfTasks(pram, slopes, new BySlope(), places, level.Count);
+
+        // (c) Find the corner with a tangent of that slope.
+        Shared<Contact> touched = Highest(medians);
+        Shared<Contact> farthest = Highest(pram.Map(level.Count, k => Slope.Of(level.Chords[k])));
+        Shared<Edge> corners = ChooseCorner(pram.Round(level.Count).Map(), level.Chords, farthest, touched);
 
         // (e) Discard an end of each pair that slopes the wrong way for its side, and (d) divide the rest.
-        Prune(pram.Round(pairs.Length), places, pairs, slopes, medians, touched, level.Sites, level.Owners);
-        Subproblems halves = Splitting.Split(pram, level, corners, isCorner);
-        scope.Keep(halves.Chords);
-        return halves;
-    }
+        Prune(pram.Round(groups.Total), groups, level.Sites, pairing, pairs, touched, level.Owners);
+        return level with { Chords = scope.Keep(Splitting.Split(pram, level, corners)) };
 
-    /// <summary>For each subproblem, the site that a line of its slope meets first.</summary>
-    private static Shared<Site> HighestSites(
-        Pram pram,
-        Subproblems level,
-        Shared<Assignment> places,
-        Shared<Pair> pairs,
-        Shared<Slope> slopes
-    )
-    {
-        using PramScope scope = pram.Scope();
-        Shared<Contact> contacts = pram.AllocateUninitialized<Contact>(pairs.Length);
-        Shared<bool> isFirst = pram.AllocateUninitialized<bool>(pairs.Length);
-        Shared<Site> highest = pram.AllocateUninitialized<Site>(slopes.Length);
-        TakeHigherEnd(pram.Round(pairs.Length), places, pairs, level.Sites, slopes, contacts, isFirst);
-        Scan.SegmentedInclusive(pram, contacts, isFirst, new Highest());
-        TakeLast(pram.Round(pairs.Length), places, contacts, highest);
-        return scope.Keep(highest);
+        // For each subproblem, the site that a line of its slope meets first.
+        Shared<Contact> Highest(Shared<Slope> lines) =>
+            Maximum.ByTournamentOfSegments(
+                pram,
+                pram.Map(pairs.Length, i => lines[places[i].Task].Touch(pairs[i])),
+                new ByHeight(),
+                pairing
+            );
     }
 
     /// <summary>
-    /// Packs the live sites, left halves before right halves, which brings each subproblem's sites together again.
+    /// Packs the live sites, left halves before right halves, which puts them in the order of their subproblems.
     /// </summary>
     private static Subproblems Regrouped(Pram pram, Subproblems halves)
     {
-        using PramScope scope = pram.Scope();
-        Shared<int> positions = IsInHalf(pram.Round(checked(2 * halves.Owners.Length)).KeepIds(), halves.Owners);
-        Wrap(pram.Round(positions.Length), positions, halves.Owners.Length);
-        return Splitting.DropEmpty(pram, halves.At(pram, positions)).Replacing(pram, scope, halves);
+        return Splitting.DropEmpty(pram, Splitting.Packed(pram, halves, LeftFirst));
+
+        Shared<int> LeftFirst(Shared<bool> isLive)
+        {
+            Shared<int> live = Compaction.Indices(pram, isLive);
+            Partitioning.Split(pram, live, pram.Map(live.Length, i => halves.Owners[live[i]] >= halves.Count / 2));
+            return live;
+        }
     }
 
+    /// <summary>From left to right, or from the first of equal points. An odd site pairs with itself.</summary>
     [ParallelStep]
-    private static void FindFirst(
-        int i,
-        Shared<int> owners,
-        [Exclusive("a subproblem's sites are side by side")] Shared<int> firsts
-    )
+    private static Edge PairUp(int i, Shared<Assignment> places, Segments groups, Shared<Site> sites)
     {
-        int owner = owners[i];
-        if (i == 0 || owners[i - 1] != owner)
-            firsts[owner] = i;
+        (int owner, int rank, _) = places[i];
+        int first = groups.Start(owner) + (2 * rank);
+        (Site one, Site other) = (sites[first], sites[Math.Min(first + 1, groups.End(owner) - 1)]);
+        return one.IsLeftOf(other) ? new Edge(one, other) : new Edge(other, one);
     }
 
+    /// <summary>The corner to split at. If the tangent touches an end of the chord, its contact moves there.</summary>
     [ParallelStep]
-    private static void CountPairs(
-        int i,
-        Shared<int> owners,
-        Shared<int> firsts,
-        [Exclusive("a subproblem's sites are side by side")] Shared<int> pairCounts
-    )
+    private static Edge ChooseCorner(int k, Shared<Edge> chords, Shared<Contact> farthest, Shared<Contact> touched)
     {
-        int owner = owners[i];
-        if (i == owners.Length - 1 || owners[i + 1] != owner)
-            pairCounts[owner] = ((i - firsts[owner]) / 2) + 1;
-    }
-
-    /// <summary>
-    /// An odd site pairs with itself. Equal points count as a vertical pair, with the earlier on the left.
-    /// </summary>
-    [ParallelStep]
-    private static void PairUp(
-        int i,
-        Shared<Assignment> places,
-        Shared<int> firsts,
-        Shared<Site> sites,
-        Shared<int> owners,
-        Shared<Pair> pairs,
-        Shared<Slope> slopes
-    )
-    {
-        Assignment place = places[i];
-        int one = firsts[place.Task] + (2 * place.Rank);
-        int other = one + 1 < owners.Length && owners[one + 1] == place.Task ? one + 1 : one;
-        Site a = sites[one];
-        Site b = sites[other];
-        bool isInOrder = Edge.IsFurtherLeft(a, b);
-        pairs[i] = isInOrder ? new Pair(one, other) : new Pair(other, one);
-        slopes[i] =
-            a.Coincides(b) ? Slope.Vertical
-            : isInOrder ? new Slope(a.Point, b.Point)
-            : new Slope(b.Point, a.Point);
-    }
-
-    [ParallelStep]
-    private static void SlopeOfChord(int i, Shared<Edge> chords, Shared<Slope> slopes) => slopes[i] = chords[i].Slope;
-
-    [ParallelStep]
-    private static void TakeHigherEnd(
-        int i,
-        Shared<Assignment> places,
-        Shared<Pair> pairs,
-        Shared<Site> sites,
-        Shared<Slope> slopes,
-        Shared<Contact> contacts,
-        Shared<bool> isFirst
-    )
-    {
-        (Assignment place, Pair pair) = (places[i], pairs[i]);
-        (Slope slope, Site left, Site right) = (slopes[place.Task], sites[pair.Left], sites[pair.Right]);
-        contacts[i] = new Contact(slope.MeetsFirst(right, left) ? right : left, slope);
-        isFirst[i] = place.Rank == 0;
-    }
-
-    [ParallelStep]
-    private static void TakeLast(
-        int i,
-        Shared<Assignment> places,
-        Shared<Contact> contacts,
-        [Exclusive("a subproblem has one last pair")] Shared<Site> highest
-    )
-    {
-        Assignment place = places[i];
-        if (place.Rank == place.Count - 1)
-            highest[place.Task] = contacts[i].Site;
-    }
-
-    [ParallelStep]
-    private static void ChooseCorner(
-        int i,
-        Shared<Edge> chords,
-        Shared<Slope> medians,
-        Shared<Site> farthest,
-        Shared<Site> touched,
-        Shared<Edge> corners
-    )
-    {
-        (Edge chord, Slope median, Site corner) = (chords[i], medians[i], touched[i]);
-        Site end = median.MeetsFirst(chord.To, chord.From) ? chord.To : chord.From;
-        if (median.MeetsFirst(end, corner))
-            (touched[i], corner) = (end, farthest[i]);
-        corners[i] = new Edge(corner, corner);
+        (Site corner, Slope median) = touched[k];
+        Contact end = median.Touch(chords[k]);
+        if (median.MeetsFirst(end.Site, corner))
+            (touched[k], corner) = (end, farthest[k].Site);
+        return new Edge(corner, corner);
     }
 
     /// <summary>
@@ -218,39 +109,24 @@ internal static partial class MedianSlopeHull
     [ParallelStep]
     private static void Prune(
         int i,
-        Shared<Assignment> places,
-        Shared<Pair> pairs,
-        Shared<Slope> slopes,
-        Shared<Slope> medians,
-        Shared<Site> touched,
+        Segments groups,
         Shared<Site> sites,
+        Segments pairing,
+        Shared<Edge> pairs,
+        Shared<Contact> touched,
         Shared<int> owners
     )
     {
-        (int owner, Pair pair) = (places[i].Task, pairs[i]);
-        if (pair.Left == pair.Right)
-            return;
-        (Site left, Site right, Point2 corner) = (sites[pair.Left], sites[pair.Right], touched[owner].Point);
-        int steepness = slopes[i].Compare(medians[owner]);
-        if (left.Coincides(right) || (steepness <= 0 && LeftToRight.Precedes(right.Point, corner)))
-            owners[pair.Right] = Subproblems.Dead;
-        else if (steepness >= 0 && LeftToRight.Precedes(corner, left.Point))
-            owners[pair.Left] = Subproblems.Dead;
+        int owner = owners[i];
+        Edge pair = pairs[pairing.Start(owner) + ((i - groups.Start(owner)) / 2)];
+        (Site contact, Slope median) = touched[owner];
+        var (left, right) = pair;
+        int steepness = Slope.Of(pair).Compare(median);
+        Site loser =
+            left.Coincides(right) || (steepness <= 0 && right.IsLeftOf(contact)) ? right
+            : steepness >= 0 && contact.IsLeftOf(left) ? left
+            : Site.None;
+        if (left.Index != right.Index && loser.Index == sites[i].Index)
+            owners[i] = Subproblems.Dead;
     }
-
-    /// <summary>Two processors look at each site: the first for a left half, the second for a right half.</summary>
-    [ParallelStep]
-    private static bool IsInHalf(int i, Shared<int> owners)
-    {
-        int half = i < owners.Length ? 0 : 1;
-        int owner = owners[i - (half * owners.Length)];
-        return owner != Subproblems.Dead && (owner & 1) == half;
-    }
-
-    [ParallelStep]
-    private static void Wrap(int i, Shared<int> positions, int length) =>
-        positions[i] = positions[i] is var position && position < length ? position : position - length;
-
-    /// <summary>Two positions among the sites.</summary>
-    private readonly record struct Pair(int Left, int Right);
 }

@@ -20,77 +20,47 @@ internal static partial class RandomBridgesHull
     public static FoundHull Find(Pram pram, Shared<Point2> points, double exponent)
     {
         int n = points.Length;
-        var seeds = new SeedSequence(pram.Seed);
-        Shared<bool> isCorner = pram.Allocate<bool>(n);
-        Subproblems level = Splitting.Start(pram, points, isCorner);
+        var seeds = new Seeds(pram.Seed);
+        Subproblems level = Splitting.Start(pram, points);
         double manyCorners = Math.Min(Math.Pow(n, exponent), MostCorners);
         double nextCount = Math.Min(manyCorners, Math.Sqrt(n));
-        for (int phase = 1; Phase(pram, level, isCorner, seeds) is { } halves; phase++)
+        for (int phase = 1; Phase(pram, level, seeds) is { } halves; phase++)
         {
-            level = int.IsPow2(phase + 1) ? Compacted(pram, halves, seeds) : halves;
-            if (level.Chords.Length < nextCount)
+            level = int.IsPow2(phase + 1) ? Compacted(halves) : halves;
+            if (level.Count < nextCount)
                 continue;
 
             // Each subproblem with sites holds a corner that is not yet known.
             level = Splitting.DropEmpty(pram, level);
             if (
-                level.Chords.Length > 0
-                && level.Chords.Length + CountCorner(pram.Round(n).Reduce(new Sum<int>()), isCorner) >= manyCorners
+                level.Count > 0
+                && level.Count + pram.Reduce(n, new Sum<int>(), i => level.IsCorner[i] ? 1 : 0) >= manyCorners
             )
-            {
-                IncludeLive(pram.Round(level.Sites.Length), level.Sites, level.Owners, isCorner);
-                return DirectHull.Of(pram, points, isCorner, isFallback: true);
-            }
-
-            nextCount = Math.Max(nextCount, level.Chords.Length * Math.Pow(n, (1 - exponent) / 4));
+                return DirectHull.Of(pram, points, level.IsCorner, isFallback: true, Compacted(level).Sites);
+            nextCount = Math.Max(nextCount, level.Count * Math.Pow(n, (1 - exponent) / 4));
         }
 
         // All corners are known, and this only puts them in order.
-        return DirectHull.Of(pram, points, isCorner, isFallback: false);
+        return DirectHull.Of(pram, points, level.IsCorner, isFallback: false);
+
+        Subproblems Compacted(Subproblems loose) =>
+            Splitting.Packed(pram, loose, isLive => ApproximateCompaction.Indices(pram, isLive, seeds.Next()));
     }
 
     /// <summary>
     /// Chooses a splitter in each subproblem, finds the bridge above it, and divides the subproblem there. Null if all
     /// points are dead.
     /// </summary>
-    private static Subproblems? Phase(Pram pram, Subproblems level, Shared<bool> isCorner, SeedSequence seeds)
+    private static Subproblems? Phase(Pram pram, Subproblems level, Seeds seeds)
     {
         using PramScope scope = pram.Scope();
-        if (RandomSample.OfGroups(pram, level.Owners, level.Chords.Length, 1, seeds.Next()) is not { } chosen)
+        if (GroupSamples.Draw(pram, level.Owners, level.Count, 1, seeds) is not { } chosen)
             return null;
+        Shared<Site> splitters = pram.Map(level.Count, k => level.Sites.At(chosen[k, 0]));
 
         // However few points are left, all phases together can afford n / log n processors each.
-        int processors = Math.Max(level.Sites.Length, isCorner.Length / (int.Log2(isCorner.Length) + 1));
-        Shared<Site> splitters = PaddedGathering.Gather(pram, level.Sites, chosen, Edge.NoSite);
-        Subproblems halves = Splitting.Split(
-            pram,
-            level,
-            Bridges.Above(pram, level, splitters, processors, seeds),
-            isCorner
-        );
-        scope.Keep(halves.Chords);
-        return halves;
-    }
-
-    private static Subproblems Compacted(Pram pram, Subproblems level, SeedSequence seeds)
-    {
-        using PramScope scope = pram.Scope();
-        Shared<bool> isLive = pram.AllocateUninitialized<bool>(level.Owners.Length);
-        FlagLive(pram.Round(isLive.Length), level.Owners, isLive);
-        return level.At(pram, ApproximateCompaction.Indices(pram, isLive, seeds.Next())).Replacing(pram, scope, level);
-    }
-
-    [ParallelStep]
-    private static void FlagLive(int i, Shared<int> owners, Shared<bool> isLive) =>
-        isLive[i] = owners[i] != Subproblems.Dead;
-
-    [ParallelStep]
-    private static int CountCorner(int i, Shared<bool> isCorner) => isCorner[i] ? 1 : 0;
-
-    [ParallelStep]
-    private static void IncludeLive(int i, Shared<Site> sites, Shared<int> owners, Shared<bool> mayBeCorner)
-    {
-        if (owners[i] != Subproblems.Dead)
-            mayBeCorner[sites[i].Index] = true;
+        int processors = Math.Max(level.Sites.Length, level.Few);
+        Shared<Edge> bridges = Bridges.Above(pram, level, splitters, processors, seeds);
+        return level with { Chords = scope.Keep(Splitting.Split(pram, level, bridges)) };
     }
 }

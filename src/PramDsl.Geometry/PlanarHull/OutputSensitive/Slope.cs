@@ -6,7 +6,9 @@ namespace PramDsl.Geometry.OutputSensitive;
 /// </summary>
 internal readonly record struct Slope(Point2 From, Point2 To)
 {
-    public static Slope Vertical => new(new Point2(0, 0), new Point2(0, 1));
+    /// <summary>An edge without length counts as vertical.</summary>
+    public static Slope Of(Edge edge) =>
+        edge.From.Coincides(edge.To) ? new(default, new Point2(0, 1)) : new(edge.From.Point, edge.To.Point);
 
     /// <summary>1 if this is the greater slope, -1 if the other is, and 0 if they are equal.</summary>
     public int Compare(Slope other) => Cross.Sign(other.From, other.To, From, To);
@@ -18,8 +20,11 @@ internal readonly record struct Slope(Point2 From, Point2 To)
     public bool MeetsFirst(Site site, Site other)
     {
         int side = Cross.Sign(From, To, other.Point, site.Point);
-        return side > 0 || (side == 0 && Edge.IsFurtherLeft(site, other));
+        return side > 0 || (side == 0 && site.IsLeftOf(other));
     }
+
+    /// <summary>The end of an edge that such a line meets first.</summary>
+    public Contact Touch(Edge edge) => new(MeetsFirst(edge.To, edge.From) ? edge.To : edge.From, this);
 }
 
 internal readonly struct BySlope : IOrder<Slope>
@@ -27,16 +32,11 @@ internal readonly struct BySlope : IOrder<Slope>
     public bool Precedes(Slope left, Slope right) => left.Compare(right) < 0;
 }
 
-/// <summary>A site, or none, that may be where a tangent of some slope touches.</summary>
+/// <summary>A site that may be where a tangent of some slope touches.</summary>
 internal readonly record struct Contact(Site Site, Slope Slope);
 
 /// <summary>Among contacts for one slope, the greatest is where the tangent touches.</summary>
-internal readonly struct Highest : IOrder<Contact>, IOperator<Contact>
+internal readonly struct ByHeight : IOrder<Contact>
 {
-    public Contact Identity => new(Edge.NoSite, default);
-
-    public bool Precedes(Contact left, Contact right) =>
-        right.Site.Index >= 0 && (left.Site.Index < 0 || right.Slope.MeetsFirst(right.Site, left.Site));
-
-    public Contact Combine(Contact left, Contact right) => Precedes(left, right) ? right : left;
+    public bool Precedes(Contact left, Contact right) => right.Slope.MeetsFirst(right.Site, left.Site);
 }

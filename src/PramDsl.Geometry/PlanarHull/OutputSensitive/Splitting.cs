@@ -1,128 +1,103 @@
+using static PramDsl.Geometry.OutputSensitive.Subproblems;
+
 namespace PramDsl.Geometry.OutputSensitive;
 
-/// <summary>
-/// Makes and divides subproblems, and flags the corners that this finds by their indices in the input.
-/// </summary>
+/// <summary>Makes, divides and packs subproblems. All of it is linear work.</summary>
 [PramAlgorithm(PramModel.CrcwCommon)]
 internal static partial class Splitting
 {
-    /// <summary>
-    /// The upper and the lower hull, between the smallest and the largest point. O(log log n) time, O(n) work.
-    /// </summary>
-    public static Subproblems Start(Pram pram, Shared<Point2> points, Shared<bool> isCorner)
+    /// <summary>The upper and the lower hull, between the smallest and the largest point. O(log log n) time.</summary>
+    public static Subproblems Start(Pram pram, Shared<Point2> points)
     {
-        var both = new Subproblems(
-            Sites.Numbered(pram, points),
-            pram.AllocateUninitialized<int>(points.Length),
-            pram.AllocateUninitialized<Edge>(2)
+        Shared<Site> sites = Sites.Numbered(pram, points);
+        Site first = Maximum.InDoublyLogTime(pram, sites, new RightToLeft());
+        Site last = Maximum.InDoublyLogTime(pram, sites, new LeftToRight());
+        var chord = new Edge(first, last);
+        Shared<int> owners = pram.Map(sites.Length, i =>
+        {
+            int side = chord.SideOf(points[i]);
+            if (side >= 0)
+                return side > 0 ? 0 : Dead;
+            sites[i] = UpperChains.HalfTurn(sites[i]);
+            return 1;
+        });
+        return new(
+            sites,
+            owners,
+            pram.Load<Edge>([chord, new(UpperChains.HalfTurn(last), UpperChains.HalfTurn(first))]),
+            pram.Map(sites.Length, i => i == first.Index || i == last.Index)
         );
-        var chord = new Edge(
-            Maximum.InDoublyLogTime(pram, both.Sites, new RightToLeft()),
-            Maximum.InDoublyLogTime(pram, both.Sites, new LeftToRight())
-        );
-        SetChord(pram.Round(2), chord, both.Chords, isCorner);
-        ChooseSide(pram.Round(points.Length), chord, both.Sites, both.Owners);
-        return both;
     }
 
     /// <summary>
-    /// Divides subproblem j at a part of its hull, an edge or a lone corner, into 2j on the left and 2j + 1 on the
-    /// right. Sites that are above neither new chord die. O(1) time, linear work. The owners are overwritten.
+    /// Divides each subproblem at a part of its hull: an edge, or a lone corner. Overwrites the owners, and returns the
+    /// chords of all left halves and then of all right halves. O(1) time.
     /// </summary>
-    public static Subproblems Split(Pram pram, Subproblems level, Shared<Edge> parts, Shared<bool> isCorner)
+    public static Shared<Edge> Split(Pram pram, Subproblems level, Shared<Edge> parts)
     {
-        Shared<Edge> chords = pram.AllocateUninitialized<Edge>(2 * level.Chords.Length);
-        SplitChord(pram.Round(parts.Length), level.Chords, parts, chords, isCorner);
-        ChoosePart(pram.Round(level.Sites.Length), level.Sites, chords, level.Owners);
-        return level with { Chords = chords };
+        var (sites, owners, chords, isCorner) = level;
+        Shared2D<Edge> halves = pram.Map(2, parts.Length, (side, k) =>
+        {
+            Site corner = side == 0 ? parts[k].From : parts[k].To;
+            if (!corner.IsNone)
+                isCorner[corner.Index] = true;
+            return side == 0 ? chords[k] with { To = corner } : chords[k] with { From = corner };
+        });
+        ChooseHalf(pram.Round(sites.Length), sites, halves, owners);
+        return halves.Cells;
     }
 
     /// <summary>
-    /// Numbers the s subproblems anew, leaving out those without sites. O(log s) time, linear work. The owners are
+    /// Numbers the s subproblems anew, in their order, without those that have no sites. O(log s) time. The owners are
     /// overwritten.
     /// </summary>
     public static Subproblems DropEmpty(Pram pram, Subproblems level)
     {
+        Shared<int> owners = level.Owners;
+        Shared<bool> hasSites = pram.Allocate<bool>(level.Count);
+        pram.For(owners.Length, i =>
+        {
+            if (owners[i] != Dead)
+                hasSites[owners[i]] = true;
+        });
+        Distinct kept = Compaction.Positions(pram, hasSites);
+        Distinct numbers = Distinct.Inverse(pram, kept, level.Count);
+        pram.For(owners.Length, i => owners[i] = owners[i] == Dead ? Dead : numbers[owners[i]]);
+        return level with { Chords = Gathering.Gather(pram, level.Chords, kept) };
+    }
+
+    /// <summary>
+    /// Only the live sites, whose positions a compaction gives from their flags, perhaps with gaps. The old sites are
+    /// freed.
+    /// </summary>
+    public static Subproblems Packed(Pram pram, Subproblems level, Func<Shared<bool>, Shared<int>> compact)
+    {
         using PramScope scope = pram.Scope();
-        Shared<bool> hasSites = pram.Allocate<bool>(level.Chords.Length);
-        MarkOwner(pram.Round(level.Owners.Length), level.Owners, hasSites);
-        Shared<int> kept = Compaction.Indices(pram, hasSites);
-        Shared<int> newNumbers = pram.AllocateUninitialized<int>(hasSites.Length);
-        Invert(pram.Round(kept.Length), kept, newNumbers);
-        Renumber(pram.Round(level.Owners.Length), newNumbers, level.Owners);
-        return level with { Chords = scope.Keep(Gathering.Gather(pram, level.Chords, kept)) };
+        var (sites, owners, _, _) = level;
+        Shared<int> live = compact(pram.Map(owners.Length, i => owners[i] != Dead));
+        level = level with
+        {
+            Sites = scope.Keep(pram.Map(live.Length, i => sites.At(live[i]))),
+            Owners = scope.Keep(pram.Map(live.Length, i => live[i] < 0 ? Dead : owners[live[i]])),
+        };
+        pram.Free(sites);
+        pram.Free(owners);
+        return level;
     }
 
-    [ParallelStep]
-    private static void SetChord(int i, Edge chord, Shared<Edge> chords, Shared<bool> isCorner)
-    {
-        Edge mine = i == 0 ? chord : new Edge(UpperChains.HalfTurn(chord.To), UpperChains.HalfTurn(chord.From));
-        chords[i] = mine;
-        isCorner[mine.From.Index] = true;
-    }
+    /// <summary>The site at a position, or none for a gap.</summary>
+    public static Site At(this Shared<Site> sites, int position) => position < 0 ? Site.None : sites[position];
 
+    /// <summary>A site that is above neither new chord dies.</summary>
     [ParallelStep]
-    private static void ChooseSide(int i, Edge chord, Shared<Site> sites, Shared<int> owners)
-    {
-        Site site = sites[i];
-        int side = Orientation.Of(chord.From.Point, chord.To.Point, site.Point);
-        owners[i] =
-            side > 0 ? 0
-            : side < 0 ? 1
-            : Subproblems.Dead;
-        if (side < 0)
-            sites[i] = UpperChains.HalfTurn(site);
-    }
-
-    [ParallelStep]
-    private static void SplitChord(
-        int i,
-        Shared<Edge> chords,
-        Shared<Edge> parts,
-        Shared<Edge> halves,
-        Shared<bool> isCorner
-    )
-    {
-        Edge chord = chords[i];
-        Edge part = parts[i];
-        halves[2 * i] = new Edge(chord.From, part.From);
-        halves[(2 * i) + 1] = new Edge(part.To, chord.To);
-        if (!part.IsNone)
-            (isCorner[part.From.Index], isCorner[part.To.Index]) = (true, true);
-    }
-
-    [ParallelStep]
-    private static void ChoosePart(int i, Shared<Site> sites, Shared<Edge> halves, Shared<int> owners)
+    private static void ChooseHalf(int i, Shared<Site> sites, Shared2D<Edge> halves, Shared<int> owners)
     {
         int owner = owners[i];
-        if (owner == Subproblems.Dead)
+        if (owner == Dead)
             return;
-        Site site = sites[i];
-        int half = (2 * owner) + (LeftToRight.Precedes(site.Point, halves[2 * owner].To.Point) ? 0 : 1);
-        owners[i] = halves[half].IsBelow(site) ? half : Subproblems.Dead;
-    }
-
-    [ParallelStep]
-    private static void MarkOwner(int i, Shared<int> owners, Shared<bool> hasSites)
-    {
-        int owner = owners[i];
-        if (owner != Subproblems.Dead)
-            hasSites[owner] = true;
-    }
-
-    [ParallelStep]
-    private static void Invert(
-        int i,
-        Shared<int> kept,
-        [Exclusive("a subproblem is kept once")] Shared<int> newNumbers
-    ) => newNumbers[kept[i]] = i;
-
-    [ParallelStep]
-    private static void Renumber(int i, Shared<int> newNumbers, Shared<int> owners)
-    {
-        int owner = owners[i];
-        if (owner != Subproblems.Dead)
-            owners[i] = newNumbers[owner];
+        Point2 point = sites[i].Point;
+        int side = LeftToRight.Precedes(point, halves[0, owner].To.Point) ? 0 : 1;
+        owners[i] = halves[side, owner].SideOf(point) > 0 ? (side * halves.Columns) + owner : Dead;
     }
 
     private readonly struct RightToLeft : IOrder<Site>

@@ -4,8 +4,6 @@ namespace PramDsl.Geometry.Tests.OutputSensitive;
 
 public class OutputSensitiveHullTests
 {
-    private const PramModel Arbitrary = PramModel.CrcwArbitrary;
-
     private static readonly HullAlgorithm[] All =
     [
         HullAlgorithm.OutputSensitive,
@@ -22,7 +20,7 @@ public class OutputSensitiveHullTests
         foreach (int count in (int[])[0, 1, 2, 3, 5, 30, 100, 400])
         {
             foreach (HullAlgorithm algorithm in All)
-                AssertExact(algorithm, Arbitrary, Machines.Random(count, Shapes.Draw[shape]), seed: count);
+                AssertExact(algorithm, ModelOf(algorithm), Machines.Random(count, Shapes.Draw[shape]), seed: count);
         }
     }
 
@@ -31,7 +29,13 @@ public class OutputSensitiveHullTests
     public void Small_grids_get_their_exact_hulls_whichever_write_wins(HullAlgorithm algorithm)
     {
         for (int seed = 0; seed < 150; seed++)
-            AssertExact(algorithm, Arbitrary, Grid(seed), seed, new HullOptions { Exponent = seed % 3 == 0 ? 0.5 : 1 });
+            AssertExact(
+                algorithm,
+                ModelOf(algorithm),
+                Grid(seed),
+                seed,
+                new HullOptions { Exponent = seed % 3 == 0 ? 0.5 : 1 }
+            );
     }
 
     // Without its chord, the printed recursion takes (1, 0) for a corner of the first upper hull. On the second it
@@ -51,7 +55,7 @@ public class OutputSensitiveHullTests
             foreach (HullAlgorithm algorithm in All)
                 AssertExact(
                     algorithm,
-                    Arbitrary,
+                    ModelOf(algorithm),
                     seed % 2 == 0 ? points : [.. Enumerable.Repeat(points, 40).SelectMany(copy => copy)],
                     seed
                 );
@@ -72,17 +76,46 @@ public class OutputSensitiveHullTests
 
     [Theory]
     [MemberData(nameof(Algorithms))]
-    public void Time_and_work_grow_within_their_limits(HullAlgorithm algorithm)
+    public void Either_grain_gives_the_exact_hull_on_either_back_end(HullAlgorithm algorithm)
     {
-        for (int seed = 0; seed < 3; seed++)
-            AssertGrowth(
-                algorithm,
-                Arbitrary,
-                count => Draw(count, seed, Shapes.Draw["disk"]),
-                time: 6,
-                workPerPoint: 2.5,
-                seed
+        // A circle ends in a sort of more than one coarse block.
+        foreach (Point2[] points in (Point2[][])[NearEdges(9000, 16), NearEdges(9000, 9000)])
+        {
+            int[] expected = ExactOracle.Hull(points);
+            Machines.WithGrainsExchanged(
+                pram => AssertIsHull(expected, ConvexHull.Run(pram, points, algorithm)),
+                new PramOptions { Model = ModelOf(algorithm) }
             );
+        }
+    }
+
+    [Theory]
+    [MemberData(nameof(Algorithms))]
+    public void The_stated_model_is_the_weakest_and_a_small_hull_needs_no_fallback(HullAlgorithm algorithm)
+    {
+        int corners = algorithm == HullAlgorithm.RandomSampling ? 8 : 16;
+        for (int log = 10; log <= 13; log++)
+        {
+            using Pram pram = Pram.Simulator();
+            HullResult result = ConvexHull.Run(pram, NearEdges(1 << log, corners), algorithm);
+            Assert.Equal((corners, false), (result.Indices.Length, result.UsedFallback));
+            Assert.Equal(ModelOf(algorithm), pram.WeakestModel);
+        }
+    }
+
+    // From 4 corners to 16, log h doubles. Work of n log n would not move, and work of n h would grow four times.
+    [Theory]
+    [MemberData(nameof(Algorithms))]
+    public void Work_follows_the_logarithm_of_the_corners(HullAlgorithm algorithm)
+    {
+        Assert.InRange((double)Work(16) / Work(4), 1.5, 3);
+
+        long Work(int corners)
+        {
+            using Pram pram = Pram.Simulator();
+            Assert.False(ConvexHull.Run(pram, NearEdges(1 << 15, corners), algorithm).UsedFallback);
+            return pram.Cost.Work;
+        }
     }
 
     [Theory]
@@ -100,7 +133,7 @@ public class OutputSensitiveHullTests
             (long, bool) Run(int corners)
             {
                 Point2[] points = InPolygon(Count, corners);
-                using Pram pram = Pram.Simulator(new PramOptions { Model = Arbitrary });
+                using Pram pram = Pram.Simulator(new PramOptions { Model = ModelOf(algorithm) });
                 HullResult result = ConvexHull.Run(
                     pram,
                     isSorted ? [.. points.OrderBy(point => point.X)] : points,
@@ -137,10 +170,10 @@ public class OutputSensitiveHullTests
     [InlineData(HullAlgorithm.RandomBridges, true)]
     public void The_seed_fixes_the_cost(HullAlgorithm algorithm, bool isRandomised)
     {
-        PramCost first = Cost(algorithm, Arbitrary, Disk(300), seed: 1);
+        PramCost first = Cost(algorithm, ModelOf(algorithm), Disk(300), seed: 1);
 
-        Assert.Equal(first, Cost(algorithm, Arbitrary, Disk(300), seed: 1));
-        Assert.Equal(isRandomised, first != Cost(algorithm, Arbitrary, Disk(300), seed: 2));
+        Assert.Equal(first, Cost(algorithm, ModelOf(algorithm), Disk(300), seed: 1));
+        Assert.Equal(isRandomised, first != Cost(algorithm, ModelOf(algorithm), Disk(300), seed: 2));
     }
 
     /// <summary>
@@ -153,17 +186,26 @@ public class OutputSensitiveHullTests
                 : new Point2(x, (x * (9 - x)) - random.Next(3))
         );
 
+    private static PramModel ModelOf(HullAlgorithm algorithm) =>
+        algorithm == HullAlgorithm.OutputSensitive ? PramModel.CrcwCommon : PramModel.CrcwArbitrary;
+
     private static Point2[] Draw(int count, int seed, Func<Random, Point2> draw)
     {
         var random = new Random(seed);
         return [.. Enumerable.Range(0, count).Select(_ => draw(random))];
     }
 
-    /// <summary>A regular polygon and points spread over its inside, in random order.</summary>
-    private static Point2[] InPolygon(int count, int corners)
+    private static Point2[] InPolygon(int count, int corners) =>
+        InPolygon(count, corners, draw => 0.999 * Math.Sqrt(draw));
+
+    private static Point2[] NearEdges(int count, int corners) =>
+        InPolygon(count, corners, draw => 1 - ((1 + draw) / 1e6));
+
+    /// <summary>A regular polygon and points of its edges scaled towards its centre, in random order.</summary>
+    private static Point2[] InPolygon(int count, int corners, Func<double, double> scaling)
     {
         Point2[] points = Draw(count, corners, random =>
-            Between(random.Next(corners), random.NextDouble(), 0.999 * Math.Sqrt(random.NextDouble()))
+            Between(random.Next(corners), random.NextDouble(), scaling(random.NextDouble()))
         );
         for (int k = 0; k < corners; k++)
             points[k] = Between(k, 0, 1);

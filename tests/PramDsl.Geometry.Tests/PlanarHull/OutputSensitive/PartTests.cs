@@ -1,5 +1,4 @@
 using PramDsl.Geometry.OutputSensitive;
-using PramDsl.Primitives;
 
 namespace PramDsl.Geometry.Tests.OutputSensitive;
 
@@ -16,7 +15,7 @@ public class PartTests
         {
             Point2[] points = OutputSensitiveHullTests.Grid(seed);
             using Pram pram = Pram.Simulator(new PramOptions { Seed = seed });
-            Subproblems chains = Splitting.Start(pram, pram.Load<Point2>(points), pram.Allocate<bool>(points.Length));
+            Subproblems chains = Splitting.Start(pram, pram.Load<Point2>(points));
             Site[] above =
             [
                 .. chains
@@ -34,7 +33,7 @@ public class PartTests
                 pram.Load<Site>(above),
                 Math.Min(1 + (seed % 9), above.Length),
                 above.Length * pointsPerSite / 2,
-                new SeedSequence(seed)
+                new Seeds(seed)
             );
 
             Assert.Subset(
@@ -54,12 +53,12 @@ public class PartTests
             Point2[] points =
                 seed == 0 ? HullChecks.Points((0, 0), (1, 1), (2, 3), (3, 0)) : OutputSensitiveHullTests.Grid(seed);
             using Pram pram = Pram.Simulator(new PramOptions { Seed = seed });
-            Subproblems chains = Splitting.Start(pram, pram.Load<Point2>(points), pram.Allocate<bool>(points.Length));
+            Subproblems chains = Splitting.Start(pram, pram.Load<Point2>(points));
             int splitter = Array.IndexOf(chains.Owners.ToArray(), 0);
             if (splitter < 0)
                 continue;
 
-            Shared<Site> splitters = pram.Load<Site>([new Site(points[splitter], splitter), Edge.NoSite]);
+            Shared<Site> splitters = pram.Load<Site>([new Site(points[splitter], splitter), Site.None]);
             Subproblems upper = chains with
             {
                 Owners = pram.Load<int>([
@@ -67,7 +66,7 @@ public class PartTests
                 ]),
             };
             Edge[] bridges = Bridges
-                .Above(pram, upper, splitters, 1, new SeedSequence(seed), triesBeforeAccumulating)
+                .Above(pram, upper, splitters, 1, new Seeds(seed), triesBeforeAccumulating)
                 .ToArray();
 
             int[] hull = ExactOracle.Hull(points);
