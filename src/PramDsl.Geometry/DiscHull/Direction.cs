@@ -15,20 +15,18 @@ internal readonly record struct Direction(int From, int To, double Angle)
     public static Direction Last => new(-1, -1, Math.PI);
 
     /// <summary>Negative if the one comes before the other, and 0 if they are equal.</summary>
-    public static int Compare(Direction one, Direction other, Shared<Disc> discs) =>
-        one.IsClearOf(other) ? one.CompareAngles(other) : -Tangent.Turn(one.TangentIn(discs), other.TangentIn(discs));
+    public static double Compare(Direction one, Direction other, Shared<Disc> discs) =>
+        one.IsClearOf(other) ? one.Angle - other.Angle : -Tangent.Turn(one.TangentIn(discs), other.TangentIn(discs));
 
     /// <summary>Whether comparing the angles is enough.</summary>
     public bool IsClearOf(Direction other) =>
         Math.Abs(Angle - other.Angle) > Tangent.Tolerance || (From == other.From && To == other.To);
 
-    public int CompareAngles(Direction other) =>
-        Angle < other.Angle ? -1
-        : Angle > other.Angle ? 1
-        : 0;
-
     public Tangent TangentIn(Shared<Disc> discs) => From < 0 ? Tangent.Leftmost : new Tangent(discs[From], discs[To]);
 }
+
+/// <summary>The directions from one up to, but not including, a later one.</summary>
+internal readonly record struct Slab(Direction From, Direction To);
 
 /// <summary>From this direction until the next arc's, this disc reaches farthest.</summary>
 [StructLayout(LayoutKind.Sequential, Pack = 4)]

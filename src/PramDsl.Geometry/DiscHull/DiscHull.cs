@@ -28,78 +28,53 @@ public static partial class DiscHull
     /// <param name="pram">The machine. A simulator's cost leaves out the check of the input.</param>
     /// <param name="discs">The discs, which stay as they are.</param>
     /// <exception cref="PramMemoryLimitException">The run would exceed the machine's memory limit.</exception>
-    public static DiscArc[] Compute(Pram pram, ReadOnlySpan<Disc> discs)
-    {
-        ArgumentNullException.ThrowIfNull(pram);
-        using MachineTurn turn = pram.TakeTurn();
-        if (discs.IsEmpty)
-            return [];
+    public static DiscArc[] Compute(Pram pram, ReadOnlySpan<Disc> discs) =>
+        pram.OnSpan(discs, input => Find(pram, input).ToArray());
 
-        using PramScope scope = pram.Scope();
-        return pram.Borrow(discs, input =>
+    /// <summary>The same hull, from and to the machine's memory. The new array belongs to the caller's scope.</summary>
+    /// <inheritdoc cref="Compute(Pram, ReadOnlySpan{Disc})"/>
+    public static Shared<DiscArc> Find(Pram pram, Shared<Disc> discs) =>
+        pram.Keeping(() =>
         {
-            RequireDiscs(pram, input);
-            return Close(pram, MultiLevelHull.Of(pram, input)).ToArray();
+            if (discs.Length == 0)
+                return pram.Allocate<DiscArc>(0);
+            pram.CheckInput(() => RequireDiscs(pram, discs));
+            return Close(pram, MultiLevelHull.Of(pram, discs));
         });
+
+    private static void RequireDiscs(Pram pram, Shared<Disc> discs)
+    {
+        int index = pram.Reduce(discs.Length, new Min<int>(), i => IsDisc(discs[i]) ? int.MaxValue : i);
+        if (index == int.MaxValue)
+            return;
+        (Point2 centre, double radius) = pram.Read(discs, index);
+        string rule = radius < 0 ? "a radius must not be negative" : "these must be finite";
+        throw new ArgumentException(
+            FormattableString.Invariant(
+                $"The disc at index {index} has centre {centre.Text()} and radius {RoundTrip.Text(radius)}, but {rule}."
+            )
+        );
     }
 
-    private static void RequireDiscs(Pram pram, Shared<Disc> input)
-    {
-        pram.CheckInput(() =>
-        {
-            int index = IndexIfNoDisc(pram.Round(input.Length).Reduce(new Min<int>()), input);
-            if (index == int.MaxValue)
-                return;
-            (Point2 centre, double radius) = pram.Read(input, index);
-            string size = RoundTrip.Text(radius);
-            string rule = radius < 0 ? "a radius must not be negative" : "these must be finite";
-            throw new ArgumentException(
-                FormattableString.Invariant(
-                    $"The disc at index {index} has centre {centre.Text()} and radius {size}, but {rule}."
-                )
-            );
-        });
-    }
+    private static bool IsDisc(Disc disc) =>
+        double.IsFinite(disc.Center.X)
+        & double.IsFinite(disc.Center.Y)
+        & double.IsFinite(disc.Radius)
+        & disc.Radius >= 0;
 
     /// <summary>The envelope was cut open at -π, perhaps through an arc.</summary>
     private static Shared<DiscArc> Close(Pram pram, Shared<Arc> envelope)
     {
         // Rounding may put close directions out of order.
-        Shared<double> angles = pram.AllocateUninitialized<double>(envelope.Length);
-        TakeAngle(pram.Round(envelope.Length), envelope, angles);
+        Shared<double> angles = pram.Map(envelope.Length, i => envelope[i].Start.Angle);
         Scan.Inclusive(pram, angles, new Max<double>());
 
-        bool isCut =
-            envelope.Length > 1 && pram.Read(envelope, 0).Disc == pram.Read(envelope, envelope.Length - 1).Disc;
-        Shared<DiscArc> arcs = pram.AllocateUninitialized<DiscArc>(envelope.Length - (isCut ? 1 : 0));
-        PlaceArc(pram.Round(arcs.Length), envelope, angles, isCut, arcs);
-        return arcs;
-    }
-
-    [ParallelStep]
-    private static int IndexIfNoDisc(int i, Shared<Disc> discs)
-    {
-        (Point2 center, double radius) = discs[i];
-        return double.IsFinite(center.X) & double.IsFinite(center.Y) & double.IsFinite(radius) & radius >= 0
-            ? int.MaxValue
-            : i;
-    }
-
-    [ParallelStep]
-    private static void TakeAngle(int i, Shared<Arc> envelope, Shared<double> angles) =>
-        angles[i] = envelope[i].Start.Angle;
-
-    [ParallelStep]
-    private static void PlaceArc(
-        int i,
-        Shared<Arc> envelope,
-        Shared<double> angles,
-        bool isCut,
-        Shared<DiscArc> arcs
-    ) =>
-        arcs[i] = new DiscArc(
+        int last = envelope.Length - 1;
+        bool isCut = last > 0 && pram.Read(envelope, 0).Disc == pram.Read(envelope, last).Disc;
+        return pram.Map(isCut ? last : last + 1, i => new DiscArc(
             envelope[i].Disc,
-            i == 0 && isCut ? angles[angles.Length - 1] - Math.Tau : angles[i],
-            i + 1 < angles.Length ? angles[i + 1] : Math.PI
-        );
+            i == 0 && isCut ? angles[last] - Math.Tau : angles[i],
+            i < last ? angles[i + 1] : Math.PI
+        ));
+    }
 }

@@ -1,216 +1,149 @@
+using System.Runtime.CompilerServices;
+
 namespace PramDsl.Geometry.Discs;
 
 /// <summary>
 /// The hull of discs by multi-level divide and conquer. CREW, O(log n log log n) time, O(n log² n) work.
 /// Chen, Wada, Kawaguchi and Chen, "Finding the Convex Hull of Discs in Parallel", as outlined in section 2.2 of the
-/// survey by Chen, Nakano and Wada. A hull is kept as an envelope: the disc that reaches farthest in each direction.
-/// The slabs are ranges of directions, not of x, so that the cuts need no new kind of number, the upper and lower hulls
-/// are found together, and the merge step needs no tangents.
+/// survey by Chen, Nakano and Wada.
 /// </summary>
+/// <remarks>
+/// A hull is kept as an envelope: the disc that reaches farthest in each direction. That of m discs has fewer than 2m
+/// arcs. The slabs are ranges of directions, not of x, so that the cuts need no new kind of number, the upper and lower
+/// hulls are found together, and the merge step needs no tangents. A last subset or slab is filled up with repeats of a
+/// disc, so all branches of a fork have the same size.
+/// </remarks>
 [PramAlgorithm(PramModel.Crew)]
 internal static partial class MultiLevelHull
 {
     /// <summary>Slabs of 3√n discs hardly shrink a smaller problem.</summary>
-    private const int BaseSize = 64;
-    private const int NativeBaseSize = 4096;
+    private const int FineBase = 64;
+    private const int CoarseBase = 4096;
 
     /// <summary>The envelope over all directions, of at least one disc.</summary>
     public static Shared<Arc> Of(Pram pram, Shared<Disc> discs)
     {
-        Batch all = Batch.Allocate(pram, 1, discs.Length, discs.Length);
-        Number(pram.Round(discs.Length), all.Members);
-        Broadcast.Fill(pram, all.Slabs, new Slab(Direction.First, Direction.Last));
-        Envelopes hull = Solve(pram, discs, all);
-        return hull.Arcs.Slice(0, pram.Read(hull.Counts, 0));
+        Shared<Arc> envelope = RoomFor(pram, discs.Length);
+        Shared<int> all = pram.Map(discs.Length, i => i);
+        return envelope[..Solve(pram, discs, all, new Slab(Direction.First, Direction.Last), envelope)];
     }
 
-    private static Envelopes Solve(Pram pram, Shared<Disc> discs, Batch batch)
+    /// <summary>Writes the envelope of some of the discs over a slab, and returns its number of arcs.</summary>
+    private static int Solve(Pram pram, Shared<Disc> discs, Shared<int> members, Slab whole, Shared<Arc> envelope)
     {
-        if (IsBase(pram, batch.Size))
-            return PairwiseEnvelopes.Of(pram, discs, batch);
+        int m = members.Length;
+        if (m <= (pram.Grain == PramGrain.Fine ? FineBase : CoarseBase))
+            return PairwiseEnvelopes.Solve(pram, discs, members, whole, envelope);
 
-        // 1. Divide the discs into √n subsets, and find their hulls.
+        // 1. Divide the discs into √m subsets, and find their hulls.
         using PramScope scope = pram.Scope();
-        Envelopes hulls = Solve(pram, discs, Divide(pram, batch));
+        int root = (int)Math.Ceiling(Math.Sqrt(m));
+        int size = Blocks.Count(m, root);
+        Shared2D<int> subsets = pram.Map(root, size, (k, j) => members[Math.Min((k * size) + j, m - 1)]);
+        Envelopes hulls = SolveEach(pram, discs, subsets, pram.Map(root, _ => whole));
 
-        // 2. Cut those hulls into √n slabs of at most 3√n arcs, and find the hull within each.
-        Batch slabs = Cut(pram, discs, batch, hulls);
-        pram.Free(hulls.Arcs);
-        Envelopes pieces = Solve(pram, discs, slabs);
+        // 2. Cut those hulls into at most √m slabs of 3√m arcs, and find the hull within each.
+        Shared<Breakpoint> sorted = SortedBreakpoints(pram, discs, hulls);
+        int count = Blocks.Count(sorted.Length, 2 * root);
+        Shared<Slab> slabs = BoundSlab(pram.Round(count).Map(), sorted, 2 * root, whole);
+        Shared<int> crossing = FillSlab(pram.Round(count, 3 * root).Map(), discs, hulls, sorted, slabs);
+        Envelopes pieces = SolveEach(pram, discs, crossing.As2D(count, 3 * root), slabs);
 
         // 3. The slabs are separated, so their hulls only need joining.
-        return Concatenation.Of(pram, batch, pieces).KeptBy(scope);
+        return Concatenate(pram, pieces, envelope);
     }
 
-    private static Batch Divide(Pram pram, Batch batch)
+    private static Envelopes SolveEach(Pram pram, Shared<Disc> discs, Shared2D<int> members, Shared<Slab> slabs)
     {
-        (int subsets, int size) = Division(batch.Size);
-        Batch parts = Allocate(pram, batch.Count * subsets, size);
-        TakeSubset(
-            pram.Round(parts.Members.Length),
-            batch.Members,
-            batch.Slabs,
-            batch.Size,
-            subsets,
-            size,
-            parts.Members,
-            parts.Slabs
+        Shared2D<Arc> arcs = RoomFor(pram, members.Cells.Length).As2D(members.Rows, 2 * members.Columns);
+        return new Envelopes(
+            arcs,
+            pram.Fork(members.Rows, (p, k) => Solve(p, discs, members.Row(k), p.Read(slabs, k), arcs.Row(k)))
         );
-        return parts;
     }
 
-    private static Batch Cut(Pram pram, Shared<Disc> discs, Batch batch, Envelopes hulls)
+    /// <summary>Places for the envelopes of so many discs. Solving for them needs at least as much again.</summary>
+    private static Shared<Arc> RoomFor(Pram pram, int discs)
     {
-        // A lone problem can afford to count its arcs. In a batch of small ones that would take more time than all
-        // their own rounds.
-        int arcs = batch.Count == 1 ? Reduction.Reduce(pram, hulls.Counts, new Max<int>()) : hulls.Places;
-        var layout = new Cuts(Hulls: hulls.Counts.Length / batch.Count, arcs, hulls.Places);
-        Batch slabs = Allocate(pram, batch.Count * layout.Slabs, layout.SlabSize);
-
-        using PramScope scope = pram.Scope();
-        Shared<Breakpoint> breakpoints = pram.AllocateUninitialized<Breakpoint>(batch.Count * layout.Breakpoints);
-        TakeBreakpoint(pram.Round(breakpoints.Length), discs, hulls.Arcs, hulls.Counts, layout, breakpoints);
-        FastestSort.Crew(pram, breakpoints, new ByProblemThenDirection(), layout.Breakpoints);
-        BoundSlab(pram.Round(slabs.Count), breakpoints, batch.Slabs, layout, slabs.Slabs);
-        FillSlab(pram.Round(slabs.Members.Length), discs, hulls.Arcs, hulls.Counts, breakpoints, layout, slabs.Members);
-        return slabs;
+        long arcs = 2L * discs;
+        if (arcs > int.MaxValue)
+            throw new ArgumentException($"There are too many discs: their hull needs an array of {arcs} arcs.");
+        pram.RequireRoom(2 * arcs * Unsafe.SizeOf<Arc>());
+        return pram.AllocateUninitialized<Arc>((int)arcs);
     }
 
-    private static bool IsBase(Pram pram, int size) =>
-        size <= (pram.Grain == PramGrain.Fine ? BaseSize : NativeBaseSize);
-
-    private static (int Subsets, int Size) Division(int size) =>
-        (int)Math.Ceiling(Math.Sqrt(size)) is var subsets ? (subsets, ((size - 1) / subsets) + 1) : default;
-
-    private static Batch Allocate(Pram pram, int count, int size)
+    /// <summary>The starts of all the hulls' arcs, by direction.</summary>
+    private static Shared<Breakpoint> SortedBreakpoints(Pram pram, Shared<Disc> discs, Envelopes hulls)
     {
-        // The slabs of slabs hold the most, as each second step triples the places.
-        (long problems, int places) = (count, size);
-        while (count > 1 && !IsBase(pram, places) && Division(places) is var (subsets, slabs))
-            (problems, places) = (problems * slabs, 3 * subsets);
-        return Batch.Allocate(pram, count, size, problems * places);
-    }
-
-    [ParallelStep]
-    private static void Number(int i, Shared<int> members) => members[i] = i;
-
-    [ParallelStep]
-    private static void TakeSubset(
-        int i,
-        Shared<int> members,
-        Shared<Slab> slabs,
-        int size,
-        int subsets,
-        int subsetSize,
-        Shared<int> subsetMembers,
-        Shared<Slab> subsetSlabs
-    )
-    {
-        int problem = i / (subsets * subsetSize);
-        int place = i % (subsets * subsetSize);
-        subsetMembers[i] = place < size ? members[(problem * size) + place] : Batch.NoDisc;
-        if (i < subsetSlabs.Length)
-            subsetSlabs[i] = slabs[i / subsets];
-    }
-
-    [ParallelStep]
-    private static void TakeBreakpoint(
-        int i,
-        Shared<Disc> discs,
-        Shared<Arc> arcs,
-        Shared<int> counts,
-        Cuts layout,
-        Shared<Breakpoint> breakpoints
-    )
-    {
-        int hull = i / layout.Arcs;
-        int place = i % layout.Arcs;
-        Arc arc = place < counts[hull] ? arcs[(hull * layout.Places) + place] : new Arc(Direction.Last, Batch.NoDisc);
-        breakpoints[i] = new Breakpoint(hull / layout.Hulls, arc, arc.Start.TangentIn(discs));
+        Shared<Breakpoint> breakpoints = pram.Map(Segments.FromLengths(pram, hulls.Counts), (k, j) =>
+        {
+            (Direction start, int disc) = hulls.Arcs[k, j];
+            return new Breakpoint(start, disc, start.TangentIn(discs));
+        });
+        FastestSort.Crew(pram, breakpoints, new ByDirection());
+        return breakpoints;
     }
 
     /// <summary>
-    /// A hull has at most one breakpoint in any direction, so no slab in use is without width, and the unused ones come
-    /// last.
+    /// Two arcs for each hull start in a slab. At most one of a hull starts in any direction, so every slab has width.
     /// </summary>
     [ParallelStep]
-    private static void BoundSlab(
-        int i,
-        Shared<Breakpoint> breakpoints,
-        Shared<Slab> wholes,
-        Cuts layout,
-        Shared<Slab> slabs
-    )
-    {
-        int problem = i / layout.Slabs;
-        int first = i % layout.Slabs * layout.Stride;
-        Arc from = layout.At(breakpoints, problem, first);
-        Arc to = layout.At(breakpoints, problem, first + layout.Stride);
-        slabs[i] = new Slab(from.Start, to.Disc == Batch.NoDisc ? wholes[problem].To : to.Start);
-    }
+    private static Slab BoundSlab(int s, Shared<Breakpoint> sorted, int stride, Slab whole) =>
+        new(sorted[s * stride].Start, (s + 1) * stride < sorted.Length ? sorted[(s + 1) * stride].Start : whole.To);
 
     /// <summary>
     /// A slab gets the discs of the arcs that start in it, and from each hull the one that leads as it begins.
     /// </summary>
-    [ParallelStep]
-    private static void FillSlab(
-        int i,
+    [ParallelStep(Dimensions = 2)]
+    private static int FillSlab(
+        int s,
+        int place,
         Shared<Disc> discs,
-        Shared<Arc> arcs,
-        Shared<int> counts,
-        Shared<Breakpoint> breakpoints,
-        Cuts layout,
-        Shared<int> members
+        Envelopes hulls,
+        Shared<Breakpoint> sorted,
+        Shared<Slab> slabs
     )
     {
-        int slab = i / layout.SlabSize;
-        int place = i % layout.SlabSize;
-        int problem = slab / layout.Slabs;
-        int first = slab % layout.Slabs * layout.Stride;
-        Arc arc = layout.At(breakpoints, problem, place < layout.Stride ? first + place : first);
-        if (place < layout.Stride || arc.Disc == Batch.NoDisc)
+        int stride = 2 * hulls.Counts.Length;
+        if (place < stride)
+            return sorted[Math.Min((s * stride) + place, sorted.Length - 1)].Disc;
+        int hull = place - stride;
+        (int low, int high) = (0, hulls.Counts[hull]);
+        while (high - low > 1)
         {
-            members[i] = arc.Disc;
-            return;
+            int middle = (low + high) / 2;
+            if (Direction.Compare(hulls.Arcs[hull, middle].Start, slabs[s].From, discs) > 0)
+                high = middle;
+            else
+                low = middle;
         }
 
-        int hull = (problem * layout.Hulls) + place - layout.Stride;
-        int low = hull * layout.Places;
-        int high = low + counts[hull] - 1;
-        while (low < high)
-        {
-            int middle = (low + high + 1) >>> 1;
-            (low, high) =
-                Direction.Compare(arcs[middle].Start, arc.Start, discs) <= 0 ? (middle, high) : (low, middle - 1);
-        }
-
-        members[i] = low == high ? arcs[low].Disc : Batch.NoDisc;
+        return hulls.Arcs[hull, low].Disc;
     }
 
-    /// <summary>How a problem is cut: it has so many hulls, each with at most so many arcs in so many places.</summary>
-    private readonly record struct Cuts(int Hulls, int Arcs, int Places)
+    /// <summary>An arc that a cut divided becomes one again, by dropping its second part.</summary>
+    private static int Concatenate(Pram pram, Envelopes pieces, Shared<Arc> envelope)
     {
-        public int Breakpoints => Hulls * Arcs;
-
-        /// <summary>The breakpoints in a slab.</summary>
-        public int Stride => 2 * Hulls;
-
-        public int Slabs => (Arcs + 1) / 2;
-
-        public int SlabSize => Stride + Hulls;
-
-        public Arc At(Shared<Breakpoint> sorted, int problem, int rank) =>
-            rank < Breakpoints ? sorted[(problem * Breakpoints) + rank].Arc : new Arc(Direction.Last, Batch.NoDisc);
+        var (arcs, counts) = pieces;
+        Shared<int> newArcs = pram.Map(counts.Length, s =>
+            s > 0 && arcs[s, 0].Disc == arcs[s - 1, counts[s - 1] - 1].Disc ? counts[s] - 1 : counts[s]
+        );
+        Segments kept = Segments.FromLengths(pram, newArcs);
+        pram.For(kept, (s, j) => envelope[kept.Start(s) + j] = arcs[s, counts[s] - kept.Length(s) + j]);
+        return kept.Total;
     }
+
+    /// <summary>Each row starts with an envelope of so many arcs.</summary>
+    private readonly record struct Envelopes(Shared2D<Arc> Arcs, Shared<int> Counts);
 
     /// <summary>The start of an arc. It carries its tangent, since an order cannot read shared memory.</summary>
-    private readonly record struct Breakpoint(int Problem, Arc Arc, Tangent Tangent);
+    private readonly record struct Breakpoint(Direction Start, int Disc, Tangent Tangent);
 
-    private readonly struct ByProblemThenDirection : IOrder<Breakpoint>
+    private readonly struct ByDirection : IOrder<Breakpoint>
     {
         public bool Precedes(Breakpoint left, Breakpoint right) =>
-            left.Problem != right.Problem ? left.Problem < right.Problem
-            : left.Arc.Start.IsClearOf(right.Arc.Start) ? left.Arc.Start.Angle < right.Arc.Start.Angle
-            : Tangent.Turn(left.Tangent, right.Tangent) > 0;
+            left.Start.IsClearOf(right.Start)
+                ? left.Start.Angle < right.Start.Angle
+                : Tangent.Turn(left.Tangent, right.Tangent) > 0;
     }
 }

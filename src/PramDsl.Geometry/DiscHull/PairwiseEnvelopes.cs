@@ -1,85 +1,66 @@
 namespace PramDsl.Geometry.Discs;
 
 /// <summary>
-/// The base of the recursion, for subproblems of a bounded size: envelopes are merged two by two, each pair by one
-/// processor. Between two neighbouring breakpoints only two discs compete, and the lead changes at most twice.
+/// The base of the recursion, for a bounded number of discs: envelopes are merged two by two, each pair by one
+/// processor. It goes level by level, since natively a fork's branch costs more than most of these merges.
 /// </summary>
 [PramAlgorithm(PramModel.Crew)]
 internal static partial class PairwiseEnvelopes
 {
-    public static Envelopes Of(Pram pram, Shared<Disc> discs, Batch batch)
+    /// <summary>Writes the envelope of some of the discs over a slab, and returns its number of arcs.</summary>
+    public static int Solve(Pram pram, Shared<Disc> discs, Shared<int> members, Slab slab, Shared<Arc> envelope)
     {
         using PramScope scope = pram.Scope();
-        Shared<Arc> arcs = pram.AllocateUninitialized<Arc>(2 * batch.Members.Length);
+        Shared<Arc> arcs = pram.Map(members.Length, 2, (i, _) => new Arc(slab.From, members[i])).Cells;
         Shared<Arc> spare = pram.AllocateUninitialized<Arc>(arcs.Length);
-        Shared<int> counts = pram.AllocateUninitialized<int>(batch.Members.Length);
-        StartEnvelope(pram.Round(counts.Length), batch.Members, batch.Slabs, batch.Size, arcs, counts);
-        for (var level = new Level(batch.Size, Span: 1); level.Span < batch.Size; level = level.Next)
+        Shared<int> counts = pram.Map(members.Length, _ => 1);
+        for (int places = 2; counts.Length > 1; places *= 2)
         {
-            Shared<int> mergedCounts = pram.AllocateUninitialized<int>(batch.Count * level.Next.Envelopes);
-            MergePair(pram.Round(mergedCounts.Length), discs, batch.Slabs, level, arcs, counts, spare, mergedCounts);
-            (arcs, spare, counts) = (spare, arcs, mergedCounts);
+            counts = MergePair(pram.Round((counts.Length + 1) / 2).Map(), discs, slab, places, arcs, counts, spare);
+            (arcs, spare) = (spare, arcs);
         }
 
-        return new Envelopes(arcs, counts).KeptBy(scope);
+        int count = pram.Read(counts, 0);
+        Copying.Copy(pram, arcs[..count], envelope[..count]);
+        return count;
     }
 
+    /// <summary>
+    /// Each envelope starts a block of so many places. Between two neighbouring breakpoints only two discs compete, and
+    /// the lead changes at most twice.
+    /// </summary>
     [ParallelStep]
-    private static void StartEnvelope(
-        int i,
-        Shared<int> members,
-        Shared<Slab> slabs,
-        int size,
-        Shared<Arc> arcs,
-        Shared<int> counts
-    )
-    {
-        int disc = members[i];
-        counts[i] = disc == Batch.NoDisc ? 0 : 1;
-        if (disc != Batch.NoDisc)
-            arcs[2 * i] = new Arc(slabs[i / size].From, disc);
-    }
-
-    [ParallelStep]
-    private static void MergePair(
+    private static int MergePair(
         int i,
         Shared<Disc> discs,
-        Shared<Slab> slabs,
-        Level level,
+        Slab slab,
+        int places,
         Shared<Arc> arcs,
         Shared<int> counts,
-        [Partitioned("a merged envelope fits the places of its two halves")] Shared<Arc> merged,
-        Shared<int> mergedCounts
+        Shared<Arc> next
     )
     {
-        int problem = i / level.Next.Envelopes;
-        int half = 2 * (i % level.Next.Envelopes);
-        int number = (problem * level.Envelopes) + half;
-        int start = level.Start(problem, half);
-        int a = start;
-        int b = level.Start(problem, half + 1);
-        int endOfA = a + counts[number];
-        int endOfB = b + (half + 1 < level.Envelopes ? counts[number + 1] : 0);
-        int next = start;
-        int leader = Batch.NoDisc;
-        if (a == endOfA || b == endOfB)
+        Pram.Assume(places > 0);
+        Shared<Arc> merged = next.Block(i, 2 * places);
+        Shared<Arc> first = arcs.Slice(2 * i * places, counts[2 * i]);
+        if ((2 * i) + 1 == counts.Length)
         {
-            for (int k = a == endOfA ? b : a, end = a == endOfA ? endOfB : endOfA; k < end; k++)
-                merged[next++] = arcs[k];
-            mergedCounts[i] = next - start;
-            return;
+            for (int k = 0; k < first.Length; k++)
+                merged[k] = first[k];
+            return first.Length;
         }
 
-        Slab slab = slabs[problem];
-        for (Direction from = slab.From; a < endOfA; )
+        Shared<Arc> second = arcs.Slice(((2 * i) + 1) * places, counts[(2 * i) + 1]);
+        (int count, int leader) = (0, -1);
+        Direction from = slab.From;
+        for (int a = 0, b = 0; a < first.Length; )
         {
-            Direction afterA = a + 1 < endOfA ? arcs[a + 1].Start : slab.To;
-            Direction afterB = b + 1 < endOfB ? arcs[b + 1].Start : slab.To;
-            int order = Direction.Compare(afterA, afterB, discs);
-            int one = arcs[a].Disc;
-            int other = arcs[b].Disc;
+            Direction afterA = a + 1 < first.Length ? first[a + 1].Start : slab.To;
+            Direction afterB = b + 1 < second.Length ? second[b + 1].Start : slab.To;
+            double order = Direction.Compare(afterA, afterB, discs);
             Direction to = order <= 0 ? afterA : afterB;
 
+            (int one, int other) = (first[a].Disc, second[b].Disc);
             Contest contest = Contest.Of(one, discs[one], other, discs[other]);
             bool hasEntered = Direction.Compare(contest.Enter, from, discs) <= 0;
             bool hasLeft = hasEntered && Direction.Compare(contest.Leave, from, discs) <= 0;
@@ -91,23 +72,13 @@ internal static partial class PairwiseEnvelopes
             (from, a, b) = (to, order <= 0 ? a + 1 : a, order >= 0 ? b + 1 : b);
         }
 
-        mergedCounts[i] = next - start;
+        return count;
 
         void Lead(Direction direction, int disc)
         {
             if (disc != leader)
-                merged[next++] = new Arc(direction, disc);
+                merged[count++] = new Arc(direction, disc);
             leader = disc;
         }
-    }
-
-    /// <summary>Subproblems of one size, each cut into envelopes that span so many of its discs.</summary>
-    private readonly record struct Level(int Size, int Span)
-    {
-        public int Envelopes => ((Size - 1) / Span) + 1;
-
-        public Level Next => new(Size, 2 * Span);
-
-        public int Start(int problem, int envelope) => 2 * ((problem * Size) + (envelope * Span));
     }
 }

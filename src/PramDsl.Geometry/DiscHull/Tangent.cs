@@ -43,15 +43,16 @@ internal readonly record struct Tangent(Disc From, Disc To)
         // After an overflow Q is NaN.
         if (!(q > LeastSafeQ))
         {
-            var exact = new Terms(this);
-            if (exact.Q.Sign <= 0)
+            var exact = new Terms(From, To);
+            Dyadic exactQ = exact.Q;
+            if (exactQ.Sign <= 0)
                 return null;
             Dyadic size = (exact.X * exact.X.Sign) + (exact.Y * exact.Y.Sign);
             (x, y, e, q) = (
                 Quotient.Nearest(exact.X, size),
                 Quotient.Nearest(exact.Y, size),
                 Quotient.Nearest(exact.E, size),
-                Quotient.Nearest(exact.Q, size * size)
+                Quotient.Nearest(exactQ, size * size)
             );
         }
 
@@ -71,8 +72,8 @@ internal readonly record struct Tangent(Disc From, Disc To)
             return Cross.Sign(first.From.Center, first.To.Center, second.From.Center, second.To.Center);
 
         // The cross product of the normals is (a + b√P) + (c + d√P)√Q, for the first's P and the second's Q.
-        Terms one = new(first);
-        Terms other = new(second);
+        Terms one = new(first.From, first.To);
+        Terms other = new(second.From, second.To);
         Dyadic cross = (one.X * other.Y) - (one.Y * other.X);
         Dyadic dot = (one.X * other.X) + (one.Y * other.Y);
         Dyadic p = one.Q;
@@ -96,25 +97,14 @@ internal readonly record struct Tangent(Disc From, Disc To)
         return Math.Abs(angle) < Math.PI - Tolerance ? angle : Math.CopySign(angle, Turn(Leftmost, this) < 0 ? 1 : -1);
     }
 
-    private readonly struct Terms
+    private readonly struct Terms(Disc from, Disc to)
     {
-        public Terms(Tangent tangent)
-        {
-            (Disc from, Disc to) = tangent;
-            (X, Y, E) = (
-                (Dyadic)to.Center.X - from.Center.X,
-                (Dyadic)to.Center.Y - from.Center.Y,
-                (Dyadic)to.Radius - from.Radius
-            );
-            Q = (X * X) + (Y * Y) - (E * E);
-        }
+        public Dyadic X { get; } = (Dyadic)to.Center.X - from.Center.X;
 
-        public Dyadic X { get; }
+        public Dyadic Y { get; } = (Dyadic)to.Center.Y - from.Center.Y;
 
-        public Dyadic Y { get; }
+        public Dyadic E { get; } = (Dyadic)to.Radius - from.Radius;
 
-        public Dyadic E { get; }
-
-        public Dyadic Q { get; }
+        public Dyadic Q => (X * X) + (Y * Y) - (E * E);
     }
 }

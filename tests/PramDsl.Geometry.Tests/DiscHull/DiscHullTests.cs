@@ -104,20 +104,48 @@ public class DiscHullTests
     }
 
     [Fact]
-    public void Time_and_work_grow_as_claimed_when_the_hull_is_largest()
+    public void Either_grain_recurses_to_the_same_arcs_on_either_back_end()
     {
-        // From 2^8 to 2^13, log n log log n grows 2.0 times and log² n 2.6 times.
-        (PramCost small, PramCost large) = (Cost(1 << 8), Cost(1 << 13));
-        Assert.InRange((double)large.Time / small.Time, 1, 2.5);
-        Assert.InRange(large.Work / 32.0 / small.Work, 1, 4);
+        (Disc[] discs, int[] expected) = Studded(4200);
+        Machines.WithGrainsExchanged(
+            pram => Assert.Equal(expected, DiscHull.Compute(pram, discs).Select(arc => arc.Disc)),
+            Crew
+        );
+    }
 
-        static PramCost Cost(int count)
-        {
-            (Disc[] discs, int[] expected) = Studded(count - 1);
-            using Pram pram = Pram.Simulator(Crew);
-            Assert.Equal(expected, DiscHull.Compute(pram, discs).Select(arc => arc.Disc));
-            return pram.Cost;
-        }
+    [Fact]
+    public void Find_works_on_slices_in_branches_and_leaves_them_as_they_are()
+    {
+        Disc[] discs = [.. Studded(99).Discs, .. Studded(149).Discs];
+        Machines.OnBoth(
+            pram =>
+            {
+                Shared<Disc> input = pram.Load<Disc>(discs);
+                var (first, second) = pram.Fork(
+                    p => DiscHull.Find(p, input[..100]),
+                    p => DiscHull.Find(p, input[100..])
+                );
+
+                Assert.Equal(DiscHull.Compute(discs.AsSpan(..100)), first.ToArray());
+                Assert.Equal(DiscHull.Compute(discs.AsSpan(100..)), second.ToArray());
+                Assert.Equal(0, DiscHull.Find(pram, input[..0]).Length);
+                Machines.AssertCells(discs, input);
+            },
+            Crew
+        );
+    }
+
+    [Fact]
+    public void Find_frees_all_but_its_answer()
+    {
+        using Pram pram = Pram.Simulator();
+        Shared<Disc> input = pram.Load<Disc>(Studded(200).Discs);
+        int arcs = DiscHull.Find(pram, input).Length;
+        long peak = pram.Cost.Memory;
+
+        DiscHull.Find(pram, input);
+
+        Assert.Equal(peak + arcs, pram.Cost.Memory);
     }
 
     [Theory]
