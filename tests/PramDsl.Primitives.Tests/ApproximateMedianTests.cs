@@ -69,6 +69,37 @@ public class ApproximateMedianTests
     }
 
     [Fact]
+    public void Each_task_of_an_exact_allocation_gets_its_own_median() =>
+        OnBoth(pram =>
+        {
+            Shared<Assignment> places = ProcessorAllocation.Exact(pram, pram.Load<int>([3, 0, 1, 0]));
+            AssertCells(
+                [5, 0, 2, 0],
+                ApproximateMedian.OfTasks(pram, pram.Load<int>([9, 1, 5, 2]), new Ascending<int>(), places, 4)
+            );
+        });
+
+    [Theory]
+    [InlineData(0, 1, 2)]
+    [InlineData(0, 0, 1)]
+    [InlineData(1, 0, 2)]
+    [InlineData(1, 0, 0)]
+    [InlineData(2, 0, 1)]
+    public void Places_that_are_no_exact_allocation_are_refused(int task, int rank, int count) =>
+        OnBoth(pram =>
+        {
+            Shared<Assignment> places = pram.Load<Assignment>([new(0, 0, 1), new(task, rank, count)]);
+            Assert.Contains(
+                "index 1",
+                Assert
+                    .Throws<ArgumentException>("places", () =>
+                        ApproximateMedian.OfTasks(pram, pram.Allocate<int>(2), new Ascending<int>(), places, 2)
+                    )
+                    .Message
+            );
+        });
+
+    [Fact]
     public void Work_is_linear_and_time_logarithmic()
     {
         // Both sizes are large enough to end in the sort.
