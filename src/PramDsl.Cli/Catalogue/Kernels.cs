@@ -13,11 +13,23 @@ internal static class Kernels
             Bound.LogN,
             Bound.N,
             "Cole, Goodrich 2",
-            (pram, trial) => PolygonKernel.Compute(pram, TrialInputs.StarPolygon(trial)).Vertices.Length
+            (pram, trial) =>
+                PolygonKernel
+                    .Compute(pram, trial.IsHard ? TrialInputs.ConvexPolygon(trial) : TrialInputs.StarPolygon(trial))
+                    .Vertices.Length
         )
         {
             Command = "kernel",
             Algorithm = "curvature",
+            HardInput = "a convex polygon, all of whose edges bound the kernel",
+            Machinery =
+            [
+                "CurvatureKernel.ShowsSpiral",
+                "CurvatureKernel.IsRecord",
+                "LowerHull.FindTangent",
+                "LowerHull.ChooseTangent",
+                "SortedHalfPlanes.SignOfGap",
+            ],
         };
 
     public static IEnumerable<Entry> Entries => [Kernel];

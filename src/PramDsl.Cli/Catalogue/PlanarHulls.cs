@@ -38,7 +38,8 @@ internal static class PlanarHulls
                 PramModel.Crew,
                 Bound.LogNToThe(3).Times(Bound.LogLogN),
                 NLogN,
-                "PramDsl"
+                "PramDsl",
+                ["Sorting.MergeRunsIntoBlock", "LowerHull.FindTangent", "LowerHull.ChooseTangent"]
             ),
             Row(
                 HullAlgorithm.SqrtSplit,

@@ -131,7 +131,7 @@ internal static partial class Ring
             : int.MaxValue;
     }
 
-    private readonly struct Leftmost : IOperator<Site>
+    public readonly struct Leftmost : IOperator<Site>
     {
         public Site Identity => new(new Point2(double.PositiveInfinity, 0), -1);
 

@@ -11,7 +11,9 @@ internal readonly record struct Border(Point2 From, Point2 To, int Index)
     /// </summary>
     public bool IsLower => LeftToRight.Precedes(From, To);
 
-    public bool HasLength => From.X != To.X || From.Y != To.Y;
+    public bool HasLength => !From.Coincides(To);
+
+    public Border Reversed => new(To, From, Index);
 
     /// <summary>
     /// 1 if the other points to the left of this one, -1 if to the right, and 0 if they are parallel.

@@ -25,8 +25,8 @@ public enum RegionKind
 /// </summary>
 public sealed class ConvexRegion
 {
-    internal ConvexRegion(RegionKind kind, int[] indices, Point2[] vertices) =>
-        (Kind, Indices, Vertices) = (kind, indices, vertices);
+    internal ConvexRegion(SharedRegion region) =>
+        (Kind, Indices, Vertices) = (region.Kind, region.Indices.ToArray(), region.Vertices.ToArray());
 
     /// <summary>What it is.</summary>
     public RegionKind Kind { get; }

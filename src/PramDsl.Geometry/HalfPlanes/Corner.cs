@@ -13,38 +13,38 @@ internal readonly record struct Corner(Border In, Border Out)
     /// </summary>
     [UnitOperation]
     [MethodImpl(MethodImplOptions.NoInlining)]
-    public static int Side(Corner corner, Border border) =>
-        corner.Given is { } point
+    public int Within(Border border) =>
+        Given is { } point
             ? border.SideOf(point)
-            : corner.Depth<Estimate>(border, border.From).Sign ?? corner.Depth<Precise>(border, border.From).Value.Sign;
+            : Depth<Estimate>(border, border.From).Sign ?? Depth<Precise>(border, border.From).Value.Sign;
 
     /// <summary>
-    /// 1 if the first corner lies deeper in the half-plane than the second, -1 if less deep, and 0 if they are level.
+    /// 1 if the corner lies deeper in the half-plane than the other, -1 if less deep, and 0 if they are level.
     /// </summary>
     [UnitOperation]
     [MethodImpl(MethodImplOptions.NoInlining)]
-    public static int CompareDepths(Corner first, Corner second, Border border) =>
-        first.Given is { } one && second.Given is { } other
-            ? Cross.Sign(border.From, border.To, other, one)
-            : Deeper<Estimate>(first, second, border).Sign ?? Deeper<Precise>(first, second, border).Value.Sign;
+    public int CompareDepth(Corner other, Border border) =>
+        Given is { } point && other.Given is { } otherPoint
+            ? Cross.Sign(border.From, border.To, otherPoint, point)
+            : Deeper<Estimate>(other, border).Sign ?? Deeper<Precise>(other, border).Value.Sign;
 
     /// <summary>Compares by x, then y.</summary>
-    public static int Compare(Corner first, Corner second)
+    public int Compare(Corner other)
     {
-        int byX = CompareDepths(first, second, new Border(default, new Point2(0, -1), 0));
-        return byX != 0 ? byX : CompareDepths(first, second, new Border(default, new Point2(1, 0), 0));
+        int byX = CompareDepth(other, new Border(default, new Point2(0, -1), 0));
+        return byX != 0 ? byX : CompareDepth(other, new Border(default, new Point2(1, 0), 0));
     }
 
     /// <summary>Each coordinate as the nearest double.</summary>
     [UnitOperation]
     [MethodImpl(MethodImplOptions.NoInlining)]
-    public static Point2 Rounded(Corner corner)
+    public Point2 Rounded()
     {
-        if (corner.Given is { } point)
+        if (Given is { } point)
             return point;
-        (Point2 from, Point2 to, _) = corner.In;
-        Dyadic weight = corner.Weight<Precise>().Value;
-        Dyadic advance = corner.Advance<Precise>().Value;
+        (Point2 from, Point2 to, _) = In;
+        Dyadic weight = Weight<Precise>().Value;
+        Dyadic advance = Advance<Precise>().Value;
         return new Point2(Coordinate(from.X, to.X), Coordinate(from.Y, to.Y));
 
         double Coordinate(Dyadic start, Dyadic end) =>
@@ -55,26 +55,21 @@ internal readonly record struct Corner(Border In, Border Out)
     private Point2? Given => In.To == Out.From ? In.To : null;
 
     /// <summary>The difference of the depths, times both weights.</summary>
-    private static T Deeper<T>(in Corner first, in Corner second, in Border border)
+    private T Deeper<T>(in Corner other, in Border border)
         where T : IReal<T> =>
-        (first.Depth<T>(border, first.In.From) * second.Weight<T>())
-        - (second.Depth<T>(border, first.In.From) * first.Weight<T>());
-
-    private static T CrossProduct<T>(Point2 a, Point2 b, Point2 c, Point2 d)
-        where T : IReal<T> =>
-        (T.Difference(b.X, a.X) * T.Difference(d.Y, c.Y)) - (T.Difference(b.Y, a.Y) * T.Difference(d.X, c.X));
+        (Depth<T>(border, In.From) * other.Weight<T>()) - (other.Depth<T>(border, In.From) * Weight<T>());
 
     /// <summary>The corner's denominator, which is positive.</summary>
     private T Weight<T>()
-        where T : IReal<T> => CrossProduct<T>(In.From, In.To, Out.From, Out.To);
+        where T : IReal<T> => Cross.Product<T>(In.From, In.To, Out.From, Out.To);
 
     /// <summary>How far along the first line the corner is, times the weight.</summary>
     private T Advance<T>()
-        where T : IReal<T> => CrossProduct<T>(In.From, Out.From, Out.From, Out.To);
+        where T : IReal<T> => Cross.Product<T>(In.From, Out.From, Out.From, Out.To);
 
     /// <summary>How far the corner is to the left of an origin, looking along a border, times the weight.</summary>
     private T Depth<T>(in Border border, Point2 origin)
         where T : IReal<T> =>
-        (CrossProduct<T>(border.From, border.To, origin, In.From) * Weight<T>())
-        + (CrossProduct<T>(border.From, border.To, In.From, In.To) * Advance<T>());
+        (Cross.Product<T>(border.From, border.To, origin, In.From) * Weight<T>())
+        + (Cross.Product<T>(border.From, border.To, In.From, In.To) * Advance<T>());
 }

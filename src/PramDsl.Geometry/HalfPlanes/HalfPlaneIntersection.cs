@@ -1,4 +1,3 @@
-using System.Globalization;
 using PramDsl.Geometry.HalfPlanes;
 
 namespace PramDsl.Geometry;
@@ -30,52 +29,34 @@ public static partial class HalfPlaneIntersection
     /// <param name="halfPlanes">
     /// The half-planes, in any order. They may be parallel; of equal ones, the first is named.
     /// </param>
-    public static ConvexRegion Compute(Pram pram, ReadOnlySpan<HalfPlane> halfPlanes)
-    {
-        ArgumentNullException.ThrowIfNull(pram);
-        using MachineTurn turn = pram.TakeTurn();
-        using PramScope scope = pram.Scope();
-        return pram.Borrow(halfPlanes, input =>
+    public static ConvexRegion Compute(Pram pram, ReadOnlySpan<HalfPlane> halfPlanes) =>
+        pram.OnSpan(halfPlanes, input => new ConvexRegion(Find(pram, input)));
+
+    /// <summary>The same region, from and in the machine's arrays. The half-planes stay as they are.</summary>
+    /// <inheritdoc cref="Compute(Pram, ReadOnlySpan{HalfPlane})"/>
+    public static SharedRegion Find(Pram pram, Shared<HalfPlane> halfPlanes) => SharedRegion.Keeping(pram, () =>
         {
-            RequireLines(pram, input);
-            Shared<Border> borders = pram.AllocateUninitialized<Border>(input.Length);
-            Number(pram.Round(input.Length), input, borders);
+            Shared<Border> borders = pram.Map(halfPlanes.Length, i =>
+            {
+                (Point2 from, Point2 to) = halfPlanes[i];
+                return new Border(from, to, i);
+            });
+            pram.CheckInput(() => RequireLines(pram, borders));
             FastestSort.Crew(pram, borders, new ByDirection());
-            return SortedHalfPlanes.Intersect(pram, borders).Pack(pram);
+            return SortedHalfPlanes.Intersect(pram, borders);
         });
-    }
 
-    private static void RequireLines(Pram pram, Shared<HalfPlane> input)
+    private static void RequireLines(Pram pram, Shared<Border> borders)
     {
-        pram.CheckInput(() =>
-        {
-            int index = IndexIfNoLine(pram.Round(input.Length).Reduce(new Min<int>()), input);
-            if (index == int.MaxValue)
-                return;
-            (Point2 from, Point2 to) = pram.Read(input, index);
-            throw new ArgumentException(
-                string.Create(
-                    CultureInfo.InvariantCulture,
-                    $"The half-plane at index {index} runs from {from.Text()} to {to.Text()}, "
-                        + $"but its points must be finite and different."
-                )
-            );
-        });
-    }
-
-    [ParallelStep]
-    private static int IndexIfNoLine(int i, Shared<HalfPlane> halfPlanes)
-    {
-        (Point2 from, Point2 to) = halfPlanes[i];
-        bool isFinite =
-            double.IsFinite(from.X) & double.IsFinite(from.Y) & double.IsFinite(to.X) & double.IsFinite(to.Y);
-        return isFinite && new Border(from, to, i).HasLength ? int.MaxValue : i;
-    }
-
-    [ParallelStep]
-    private static void Number(int i, Shared<HalfPlane> halfPlanes, Shared<Border> borders)
-    {
-        (Point2 from, Point2 to) = halfPlanes[i];
-        borders[i] = new Border(from, to, i);
+        Distinct flawed = pram.Where(borders.Length, i =>
+            borders[i] is var border && !(border.From.IsFinite && border.To.IsFinite && border.HasLength)
+        );
+        if (flawed.Length == 0)
+            return;
+        (Point2 from, Point2 to, int index) = pram.Read(borders, pram.Read(flawed, 0));
+        throw new ArgumentException(
+            $"The half-plane at index {index} runs from {from.Text()} to {to.Text()}, "
+                + "but its points must be finite and different."
+        );
     }
 }

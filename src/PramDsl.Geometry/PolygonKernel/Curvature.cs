@@ -16,24 +16,16 @@ internal readonly record struct Curvature(int HalfTurns, Border Edge)
     {
         long ahead = (long)HalfTurns - other.HalfTurns - halfTurns;
         if (ahead != 0)
-            return ahead > 0 ? 1 : -1;
+            return Math.Sign(ahead);
         int turn = other.Edge.TurnTo(Edge);
         return halfTurns % 2 == 0 ? turn : -turn;
     }
 }
 
-/// <summary>The greater curvature, and of equal ones the earlier.</summary>
-internal readonly struct Highest : IOperator<Curvature>
+/// <summary>The greatest curvature and of equal ones the first, or the smallest and of equal ones the last.</summary>
+internal readonly struct Extreme(bool isGreatest) : IOperator<Curvature>
 {
-    public Curvature Identity => new(int.MinValue, default);
+    public Curvature Identity => new(isGreatest ? int.MinValue : int.MaxValue, default);
 
-    public Curvature Combine(Curvature left, Curvature right) => right.Compare(left) > 0 ? right : left;
-}
-
-/// <summary>The smaller curvature, and of equal ones the earlier.</summary>
-internal readonly struct Lowest : IOperator<Curvature>
-{
-    public Curvature Identity => new(int.MaxValue, default);
-
-    public Curvature Combine(Curvature left, Curvature right) => right.Compare(left) < 0 ? right : left;
+    public Curvature Combine(Curvature left, Curvature right) => right.Compare(left) > 0 == isGreatest ? right : left;
 }

@@ -1,4 +1,3 @@
-using PramDsl.Geometry.HalfPlanes;
 using PramDsl.Geometry.Kernel;
 
 namespace PramDsl.Geometry;
@@ -29,17 +28,11 @@ public static class PolygonKernel
     /// <param name="polygon">
     /// The vertices, in either orientation. A vertex may be repeated in a row, so the ring may be open or closed.
     /// </param>
-    public static ConvexRegion Compute(Pram pram, ReadOnlySpan<Point2> polygon)
-    {
-        ArgumentNullException.ThrowIfNull(pram);
-        using MachineTurn turn = pram.TakeTurn();
-        using PramScope scope = pram.Scope();
-        return pram.Borrow(polygon, vertices =>
-        {
-            FinitePoints.Require(pram, vertices, vertices);
-            Shared<Border> edges = CurvatureKernel.EdgesOf(pram, vertices);
-            SimplePolygon.Require(pram, edges, vertices.Length);
-            return CurvatureKernel.Of(pram, edges).Pack(pram);
-        });
-    }
+    public static ConvexRegion Compute(Pram pram, ReadOnlySpan<Point2> polygon) =>
+        pram.OnSpan(polygon, vertices => new ConvexRegion(Find(pram, vertices)));
+
+    /// <summary>The same kernel, from and in the machine's arrays. The vertices stay as they are.</summary>
+    /// <inheritdoc cref="Compute(Pram, ReadOnlySpan{Point2})"/>
+    public static SharedRegion Find(Pram pram, Shared<Point2> polygon) =>
+        SharedRegion.Keeping(pram, () => CurvatureKernel.Of(pram, SimplePolygon.EdgesOf(pram, polygon)));
 }

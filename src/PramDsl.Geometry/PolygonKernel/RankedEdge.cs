@@ -14,22 +14,18 @@ internal readonly record struct RankedEdge(Point2 Left, Point2 Right, int LeftRa
     /// <summary>Of the ranks that it passes, the one with the most trailing zeros.</summary>
     public int Node => BridgeTree.Split(LeftRank, RightRank - 1);
 
-    /// <summary>Whether two edges have a point in common.</summary>
+    /// <summary>Whether the two edges have a point in common.</summary>
     [UnitOperation]
     [MethodImpl(MethodImplOptions.NoInlining)]
-    public static bool Meet(RankedEdge one, RankedEdge other) =>
-        one.LeftRank <= other.RightRank
-        && other.LeftRank <= one.RightRank
-        && one.SideOf(other.Left) * one.SideOf(other.Right) <= 0
-        && other.SideOf(one.Left) * other.SideOf(one.Right) <= 0;
+    public bool Meets(RankedEdge other) => Straddles(other) && other.Straddles(this);
 
     /// <summary>
-    /// Of two edges that pass one vertex, whether the first is the lower where the later of them starts.
+    /// Of two edges that pass one vertex, whether this is the lower where the later of them starts.
     /// </summary>
-    public static bool IsUnder(RankedEdge one, RankedEdge other)
+    public bool IsUnder(RankedEdge other)
     {
-        bool isLater = one.LeftRank > other.LeftRank;
-        (RankedEdge early, RankedEdge late) = isLater ? (other, one) : (one, other);
+        bool isLater = LeftRank > other.LeftRank;
+        (RankedEdge early, RankedEdge late) = isLater ? (other, this) : (this, other);
         return early.SideOf(early.LeftRank == late.LeftRank ? late.Right : late.Left) < 0 == isLater;
     }
 
@@ -38,6 +34,9 @@ internal readonly record struct RankedEdge(Point2 Left, Point2 Right, int LeftRa
 
     /// <summary>1 if the point is above its line, -1 if below, and 0 if on it.</summary>
     public int SideOf(Point2 point) => Orientation.Of(Left, Right, point);
+
+    private bool Straddles(RankedEdge other) =>
+        LeftRank <= other.RightRank && other.SideOf(Left) * other.SideOf(Right) <= 0;
 }
 
 /// <summary>
@@ -57,20 +56,9 @@ internal readonly struct ByNodeThenHeight : IKeyedOrder<Passing>
         if (Key(left) != Key(right))
             return Key(left) < Key(right);
         (RankedEdge one, RankedEdge other) = (left.Edge, right.Edge);
-        int rise = Rise<Estimate>(one, other, left.X).Sign ?? Rise<Precise>(one, other, left.X).Value.Sign;
+        int rise = Heights.Rise(one.Left, one.Right, other.Left, other.Right, left.X);
         return (rise != 0 ? rise : left.Side * Cross.Sign(one.Left, one.Right, other.Left, other.Right)) > 0;
     }
 
     public double Key(Passing value) => value.Edge.Node - (value.Side / 4.0);
-
-    /// <summary>How far the second edge is above the first at some x, times both their widths.</summary>
-    private static T Rise<T>(in RankedEdge one, in RankedEdge other, double x)
-        where T : IReal<T>
-    {
-        T width = T.Difference(one.Right.X, one.Left.X);
-        T otherWidth = T.Difference(other.Right.X, other.Left.X);
-        T climb = T.Difference(x, one.Left.X) * T.Difference(one.Right.Y, one.Left.Y);
-        T otherClimb = T.Difference(x, other.Left.X) * T.Difference(other.Right.Y, other.Left.Y);
-        return (((T.Difference(other.Left.Y, one.Left.Y) * otherWidth) + otherClimb) * width) - (climb * otherWidth);
-    }
 }

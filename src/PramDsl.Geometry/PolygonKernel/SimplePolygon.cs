@@ -13,18 +13,21 @@ internal static partial class SimplePolygon
 {
     private const long NoContact = long.MaxValue;
 
-    /// <summary>The edges are those that have a length, in order.</summary>
-    public static void Require(Pram pram, Shared<Border> edges, int vertices)
+    /// <summary>The edges that have a length, in order, once the polygon has passed every check.</summary>
+    public static Shared<Border> EdgesOf(Pram pram, Shared<Point2> polygon)
     {
-        if (edges.Length < 3)
+        FinitePoints.Require(pram, polygon, polygon);
+        int n = polygon.Length;
+        Distinct starts = pram.Where(n, i => EdgeFrom(polygon, i).HasLength);
+        if (starts.Length < 3)
             throw new ArgumentException(
                 "A polygon needs at least three different vertices, "
-                    + $"but this has {Math.Max(edges.Length, Math.Min(vertices, 1))}."
+                    + $"but this has {Math.Max(starts.Length, Math.Min(n, 1))}."
             );
 
+        Shared<Border> edges = pram.Map(starts.Length, k => EdgeFrom(polygon, starts[k]));
         pram.CheckInput(() =>
         {
-            using PramScope scope = pram.Scope();
             long contact = FindContact(pram, edges);
             if (contact != NoContact)
                 throw new ArgumentException(
@@ -32,89 +35,58 @@ internal static partial class SimplePolygon
                         + $"{Describe((int)(contact >> 32))} crosses or touches {Describe((int)contact)}."
                 );
         });
+        return edges;
 
         string Describe(int position)
         {
             (Point2 from, Point2 to, int index) = pram.Read(edges, position);
-            return FormattableString.Invariant($"edge {index} from {from.Text()} to {to.Text()}");
+            return $"edge {index} from {from.Text()} to {to.Text()}";
         }
     }
 
+    private static Border EdgeFrom(Shared<Point2> polygon, int i) =>
+        new(polygon[i], polygon[Ring.Wrap(i + 1, polygon.Length)], i);
+
     private static long FindContact(Pram pram, Shared<Border> edges)
     {
-        Round all = pram.Round(edges.Length);
+        int n = edges.Length;
         var first = new Min<long>();
-        Shared<Site> vertices = pram.AllocateUninitialized<Site>(edges.Length);
-        TakeStart(all, edges, vertices);
-        Sorting.SortByKey(pram, vertices, new LeftToRight());
-        Shared<int> ranks = pram.AllocateUninitialized<int>(edges.Length);
-        Rank(all, vertices, ranks);
-        Shared<RankedEdge> ranked = pram.AllocateUninitialized<RankedEdge>(edges.Length);
-        RankEnds(all, edges, ranks, ranked);
-        long contact = ContactAtVertex(all.Reduce(first), edges, vertices, ranks, ranked);
+        Shared<Site> starts = pram.Map(n, i => new Site(edges[i].From, i));
+        Distinct order = Sorting.OrderByKey(pram, starts, new LeftToRight());
+        Distinct ranks = Distinct.Inverse(pram, order, n);
+        Shared<Site> vertices = Gathering.Gather(pram, starts, order);
+        pram.Free(starts);
+        Shared<RankedEdge> ranked = pram.Map(n, i =>
+        {
+            Border edge = edges[i];
+            int from = ranks[i];
+            int to = ranks[Ring.Wrap(i + 1, n)];
+            return from < to ? new RankedEdge(edge.From, edge.To, from, to, i) : new(edge.To, edge.From, to, from, i);
+        });
+
+        // An edge starts where another does, or doubles back on the one before it, or passes through the vertex that
+        // would hold it in the tree.
+        long contact = pram.Reduce(n, first, i =>
+        {
+            int previous = Ring.Wrap(i - 1, n);
+            Border edge = edges[i];
+            Border before = edges[previous];
+            RankedEdge own = ranked[i];
+            return ranks[i] > 0 && vertices[ranks[i] - 1] is var twin && twin.Point.Coincides(edge.From)
+                    ? Contact(i, twin.Index)
+                : before.IsLower != edge.IsLower && before.SideOf(edge.To) == 0 ? Contact(i, previous)
+                : own.PassesVertex && vertices[own.Node] is var node && own.SideOf(node.Point) == 0
+                    ? Contact(i, node.Index)
+                : NoContact;
+        });
         if (contact != NoContact)
             return contact;
 
-        (Shared<RankedEdge> held, Shared<EdgeList> lists, Shared<Bridge> longest) = EdgeTree.Build(
-            pram,
-            ranked,
-            vertices
-        );
-        contact = ContactWithinList(pram.Round(held.Length).Reduce(first), held, lists, longest, edges.Length);
+        EdgeTree tree = EdgeTreeBuilder.Build(pram, ranked, vertices);
+        contact = ContactWithinList(pram.Round(tree.Held.Length).Reduce(first), tree, n);
         return contact != NoContact
             ? contact
-            : ContactOfNeighbours(all.Reduce(first), vertices, ranked, held, lists, longest);
-    }
-
-    [ParallelStep]
-    private static void TakeStart(int i, Shared<Border> edges, Shared<Site> vertices) =>
-        vertices[i] = new Site(edges[i].From, i);
-
-    [ParallelStep]
-    private static void Rank(
-        int i,
-        Shared<Site> vertices,
-        [Exclusive("the sort kept each vertex once")] Shared<int> ranks
-    ) => ranks[vertices[i].Index] = i;
-
-    [ParallelStep]
-    private static void RankEnds(int i, Shared<Border> edges, Shared<int> ranks, Shared<RankedEdge> ranked)
-    {
-        Border edge = edges[i];
-        int from = ranks[i];
-        int to = ranks[i + 1 == ranks.Length ? 0 : i + 1];
-        ranked[i] =
-            from < to
-                ? new RankedEdge(edge.From, edge.To, from, to, i)
-                : new RankedEdge(edge.To, edge.From, to, from, i);
-    }
-
-    /// <summary>
-    /// The edge starts where another does, or doubles back on the one before it, or passes through the vertex that
-    /// would hold it in the tree.
-    /// </summary>
-    [ParallelStep]
-    private static long ContactAtVertex(
-        int i,
-        Shared<Border> edges,
-        Shared<Site> vertices,
-        Shared<int> ranks,
-        Shared<RankedEdge> ranked
-    )
-    {
-        int previous = i == 0 ? edges.Length - 1 : i - 1;
-        int rank = ranks[i];
-        Border edge = edges[i];
-        Border before = edges[previous];
-        if (rank > 0 && vertices[rank - 1] is var twin && !LeftToRight.Precedes(twin.Point, edge.From))
-            return Contact(i, twin.Index);
-        if (before.IsLower != edge.IsLower && before.SideOf(edge.To) == 0)
-            return Contact(i, previous);
-
-        RankedEdge own = ranked[i];
-        return own.PassesVertex && vertices[own.Node] is var node && own.SideOf(node.Point) == 0
-            ? Contact(i, node.Index)
-            : NoContact;
+            : ContactOfNeighbours(pram.Round(n).Reduce(first), vertices, ranked, tree);
     }
 
     /// <summary>
@@ -122,29 +94,20 @@ internal static partial class SimplePolygon
     /// that is no shorter.
     /// </summary>
     [ParallelStep]
-    private static long ContactWithinList(
-        int i,
-        Shared<RankedEdge> held,
-        Shared<EdgeList> lists,
-        Shared<Bridge> longest,
-        int count
-    )
+    private static long ContactWithinList(int i, EdgeTree tree, int count)
     {
-        RankedEdge edge = held[i];
-        EdgeList list = lists[edge.Node];
+        RankedEdge edge = tree.Held[i];
         long contact = NoContact;
         for (int search = 0; search < 4; search++)
         {
             bool toTheRight = search < 2;
             bool upwards = search % 2 == 0;
-            (int below, int above) = EdgeTree.Around(
-                new Probe(toTheRight, edge.Reach(toTheRight), Cut: upwards ? i + 1 : i, default),
-                list,
-                held,
-                longest
+            (int below, int above) = tree.Around(
+                edge.Node,
+                new Probe(toTheRight, edge.Reach(toTheRight), Cut: upwards ? i + 1 : i)
             );
             if ((upwards ? above : below) is var other and >= 0)
-                contact = Math.Min(contact, ContactOf(edge, held[other], count));
+                contact = Math.Min(contact, ContactOf(edge, tree.Held[other], count));
         }
 
         return contact;
@@ -154,16 +117,10 @@ internal static partial class SimplePolygon
     /// Tries the edges just below and just above a vertex against its own two edges, and against each other.
     /// </summary>
     [ParallelStep]
-    private static long ContactOfNeighbours(
-        int i,
-        Shared<Site> vertices,
-        Shared<RankedEdge> ranked,
-        Shared<RankedEdge> held,
-        Shared<EdgeList> lists,
-        Shared<Bridge> longest
-    )
+    private static long ContactOfNeighbours(int i, Shared<Site> vertices, Shared<RankedEdge> ranked, EdgeTree tree)
     {
         (Point2 point, int position) = vertices[i];
+        Shared<RankedEdge> held = tree.Held;
         int count = vertices.Length;
         int floor = -1;
         int ceiling = -1;
@@ -173,34 +130,29 @@ internal static partial class SimplePolygon
             if (node >= count)
                 continue;
             bool toTheRight = i >= node;
-            (int below, int above) = EdgeTree.Around(
-                new Probe(toTheRight, (toTheRight ? i : -i) + 1, Probe.ByPoint, point),
-                lists[node],
-                held,
-                longest
+            (int below, int above) = tree.Around(
+                node,
+                new Probe(toTheRight, (toTheRight ? i : -i) + 1, Probe.ByPoint, point)
             );
-            if (below >= 0 && (floor < 0 || RankedEdge.IsUnder(held[floor], held[below])))
+            if (below >= 0 && (floor < 0 || held[floor].IsUnder(held[below])))
                 floor = below;
-            if (above >= 0 && (ceiling < 0 || RankedEdge.IsUnder(held[above], held[ceiling])))
+            if (above >= 0 && (ceiling < 0 || held[above].IsUnder(held[ceiling])))
                 ceiling = above;
         }
 
         // A missing neighbour is replaced by one of the vertex's own edges, which meets neither of them.
         RankedEdge leaving = ranked[position];
-        RankedEdge arriving = ranked[position == 0 ? count - 1 : position - 1];
+        RankedEdge arriving = ranked[Ring.Wrap(position - 1, count)];
         RankedEdge lower = floor < 0 ? leaving : held[floor];
         RankedEdge upper = ceiling < 0 ? leaving : held[ceiling];
-        long ofLower = Math.Min(ContactOf(lower, leaving, count), ContactOf(lower, arriving, count));
-        long ofUpper = Math.Min(ContactOf(upper, leaving, count), ContactOf(upper, arriving, count));
-        return Math.Min(Math.Min(ofLower, ofUpper), ContactOf(lower, upper, count));
+        return Math.Min(Math.Min(WithOwn(lower), WithOwn(upper)), ContactOf(lower, upper, count));
+
+        long WithOwn(RankedEdge edge) => Math.Min(ContactOf(edge, leaving, count), ContactOf(edge, arriving, count));
     }
 
     /// <summary>Edges that follow each other share a vertex, and by now nothing else.</summary>
     private static long ContactOf(RankedEdge one, RankedEdge other, int count) =>
-        Math.Abs(one.Position - other.Position) is var apart
-        && apart > 1
-        && apart < count - 1
-        && RankedEdge.Meet(one, other)
+        Math.Abs(one.Position - other.Position) is var apart && apart > 1 && apart < count - 1 && one.Meets(other)
             ? Contact(one.Position, other.Position)
             : NoContact;
 

@@ -20,4 +20,9 @@ internal static class Cross
             return determinant > 0 ? 1 : -1;
         return ExactOrientation.Of(new(a.X, b.X, c.X, d.X), new(a.Y, b.Y, c.Y, d.Y));
     }
+
+    /// <summary>The product itself, as a part of a larger polynomial.</summary>
+    public static T Product<T>(Point2 a, Point2 b, Point2 c, Point2 d)
+        where T : IReal<T> =>
+        (T.Difference(b.X, a.X) * T.Difference(d.Y, c.Y)) - (T.Difference(b.Y, a.Y) * T.Difference(d.X, c.X));
 }

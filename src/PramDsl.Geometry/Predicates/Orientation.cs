@@ -1,3 +1,5 @@
+using System.Runtime.CompilerServices;
+
 namespace PramDsl.Geometry;
 
 /// <summary>
@@ -22,6 +24,7 @@ public static class Orientation
     /// <param name="b">The second.</param>
     /// <param name="c">The third.</param>
     [UnitOperation]
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static int Of(Point2 a, Point2 b, Point2 c)
     {
         double left = (b.X - a.X) * (c.Y - a.Y);

@@ -90,10 +90,28 @@ public class HalfPlaneTests
         int[] hull = ExactOracle.Hull([
             .. planes.Select(plane => new Point2(plane.To.Y - plane.From.Y, -plane.From.Y)),
         ]);
-        Assert.Equal(
-            hull[..(Array.IndexOf(hull, planes.Length - 1) + 1)],
-            HalfPlaneIntersection.Compute(planes).Indices
+        int[] chain = hull[..(Array.IndexOf(hull, planes.Length - 1) + 1)];
+        Assert.Equal(chain, HalfPlaneIntersection.Compute(planes).Indices);
+    }
+
+    [Fact]
+    public void Either_plan_runs_on_either_machine()
+    {
+        var random = new Random(5);
+        HalfPlane[] planes = [.. Enumerable.Range(-6500, 13_000).Select(slope => Tangent(slope, random.Next(2)))];
+        random.Shuffle(planes);
+        ConvexRegion expected = HalfPlaneIntersection.Compute(planes);
+        Machines.WithGrainsExchanged(
+            pram => Assert.Equal(expected.Indices, HalfPlaneIntersection.Compute(pram, planes).Indices),
+            Crew
         );
+    }
+
+    [Fact]
+    public void Find_works_on_slices_in_branches_and_leaves_only_its_answer()
+    {
+        HalfPlane[] planes = [.. Enumerable.Range(0, 90).Select(k => Tangent(k * 7 % 90, k % 3))];
+        FindChecks.AssertComposes(planes, 40, HalfPlaneIntersection.Find, part => HalfPlaneIntersection.Compute(part));
     }
 
     [Fact]
@@ -154,7 +172,7 @@ public class HalfPlaneTests
                     .Select(k => Tangent(k, 0))
                     .Select((plane, k) => new Border(plane.From, plane.To, k)),
             ];
-            Assert.Equal(count, SortedHalfPlanes.Intersect(pram, pram.Load<Border>(sorted)).Borders.Length);
+            Assert.Equal(count, SortedHalfPlanes.Intersect(pram, pram.Load<Border>(sorted)).Indices.Length);
             return pram.Cost;
         }
     }

@@ -1,4 +1,5 @@
 using PramDsl.Geometry;
+using PramDsl.Geometry.Auto;
 
 namespace PramDsl.Tests.Geometry;
 
@@ -17,6 +18,64 @@ public class ConvexHullTests
             Machines.OnEach(pram => Assert.Equal(expected, ConvexHull.Compute(pram, points)), simulated: count <= 5000);
         }
     }
+
+    [Fact]
+    public void The_native_plan_passes_the_simulators_checks_and_the_fine_plan_runs_natively()
+    {
+        Point2[] points = Machines.Random(40_000, Shapes.Draw["circle"]);
+        int[] expected = ExactOracle.Hull(points);
+        HashSet<string> steps = [];
+        Machines.WithGrainsExchanged(
+            pram =>
+            {
+                Assert.Equal(expected, ConvexHull.Compute(pram, points));
+                if (pram.Grain == PramGrain.Coarse)
+                    steps.UnionWith(pram.StepCosts.Select(step => step.Step));
+            },
+            new PramOptions { Model = PramModel.Crew }
+        );
+        Assert.Superset(
+            new HashSet<string> { "SampleSort.Deal", "LowerHull.FindTangent", "LowerHull.ChooseTangent" },
+            steps
+        );
+    }
+
+    // Few columns give vertical edges and ties with the divider; a dented parabola gives bridges that pass over points.
+    [Theory]
+    [InlineData(3)]
+    [InlineData(12)]
+    [InlineData(200)]
+    public void Chains_of_many_blocks_are_joined_by_the_right_bridges(int columns)
+    {
+        var random = new Random(columns);
+        using Pram pram = Pram.Native(new PramOptions { Grain = PramGrain.Fine });
+        for (int trial = 0; trial < 200; trial++)
+        {
+            int dent = 1 << random.Next(10);
+            int bend = random.Next(3);
+            Point2[] points =
+            [
+                .. Enumerable
+                    .Range(0, random.Next(2, 500))
+                    .Select(_ => random.Next(columns))
+                    .Select(x => new Point2(x, (bend * x * x / 2) + (random.Next(3) == 0 ? 0 : random.Next(dent)))),
+                new(0, 1e6),
+            ];
+            Assert.Equal(ExactOracle.Hull(points), ConvexHull.Compute(pram, points));
+        }
+    }
+
+    [Theory]
+    [InlineData("disk")]
+    [InlineData("circle")]
+    public void A_slice_of_a_shared_array_is_only_read(string shape) =>
+        Machines.OnBoth(pram =>
+        {
+            Point2[] points = Machines.Random(1500, Shapes.Draw[shape]);
+            Shared<Point2> all = pram.Load<Point2>(points);
+            Machines.AssertCells(ExactOracle.Hull(points[7..1400]), AutoHull.Corners(pram, all[7..1400]));
+            Machines.AssertCells(points, all);
+        });
 
     [Fact]
     public void The_seed_changes_the_cost_but_not_the_answer_and_the_input_is_left_alone()
@@ -61,13 +120,13 @@ public class ConvexHullTests
     [Theory]
     [InlineData("disk")]
     [InlineData("circle")]
-    public void Simulated_time_is_polylogarithmic_and_work_is_n_log_n(string shape)
+    public void Simulated_time_is_log_squared_and_work_is_n_log_n(string shape)
     {
         PramCost small = Cost(1 << 9);
         PramCost large = Cost(1 << 15);
 
-        // The logarithm grows by 15/9 while n grows 64 times.
-        Assert.InRange((double)large.Time / small.Time, 1, Math.Pow(15.0 / 9, 3));
+        // The logarithm grows by 15/9 while n grows 64 times. Time has the catalogue's slack of a third.
+        Assert.InRange((double)large.Time / small.Time, 1, Math.Pow(15.0 / 9, 2) * 4 / 3);
         Assert.InRange((double)large.Work / small.Work, 1, 64 * 15.0 / 9);
 
         PramCost Cost(int count)

@@ -79,6 +79,25 @@ public class KernelTests
         ClippingOracle.AssertIntersection(HalfPlanesOf(star), PolygonKernel.Compute(star));
     }
 
+    [Fact]
+    public void Either_plan_runs_on_either_machine()
+    {
+        Point2[] convex = Polygons.Star(10_000, 1);
+        Machines.WithGrainsExchanged(
+            pram => Assert.Equal([.. convex[5000..], .. convex[..5000]], PolygonKernel.Compute(pram, convex).Vertices),
+            Crew
+        );
+    }
+
+    [Fact]
+    public void Find_works_on_slices_in_branches_and_leaves_only_its_answer() =>
+        FindChecks.AssertComposes(
+            [.. Polygons.Star(40, 0.9), .. Enumerable.Reverse(Polygons.Star(70, 0.7))],
+            40,
+            PolygonKernel.Find,
+            part => PolygonKernel.Compute(part)
+        );
+
     [Theory]
     [InlineData(1)]
     [InlineData(0.5)]

@@ -119,9 +119,7 @@ public class SimplePolygonTests
 
     private static (int One, int Other)? Contact(Pram pram, Point2[] ring)
     {
-        Exception refusal = Record.Exception(() =>
-            SimplePolygon.Require(pram, CurvatureKernel.EdgesOf(pram, pram.Load<Point2>(ring)), ring.Length)
-        );
+        Exception refusal = Record.Exception(() => SimplePolygon.EdgesOf(pram, pram.Load<Point2>(ring)));
         if (refusal is null)
             return null;
         int[] edges =

@@ -1,7 +1,7 @@
 namespace PramDsl.Geometry.Auto;
 
 /// <summary>
-/// The planar hull, by the fastest means that the language has. CREW, O(log³ n log log n) time, O(n log n) work.
+/// The planar hull, by the fastest means that the language has. CREW, O(log² n) time, O(n log n) work.
 /// It finds the hull of a sample in the same way, discards the points that this encloses, and sorts the rest.
 /// The seed changes the sample and so the cost, but never the answer.
 /// </summary>
@@ -17,37 +17,35 @@ internal static partial class AutoHull
     private static Shared<int> Corners(Pram pram, Shared<Point2> points, Shared<Point2> input)
     {
         using PramScope scope = pram.Scope();
-        if (points.Length < LeastToSample || SampleHull(pram, points, input) is not { } enclosure)
-            return scope.Keep(CornersOfFinite(pram, points, input));
+        Shared<int>? candidates = points.Length < LeastToSample ? null : Candidates(pram, points, input);
+        if (candidates is { } few)
+            points = Gathering.Gather(pram, points, few);
 
-        Shared<int> candidates = InteriorFilter.Survivors(pram, points, enclosure);
-        Shared<int> corners = CornersOfFinite(pram, Gathering.Gather(pram, points, candidates), input);
-        return scope.Keep(Gathering.Gather(pram, candidates, corners));
-    }
-
-    // No filter discards a point that is not finite, so checking what is left checks the whole input without another
-    // pass over it.
-    private static Shared<int> CornersOfFinite(Pram pram, Shared<Point2> points, Shared<Point2> input)
-    {
+        // No filter discards a point that is not finite, so this checks the whole input without another pass over it.
         FinitePoints.Require(pram, points, input);
-        return SortingHull.Corners(pram, points);
+        Shared<int> corners = SortingHull.Corners(pram, points);
+        return scope.Keep(candidates is { } indices ? Gathering.Gather(pram, indices, corners) : corners);
     }
 
-    /// <summary>Null if it has no inside, or so many corners that most points are likely to be corners too.</summary>
-    private static Shared<Point2>? SampleHull(Pram pram, Shared<Point2> points, Shared<Point2> input)
+    /// <summary>
+    /// The points that the hull of a sample does not enclose. Null if that has no inside, or so many corners that most
+    /// points are likely to be corners too.
+    /// </summary>
+    private static Shared<int>? Candidates(Pram pram, Shared<Point2> points, Shared<Point2> input)
     {
         // About 2 n^(2/3) points, which balances the sample's cost against that of the points that get past it.
         int spacing = Math.Max(8, (int)Math.Cbrt(points.Length) / 2);
+        long seed = pram.Seed;
         using PramScope scope = pram.Scope();
-        Shared<Point2> sample = pram.AllocateUninitialized<Point2>(points.Length / spacing);
-        Draw(pram.Round(sample.Length), points, spacing, pram.Seed, sample);
+        Shared<Point2> sample = pram.Map(points.Length / spacing, i =>
+            points[(i * spacing) + PramRandom.Next(seed, i, spacing)]
+        );
         Shared<int> corners = Corners(pram, sample, input);
-        return corners.Length < 3 || corners.Length > sample.Length / 2
-            ? null
-            : scope.Keep(Gathering.Gather(pram, sample, corners));
-    }
+        if (corners.Length < 3 || corners.Length > sample.Length / 2)
+            return null;
 
-    [ParallelStep]
-    private static void Draw(int i, Shared<Point2> points, int spacing, long seed, Shared<Point2> sample) =>
-        sample[i] = points[(i * spacing) + PramRandom.Next(seed, i, spacing)];
+        Shared<Point2> enclosure = Gathering.Gather(pram, sample, corners);
+        pram.Free(sample);
+        return scope.Keep(InteriorFilter.Survivors(pram, points, enclosure));
+    }
 }

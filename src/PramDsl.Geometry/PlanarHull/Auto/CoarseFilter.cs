@@ -23,43 +23,58 @@ internal static partial class CoarseFilter
     /// </summary>
     public static Shared<int>? Survivors(Pram pram, Shared<Point2> points, Shared<Point2> polygon)
     {
-        Round sidesOfPolygon = pram.Round(polygon.Length);
-        Point2 first = pram.Read(polygon, 0);
-        Frame frame = Frame.Of(
-            first,
-            MomentsOfFan(pram.Round(polygon.Length - 1).Reduce(new AddMoments()), polygon, first)
-        );
+        Frame frame = FrameOf(pram, polygon);
         if (!frame.IsUsable)
             return null;
 
-        using PramScope scope = pram.Scope();
-        double radius = RadiusAllowed(sidesOfPolygon.Reduce(new Min<double>()), polygon, frame);
-        double halfWidth = HalfWidthAllowed(sidesOfPolygon.Reduce(new Min<double>()), polygon, frame);
-        Shared<Side> sides = pram.AllocateUninitialized<Side>(Math.Min(MostSides, polygon.Length));
-        InscribeSide(pram.Round(sides.Length), polygon, frame, sides);
-        return scope.Keep(
-            MayBeOutside(pram.Round(points.Length).KeepIds(), points, frame, radius * radius, halfWidth, sides)
-        );
+        int corners = polygon.Length;
+        int few = Math.Min(MostSides, corners);
+        var least = new Min<double>();
+        double radius = pram.Reduce(corners, least, i => Math.Max(0, SideOf(polygon, i, corners, frame).Clearance));
+        double halfWidth = pram.Reduce(corners, least, i => SideOf(polygon, i, corners, frame).HalfWidth);
+        Shared<Side> sides = pram.Map(few, i => SideOf(polygon, i, few, frame));
+        return MayBeOutside(pram.Round(points.Length).KeepIds(), points, frame, radius * radius, halfWidth, sides);
     }
 
-    [ParallelStep]
-    private static Moments MomentsOfFan(int i, Shared<Point2> polygon, Point2 apex) =>
-        Moments.Of(From(apex, polygon[i]), From(apex, polygon[i + 1]));
-
-    [ParallelStep]
-    private static double RadiusAllowed(int i, Shared<Point2> polygon, Frame frame) =>
-        Math.Max(0, SideOf(polygon, i, polygon.Length, frame).Clearance);
-
-    [ParallelStep]
-    private static double HalfWidthAllowed(int i, Shared<Point2> polygon, Frame frame)
+    /// <summary>
+    /// Any rounding here only makes the frame less round: nothing relies on more than <see cref="Frame.IsUsable"/>.
+    /// </summary>
+    private static Frame FrameOf(Pram pram, Shared<Point2> polygon)
     {
-        Side side = SideOf(polygon, i, polygon.Length, frame);
-        return side.Clearance / (Math.Abs(side.NormalX) + Math.Abs(side.NormalY));
+        Point2 apex = pram.Read(polygon, 0);
+        double area = Integral(0, 0);
+        double x = Integral(1, 0) / area;
+        double y = Integral(0, 1) / area;
+        double xx = (Integral(2, 0) / area) - (x * x);
+        double xy = (Integral(1, 1) / area) - (x * y);
+        double yy = (Integral(0, 2) / area) - (y * y);
+        double shear = xy / xx;
+        return new Frame(
+            new Point2(apex.X + x, apex.Y + y),
+            shear,
+            1 / Math.Sqrt(xx),
+            1 / Math.Sqrt(yy - (shear * xy))
+        );
+
+        double Integral(int xs, int ys) =>
+            IntegralOverTriangle(pram.Round(polygon.Length - 1).Reduce(new Sum<double>()), polygon, apex, xs, ys);
     }
 
+    /// <summary>
+    /// The integral of a product of at most two coordinates, seen from the apex, over a triangle of its fan. Up to a
+    /// factor that all share, it is the area times the sum of the values at the middles of the sides.
+    /// </summary>
     [ParallelStep]
-    private static void InscribeSide(int i, Shared<Point2> polygon, Frame frame, Shared<Side> sides) =>
-        sides[i] = SideOf(polygon, i, sides.Length, frame);
+    private static double IntegralOverTriangle(int i, Shared<Point2> polygon, Point2 apex, int xs, int ys)
+    {
+        (double px, double py) = Halfway(polygon[i]);
+        (double qx, double qy) = Halfway(polygon[i + 1]);
+        return ((px * qy) - (py * qx)) * (At(px, py) + At(qx, qy) + At(px + qx, py + qy));
+
+        Point2 Halfway(Point2 vertex) => new((vertex.X - apex.X) / 2, (vertex.Y - apex.Y) / 2);
+        double At(double x, double y) => Power(x, xs) * Power(y, ys);
+        static double Power(double value, int exponent) => (exponent > 0 ? value : 1) * (exponent > 1 ? value : 1);
+    }
 
     [ParallelStep]
     private static bool MayBeOutside(
@@ -85,7 +100,7 @@ internal static partial class CoarseFilter
             );
         }
 
-        return signs < 0 || !Frame.IsWithin(point, Frame.Reach);
+        return signs < 0 || !Frame.IsWithin(point);
     }
 
     /// <summary>
@@ -94,18 +109,22 @@ internal static partial class CoarseFilter
     /// </summary>
     private static Side SideOf(Shared<Point2> polygon, int number, int sides, Frame frame)
     {
-        Point2 from = frame.Map(polygon[(int)((long)number * polygon.Length / sides)]);
-        Point2 to = frame.Map(polygon[(int)((number + 1L) * polygon.Length / sides) % polygon.Length]);
+        Point2 from = Vertex(number);
+        Point2 to = Vertex(number + 1);
         double x = from.Y - to.Y;
         double y = to.X - from.X;
         double length = Math.Sqrt((x * x) + (y * y));
-        return length > ShortestSide && Frame.IsWithin(from, Frame.Reach) && Frame.IsWithin(to, Frame.Reach)
+        return length > ShortestSide && Frame.IsWithin(from) && Frame.IsWithin(to)
             ? new Side(x / length, y / length, (-((x * from.X) + (y * from.Y)) / length) - Frame.Margin)
             : new Side(1, 0, -2 * Frame.Reach);
+
+        Point2 Vertex(long k) => frame.Map(polygon[(int)(k * polygon.Length / sides) % polygon.Length]);
     }
 
-    private static Point2 From(Point2 origin, Point2 point) => new(point.X - origin.X, point.Y - origin.Y);
-
     /// <summary>A side's inward unit normal, and its distance from the origin less the margin.</summary>
-    private readonly record struct Side(double NormalX, double NormalY, double Clearance);
+    private readonly record struct Side(double NormalX, double NormalY, double Clearance)
+    {
+        /// <summary>Of the largest upright square about the origin that it clears.</summary>
+        public double HalfWidth => Clearance / (Math.Abs(NormalX) + Math.Abs(NormalY));
+    }
 }

@@ -8,17 +8,13 @@ namespace PramDsl.Geometry.Auto;
 internal static partial class InteriorFilter
 {
     /// <summary>The indices, in order, of the points that may be corners or are not finite.</summary>
-    public static Shared<int> Survivors(Pram pram, Shared<Point2> points, Shared<Point2> polygon)
-    {
-        using PramScope scope = pram.Scope();
-
+    public static Shared<int> Survivors(Pram pram, Shared<Point2> points, Shared<Point2> polygon) =>
         // Copying the points that are left only pays if they are few.
-        return scope.Keep(
-            CoarseFilter.Survivors(pram, points, polygon) is { } left && left.Length <= points.Length / 8
-                ? IsOutside(pram.Round(left.Length).Keep(left), Gathering.Gather(pram, points, left), polygon)
-                : IsOutside(pram.Round(points.Length).KeepIds(), points, polygon)
-        );
-    }
+        CoarseFilter.Survivors(pram, points, polygon)
+            is { } left
+        && left.Length <= points.Length / 8
+            ? IsOutside(pram.Round(left.Length).Keep(left), Gathering.Gather(pram, points, left), polygon)
+            : IsOutside(pram.Round(points.Length).KeepIds(), points, polygon);
 
     /// <summary>
     /// Searches the fan of triangles from the first vertex. The search may err, since the triangle it ends on is tested

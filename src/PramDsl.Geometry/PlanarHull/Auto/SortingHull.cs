@@ -1,43 +1,19 @@
+using System.Runtime.CompilerServices;
+
 namespace PramDsl.Geometry.Auto;
 
 /// <summary>
-/// The hull of finite points by sorting. CREW, O(log³ n) time, O(n log n) work. The line between the smallest and the
+/// The hull of finite points by sorting. CREW, O(log² n) time, O(n log n) work. The line between the smallest and the
 /// largest point splits them. Those below give the lower chain, and so do those above once turned by half a turn.
+/// Most of the glue is named steps, because on a few points the closures of inline ones cost a tenth of the time.
 /// </summary>
 [PramAlgorithm(PramModel.Crew)]
 internal static partial class SortingHull
 {
-    /// <summary>
-    /// Marks the two ends. The other points have their orientation: 1 above the line, -1 below it and 0 on it.
-    /// </summary>
-    private const int BothSides = 2;
-
+    /// <summary>Its temporaries are left to the caller's scope.</summary>
     public static Shared<int> Corners(Pram pram, Shared<Point2> points)
     {
-        if (points.Length == 0)
-            return pram.Allocate<int>(0);
-
-        using PramScope scope = pram.Scope();
-        (Site first, Site last) = EndsOf(pram, points);
-        if (first.Index == last.Index)
-            return scope.Keep(pram.Allocate<int>(1));
-
-        Shared<sbyte> sides = pram.AllocateUninitialized<sbyte>(points.Length);
-        FindSide(pram.Round(points.Length), points, first, last, sides);
-        Shared<int> lower = Chain(pram, points, sides, turn: 1);
-        Shared<int> upper = Chain(pram, points, sides, turn: -1);
-
-        // Each chain ends where the other begins.
-        Shared<int> corners = pram.AllocateUninitialized<int>(lower.Length + upper.Length - 2);
-        Copy(pram.Round(lower.Length - 1), lower, corners);
-        Copy(pram.Round(upper.Length - 1), upper, corners.Slice(lower.Length - 1, upper.Length - 1));
-        return scope.Keep(corners);
-    }
-
-    // Plain minima and maxima are vectorised and a user's operator is not, so that one only breaks ties.
-    private static Ends EndsOf(Pram pram, Shared<Point2> points)
-    {
-        using PramScope scope = pram.Scope();
+        // Plain minima and maxima are vectorised and a user's operator is not, so that one only breaks ties.
         Round all = pram.Round(points.Length);
         Shared<int> outermost = HasEitherX(
             all.KeepIds(),
@@ -45,22 +21,43 @@ internal static partial class SortingHull
             X(all.Reduce(new Min<double>()), points),
             X(all.Reduce(new Max<double>()), points)
         );
-        return AsBothEnds(pram.Round(outermost.Length).Reduce(new Outermost()), points, outermost);
+        int first = End(turn: 1);
+        int last = End(turn: -1);
+        if (first == last)
+            return pram.Allocate<int>(Math.Min(points.Length, 1));
+
+        // The chains take turns, so that one has the other's memory. Each ends where the other begins.
+        Shared<sbyte> sides = pram.Map(points.Length, i =>
+            (sbyte)Orientation.Of(points[first], points[last], points[i])
+        );
+        Shared<int> lower = Chain(turn: 1);
+        Shared<int> upper = Chain(turn: -1);
+        int start = lower.Length - 1;
+        return pram.Map(start + upper.Length - 1, i => i < start ? lower[i] : upper[i - start]);
+
+        int End(int turn) =>
+            Turn(pram.Round(outermost.Length).Reduce(new Ring.Leftmost()), points, outermost, turn).Index;
+
+        Shared<int> Chain(int turn)
+        {
+            using PramScope scope = pram.Scope();
+            Shared<int> members = IsEndOrOnSide(all.KeepIds(), sides, -turn, first, last);
+            return scope.Keep(LowerChain(pram, Turn(pram.Round(members.Length).Map(), points, members, turn)));
+        }
     }
 
-    /// <summary>The corners from one end to the other, counter-clockwise.</summary>
-    private static Shared<int> Chain(Pram pram, Shared<Point2> points, Shared<sbyte> sides, int turn)
+    private static Shared<int> LowerChain(Pram pram, Shared<Site> sites)
     {
-        using PramScope scope = pram.Scope();
-        Shared<int> members = IsEndOrOnSide(pram.Round(points.Length).KeepIds(), sides, -turn);
-        Shared<Site> sites = pram.AllocateUninitialized<Site>(members.Length);
-        Turn(pram.Round(sites.Length), points, members, turn, sites);
-
-        // The sort is stable, so the first of equal points is the one that stays.
+        // The sort is stable, so the first of equal points is the one that stays. Most input needs no such copy.
         Sorting.SortByKey(pram, sites, new LeftToRight());
-        if (IsRepeat(pram.Round(sites.Length).KeepIds(), sites).Length > 0)
-            sites = IsNew(pram.Round(sites.Length).Keep(sites), sites);
-        return scope.Keep(LowerChain.Of(pram, sites));
+        if (Repeats(pram.Round(sites.Length - 1).Reduce(new Sum<int>()), sites) > 0)
+        {
+            Shared<Site> distinct = Sites.WithoutRepeats(pram, sites);
+            pram.Free(sites);
+            sites = distinct;
+        }
+
+        return Sites.IndicesOf(pram, LowerHull<Site, SitePlane>.Corners(pram, sites));
     }
 
     [ParallelStep]
@@ -71,56 +68,26 @@ internal static partial class SortingHull
         points[i].X is var x && (x == least || x == most);
 
     [ParallelStep]
-    private static Ends AsBothEnds(int i, Shared<Point2> points, Shared<int> indices)
+    private static bool IsEndOrOnSide(int i, Shared<sbyte> sides, int side, int first, int last) =>
+        sides[i] == side | i == first | i == last;
+
+    [ParallelStep]
+    private static Site Turn(int i, Shared<Point2> points, Shared<int> indices, double turn)
     {
         int index = indices[i];
-        var site = new Site(points[index], index);
-        return new Ends(site, site);
+        (double x, double y) = points[index];
+        return new Site(new Point2(turn * x, turn * y), index);
     }
 
     [ParallelStep]
-    private static void FindSide(int i, Shared<Point2> points, Site first, Site last, Shared<sbyte> sides) =>
-        sides[i] = (sbyte)(
-            i == first.Index || i == last.Index ? BothSides : Orientation.Of(first.Point, last.Point, points[i])
-        );
+    private static int Repeats(int i, Shared<Site> sorted) => sorted[i].Coincides(sorted[i + 1]) ? 1 : 0;
 
-    [ParallelStep]
-    private static bool IsEndOrOnSide(int i, Shared<sbyte> sides, int wanted) =>
-        sides[i] is var side && (side == wanted || side == BothSides);
-
-    [ParallelStep]
-    private static void Turn(int i, Shared<Point2> points, Shared<int> members, double turn, Shared<Site> sites)
+    private readonly struct SitePlane : IPlane<Site>
     {
-        int index = members[i];
-        Point2 point = points[index];
-        sites[i] = new Site(new Point2(turn * point.X, turn * point.Y), index);
-    }
+        [MethodImpl(MethodImplOptions.AggressiveInlining)]
+        public static int Side(Site a, Site b, Site item) => Orientation.Of(a.Point, b.Point, item.Point);
 
-    [ParallelStep]
-    private static bool IsRepeat(int i, Shared<Site> sorted) =>
-        i > 0 && !LeftToRight.Precedes(sorted[i - 1].Point, sorted[i].Point);
-
-    [ParallelStep]
-    private static bool IsNew(int i, Shared<Site> sorted) => !IsRepeat(i, sorted);
-
-    [ParallelStep]
-    private static void Copy(int i, Shared<int> source, Shared<int> target) => target[i] = source[i];
-
-    private readonly record struct Ends(Site First, Site Last);
-
-    /// <summary>Keeps the smallest and the largest point, and of equal points the earlier.</summary>
-    private readonly struct Outermost : IOperator<Ends>
-    {
-        public Ends Identity =>
-            new(
-                new Site(new Point2(double.PositiveInfinity, 0), -1),
-                new Site(new Point2(double.NegativeInfinity, 0), -1)
-            );
-
-        public Ends Combine(Ends left, Ends right) =>
-            new(
-                LeftToRight.Precedes(right.First.Point, left.First.Point) ? right.First : left.First,
-                LeftToRight.Precedes(left.Last.Point, right.Last.Point) ? right.Last : left.Last
-            );
+        public static bool HaveCrossed(Site a, Site b, Site c, Site d, Site item) =>
+            Heights.Rise(a.Point, b.Point, c.Point, d.Point, item.Point.X) >= 0;
     }
 }
