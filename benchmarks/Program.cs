@@ -79,6 +79,14 @@ var analysis = new Command("analysis", "What the analyzers add to a build.");
 analysis.SetAction(_ => AnalysisBenchmark.Run());
 var editing = new Command("editing", "What the generator costs for each keystroke.");
 editing.SetAction(_ => EditingBenchmark.Run());
+var names = new Argument<string[]>("names") { Description = "The entries to measure; by default, all." };
+var docs = new Option<DirectoryInfo>("--docs") { Description = "The docs folder, to write its tables and curves." };
+var growth = new Command("growth", "Each algorithm's simulated counts on its hard input, from 2^10 to 2^18.")
+{
+    names,
+    docs,
+};
+growth.SetAction(given => GrowthBenchmark.Run(given.GetValue(names), given.GetValue(docs)));
 
 Console.WriteLine(
     $"{RuntimeInformation.FrameworkDescription}, {Environment.ProcessorCount} cores, 512-bit vectors: "
@@ -96,6 +104,7 @@ return new RootCommand("Benchmarks. Every answer is checked before it is timed."
     forks,
     analysis,
     editing,
+    growth,
 }
     .Parse(args)
     .Invoke();

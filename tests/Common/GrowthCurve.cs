@@ -21,7 +21,12 @@ internal sealed record GrowthCurve(Entry Entry, GrowthCurve.Sample[] Samples)
     public double WorkLimit => Limit(Rise(Entry.Work) / SizeGrowth);
 
     public double WorstDoubling =>
-        Samples.Zip(Samples[1..], (before, after) => (double)after.Cost.Time / before.Cost.Time).Max();
+        Samples
+            .Zip(Samples[1..])
+            .Where(pair => pair.Second.Size == 2 * pair.First.Size)
+            .Select(pair => (double)pair.Second.Cost.Time / pair.First.Cost.Time)
+            .DefaultIfEmpty(1)
+            .Max();
 
     public bool ShowsTime => TimeGrowth <= TimeLimit && WorstDoubling <= MostForADoubling;
 
@@ -34,17 +39,24 @@ internal sealed record GrowthCurve(Entry Entry, GrowthCurve.Sample[] Samples)
 
     private double SizeGrowth => (double)Samples[^1].Size / Samples[0].Size;
 
+    /// <summary>With linear work, the paper has only n over its time as processors.</summary>
+    public static bool HasFewProcessors(Entry entry) => entry.Work == Bound.N;
+
+    /// <summary>At every doubling up to a size.</summary>
     public static GrowthCurve Measure(Entry entry, int largest) =>
-        new(entry, [.. CostSweep.Doubling(Smallest, Math.Min(largest, entry.LargestSize)).Select(n => Run(entry, n))]);
+        Measure(entry, CostSweep.Doubling(Smallest, Math.Min(largest, entry.LargestSize)));
+
+    public static GrowthCurve Measure(Entry entry, IEnumerable<int> sizes, bool onFewProcessors = false) =>
+        new(entry, [.. sizes.Select(n => Run(entry, n, onFewProcessors ? (int)(n / entry.Time.Value(n, n)) : null))]);
 
     public override string ToString() =>
         FormattableString.Invariant(
             $"{Entry.Name}: time x{TimeGrowth:F2} of {TimeLimit:F2}, worst doubling x{WorstDoubling:F2}, work for each point x{WorkGrowth:F2} of {WorkLimit:F2}"
         );
 
-    private static Sample Run(Entry entry, int size)
+    private static Sample Run(Entry entry, int size, int? processors)
     {
-        using Pram pram = Pram.Simulator(new PramOptions { Model = entry.Model });
+        using Pram pram = Pram.Simulator(new PramOptions { Model = entry.Model, Processors = processors });
         int answer = entry.Run(pram, new Trial(size, null, 0) { IsHard = true });
         return new Sample(size, answer, pram.Cost, [.. pram.StepCosts.Select(step => step.Step)]);
     }

@@ -1,16 +1,14 @@
 using System.Globalization;
+using System.Text.RegularExpressions;
 using System.Xml.Linq;
 using PramDsl.Cli.Catalogue;
+using PramDsl.Tests;
 
 namespace PramDsl.Cli.Tests;
 
 public class CatalogueTests
 {
     public static TheoryData<string> Names => [.. Algorithms.All.Select(entry => entry.Name)];
-
-    /// <summary>The library's tests hold each exact planar hull to limits of its own, over a longer range.</summary>
-    public static TheoryData<string> BeyondPlanarHulls =>
-        [.. Algorithms.All.Except(PlanarHulls.Entries).Select(entry => entry.Name)];
 
     [Fact]
     public void Every_format_lists_each_algorithm_with_its_model_bounds_and_source()
@@ -35,20 +33,38 @@ public class CatalogueTests
         );
     }
 
-    /// <summary>Over this 16-fold range, one more factor of log n would show as 1.5.</summary>
-    [Theory]
-    [MemberData(nameof(BeyondPlanarHulls))]
-    public void Time_and_work_grow_as_the_catalogue_claims(string name)
+    [Fact]
+    public void The_docs_give_each_algorithms_bounds_once_and_as_the_catalogue_has_them()
     {
-        string[][] rows = Rows("cost", name, "--sizes", "256,4096", "--format", "csv");
-        double Growth(string column) =>
-            Array.IndexOf(rows[0], column) is var at
-                ? double.Parse(rows[2][at], CultureInfo.InvariantCulture)
-                    / double.Parse(rows[1][at], CultureInfo.InvariantCulture)
+        Match[] marks =
+        [
+            .. Directory
+                .GetFiles(Files.AlgorithmPages)
+                .SelectMany(page => BoundsTable.Mark.Matches(File.ReadAllText(page))),
+        ];
+
+        Assert.Equal(
+            Algorithms.All.Select(entry => entry.Name).Order(),
+            marks.SelectMany(BoundsTable.EntriesOf).Select(entry => entry.Name).Order()
+        );
+        foreach (Match mark in marks)
+            Assert.All(BoundsTable.EntriesOf(mark), entry =>
+                Assert.Contains(BoundsTable.Claims(entry), mark.Groups["table"].Value, StringComparison.Ordinal)
+            );
+    }
+
+    [Fact]
+    public void The_hard_input_and_the_coarse_grain_change_the_cost()
+    {
+        string[] usual = ["cost", "auto", "--sizes", "2048", "--format", "csv"];
+        long Work(params string[] more) =>
+            Rows([.. usual, .. more]) is [var names, var row]
+                ? long.Parse(row[Array.IndexOf(names, "work")], CultureInfo.InvariantCulture)
                 : 0;
 
-        Assert.InRange(Growth("time") / Growth("claimed_time"), 0, 1.35);
-        Assert.InRange(Growth("work") / Growth("claimed_work"), 0, 1.35);
+        Assert.True(Work("--hard") > 2 * Work());
+        Assert.Equal(Work(), Work("--grain", "fine"));
+        Assert.NotEqual(Work(), Work("--grain", "coarse"));
     }
 
     [Fact]

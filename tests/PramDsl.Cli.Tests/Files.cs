@@ -12,6 +12,8 @@ internal static class Files
 
     public static string Sample => Path.Join(Root, "samples", "points.csv");
 
+    public static string AlgorithmPages => Path.Join(Root, "docs", "algorithms");
+
     public static string HardCase(string name) => Path.Join(Root, "tests", "hard-cases", name);
 
     public static string PublicData(string name) => Path.GetFullPath(Path.Join(Root, "..", "shared", "data", name));

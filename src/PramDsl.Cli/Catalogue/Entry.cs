@@ -62,6 +62,10 @@ internal sealed record Entry(
     /// <summary>Where its growth is judged up to. Only work well above n log² n excuses less than 2^18.</summary>
     public int LargestSize { get; init; } = 1 << 18;
 
+    public string TimeText => Marked(Chance is null ? Time.Formula : $"{Time}, {Chance}", IsTimeUnconfirmed);
+
+    public string WorkText => Marked(Work.Formula, IsWorkUnconfirmed);
+
     public string ModelName =>
         Model switch
         {
@@ -71,6 +75,9 @@ internal sealed record Entry(
             PramModel.CrcwArbitrary => "Arbitrary CRCW",
             _ => "Priority CRCW",
         };
+
+    private static string Marked(string bound, bool isUnconfirmed) =>
+        isUnconfirmed ? $"{bound} (not confirmed by measurement)" : bound;
 }
 
 /// <summary>Which input to measure on.</summary>

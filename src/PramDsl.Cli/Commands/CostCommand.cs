@@ -32,6 +32,11 @@ internal sealed class CostCommand : Command
         least: 1
     );
 
+    private readonly Option<bool> _hard = new("--hard")
+    {
+        Description = "Measure on the algorithm's hard input, such as points that are all corners, not a typical one.",
+    };
+
     private readonly Option<Format> _format = Choice.Optional<Format>(
         "--format",
         "The form of the result. [default: table]",
@@ -54,6 +59,7 @@ internal sealed class CostCommand : Command
         Add(_sizes);
         Add(_corners);
         Add(_processors);
+        Add(_hard);
         Add(_format);
         _exponent = new ExponentOption(this);
         _settings = new MachineSettings(this);
@@ -71,6 +77,8 @@ internal sealed class CostCommand : Command
 
         double exponent = _exponent.Read(parsed).Exponent;
         string title = $"{entry.Name}: {entry.Problem}, {entry.ModelName}";
+        if (parsed.GetValue(_hard))
+            title += $", {entry.HardInput}";
         Format format = parsed.GetValue(_format) ?? Table;
         string result = parsed.GetValue(_processors) is [_, ..] processors
             ? format.OfProcessors(MeasureProcessors(parsed, entry, exponent, processors, title))
@@ -109,7 +117,7 @@ internal sealed class CostCommand : Command
         void RunTrial(Pram pram)
         {
             progress.Advance(done++, processors.Length + 1, "runs");
-            entry.Run(pram, new Trial(n, h, options.Seed) { Exponent = exponent });
+            entry.Run(pram, new Trial(n, h, options.Seed) { Exponent = exponent, IsHard = parsed.GetValue(_hard) });
         }
 
         int? Only(Option<int[]?> option) =>
@@ -141,7 +149,7 @@ internal sealed class CostCommand : Command
         void RunTrial(Pram pram, int n, int? h)
         {
             progress.Advance(done, total, "points");
-            entry.Run(pram, new Trial(n, h, options.Seed) { Exponent = exponent });
+            entry.Run(pram, new Trial(n, h, options.Seed) { Exponent = exponent, IsHard = parsed.GetValue(_hard) });
             done += n;
         }
     }

@@ -22,9 +22,17 @@ internal sealed class MachineSettings
         CustomParser = ParseBytes,
     };
 
+    private readonly Option<PramGrain?> _grain = Choice.Optional<PramGrain?>(
+        "--grain",
+        "The papers' plan, or the one that is fastest on a few cores. [default: fine on the simulator, else coarse]",
+        ("fine", PramGrain.Fine),
+        ("coarse", PramGrain.Coarse)
+    );
+
     public MachineSettings(Command command)
     {
         command.Add(_seed);
+        command.Add(_grain);
         command.Add(_memoryLimit);
     }
 
@@ -54,6 +62,7 @@ internal sealed class MachineSettings
         {
             Model = algorithm.Model,
             Seed = parsed.GetValue(_seed),
+            Grain = parsed.GetValue(_grain),
             MemoryLimit = parsed.GetValue(_memoryLimit) ?? GC.GetGCMemoryInfo().TotalAvailableMemoryBytes / 2,
             Cancellation = Terminal.Of(parsed).Cancellation,
             Trace = TraceCommand.TraceOf(parsed),

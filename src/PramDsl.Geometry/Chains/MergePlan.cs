@@ -6,9 +6,6 @@ namespace PramDsl.Geometry.Chains;
 /// </summary>
 internal sealed record MergePlan(int Size, int Parts, MergePlan? Part)
 {
-    /// <summary>A native processor sweeps so many points sooner than levels could merge them.</summary>
-    public const int CoarseBlock = 4096;
-
     public int BlockSize => Part?.BlockSize ?? Size;
 
     /// <summary>Cuts a range of N into about N^(1/root) parts, down to blocks that are at least half full.</summary>
@@ -22,9 +19,10 @@ internal sealed record MergePlan(int Size, int Parts, MergePlan? Part)
         return new MergePlan(checked(parts * part.Size), parts, part);
     }
 
-    /// <summary>The same on a machine with the fine grain. With the coarse one, blocks are long and parts few.</summary>
+    /// <summary>The same on a machine with the fine grain. With the coarse one, blocks are long and parts few,
+    /// since a native processor sweeps many thousand points in the time of one merge.</summary>
     public static MergePlan For(Pram pram, int count, double fullBlock, double root) =>
-        pram.Grain == PramGrain.Fine ? For(count, fullBlock, root) : For(count, CoarseBlock, 2 * root);
+        pram.Grain == PramGrain.Fine ? For(count, fullBlock, root) : For(count, 64 * Math.Sqrt(count), 2 * root);
 
     public static double Log(double value) => Math.Log2(Math.Max(2, value));
 

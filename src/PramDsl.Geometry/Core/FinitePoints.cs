@@ -30,9 +30,5 @@ internal static partial class FinitePoints
         IndexIfNotFinite(pram.Round(points.Length).Reduce(new Min<int>()), points);
 
     [ParallelStep]
-    private static int IndexIfNotFinite(int i, Shared<Point2> points)
-    {
-        Point2 point = points[i];
-        return double.IsFinite(point.X) & double.IsFinite(point.Y) ? int.MaxValue : i;
-    }
+    private static int IndexIfNotFinite(int i, Shared<Point2> points) => points[i].IsFinite ? int.MaxValue : i;
 }

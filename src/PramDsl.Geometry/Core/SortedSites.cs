@@ -14,14 +14,6 @@ internal static partial class SortedSites
     }
 
     /// <summary>The same sites after a half turn, again from left to right.</summary>
-    public static Shared<Site> Turned(Pram pram, Shared<Site> sorted)
-    {
-        Shared<Site> turned = pram.AllocateUninitialized<Site>(sorted.Length);
-        Turn(pram.Round(sorted.Length), sorted, turned);
-        return turned;
-    }
-
-    [ParallelStep]
-    private static void Turn(int i, Shared<Site> sorted, Shared<Site> turned) =>
-        turned[i] = UpperChains.HalfTurn(sorted[sorted.Length - 1 - i]);
+    public static Shared<Site> Turned(Pram pram, Shared<Site> sorted) =>
+        pram.Map(sorted.Length, i => UpperChains.HalfTurn(sorted[sorted.Length - 1 - i]));
 }

@@ -13,15 +13,13 @@ namespace PramDsl.Geometry.Sorted;
 /// <item>CRCW-SPCT, for Common: δ = n^(e/2). There are O(1 + log (1/e)) levels, so O(1) time; O(n^(1+e)) work.</item>
 /// </list>
 /// The paper gives each pair of groups N^(1/3)/δ processors. That is below 1 at the lower levels, where its search then
-/// stalls. Here a search always takes four rounds, and the first two variants have N^(1/4) groups, so that a level's
+/// stalls. Here a search takes a fixed number of rounds. The first two variants have N^(1/4) groups, so that a level's
 /// work is N^(7/8). Step 3(3) is corrected as <see cref="Survivors"/> and <see cref="BlockedChainRounds"/> say. Points
 /// of equal x need no step of their own; see <see cref="ChainSearch"/>.
 /// </summary>
 [PramAlgorithm(PramModel.Erew)]
 internal static partial class SortedHull
 {
-    private const int SearchRounds = 4;
-
     public static FoundHull Erew(Pram pram, Shared<Point2> points) => ChainsOnErew(pram, points).Link(pram);
 
     public static FoundHull Crcw(Pram pram, Shared<Point2> points) =>
@@ -30,9 +28,12 @@ internal static partial class SortedHull
     public static FoundHull Constant(Pram pram, Shared<Point2> points, double exponent)
     {
         var plan = MergePlan.For(points.Length, Math.Pow(points.Length, exponent / 2), root: 3);
-        int ways = MergePlan.Ways(pram, plan.Size / plan.Parts, SearchRounds);
+
+        // With three rounds a level's work is N^(10/9), and with four it is N.
+        int rounds = exponent >= 1 / 9.0 ? 3 : 4;
+        int ways = MergePlan.Ways(pram, plan.Size / plan.Parts, rounds);
         plan.RequireRoom(pram, probes: 2 * Math.Pow(plan.Parts * ways, 2));
-        return Chains(pram, points, new Variant(ModelParts.Common, plan, SortedBlocks.ByAllPairs)).Link(pram);
+        return Chains(pram, points, new Variant(ModelParts.Common, plan, rounds, SortedBlocks.ByAllPairs)).Link(pram);
     }
 
     /// <summary>The corners of at least one point, counter-clockwise from the smallest, by EREW-SP.</summary>
@@ -61,7 +62,7 @@ internal static partial class SortedHull
         Chains(
             pram,
             points,
-            new Variant(model, MergePlan.For(pram, points.Length, block, root: 4), SortedBlocks.ByScan)
+            new Variant(model, MergePlan.For(pram, points.Length, block, root: 4), SearchRounds: 4, SortedBlocks.ByScan)
         );
 
     [Independent("each chain has its own sites")]
@@ -92,7 +93,7 @@ internal static partial class SortedHull
     private static void Solve(Pram pram, Shared<Site> sites, int start, BlockedChains chains, Variant variant)
     {
         using PramScope scope = pram.Scope();
-        (ModelParts model, (int size, int groups, MergePlan? group), _) = variant;
+        (ModelParts model, (int size, int groups, MergePlan? group), int rounds, _) = variant;
 
         // Step 1: a block is solved directly.
         if (group is null)
@@ -108,7 +109,7 @@ internal static partial class SortedHull
 
         // Step 3(1): the common tangents of all pairs of groups.
         ChainRow row = chains.AsRow(pram, model, groups);
-        Shared2D<Probe> found = ChainSearch.Between(pram, row, row, MergePlan.Ways(pram, group.Size, SearchRounds));
+        Shared2D<Probe> found = ChainSearch.Between(pram, row, row, MergePlan.Ways(pram, group.Size, rounds));
         Shared2D<Edge> tangents = pram.Map(groups, groups, (right, left) => found[right, left].Edge);
 
         // Step 3(2): each group's extreme two. Step 3(3): what they leave of each block.
@@ -119,6 +120,7 @@ internal static partial class SortedHull
     private sealed record Variant(
         ModelParts Model,
         MergePlan Plan,
+        int SearchRounds,
         Action<Pram, Shared<Site>, int, Shared<Edge>> SolveBlock
     );
 }

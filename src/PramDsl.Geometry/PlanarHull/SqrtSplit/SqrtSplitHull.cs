@@ -13,6 +13,7 @@ namespace PramDsl.Geometry.SqrtSplit;
 internal static partial class SqrtSplitHull
 {
     private const int FineLeaf = 8;
+    private const int CoarseLeaf = 4096;
 
     public static FoundHull Find(Pram pram, Shared<Point2> points)
     {
@@ -42,7 +43,7 @@ internal static partial class SqrtSplitHull
     private static int Solve(Pram pram, Shared<Site> sites)
     {
         using PramScope scope = pram.Scope();
-        int leaf = pram.Grain == PramGrain.Fine ? FineLeaf : MergePlan.CoarseBlock;
+        int leaf = pram.Grain == PramGrain.Fine ? FineLeaf : CoarseLeaf;
         if (sites.Length <= leaf)
             return pram.Read(pram.Map(1, _ => UpperChains.Scan(sites)), 0);
 

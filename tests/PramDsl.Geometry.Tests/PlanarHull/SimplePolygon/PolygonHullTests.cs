@@ -148,7 +148,7 @@ public class PolygonHullTests
     [MemberData(nameof(Variants))]
     public void Either_back_end_runs_either_plan(HullAlgorithm algorithm, PramModel model)
     {
-        Point2[] polygon = SimplePolygons.Spiral(algorithm == HullAlgorithm.PolygonConstant ? 400 : 9000, 3);
+        Point2[] polygon = SimplePolygons.Spiral(algorithm == HullAlgorithm.PolygonConstant ? 400 : 18_000, 3);
         Machines.WithGrainsExchanged(pram => AssertMerged(pram, algorithm, polygon), new PramOptions { Model = model });
     }
 

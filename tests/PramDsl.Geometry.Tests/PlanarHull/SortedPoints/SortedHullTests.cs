@@ -140,7 +140,7 @@ public class SortedHullTests
     public void Either_back_end_runs_either_plan(HullAlgorithm algorithm)
     {
         Point2[] points = ByX(
-            Machines.Random(algorithm == HullAlgorithm.SortedConstant ? 400 : 9000, Shapes.Draw["circle"])
+            Machines.Random(algorithm == HullAlgorithm.SortedConstant ? 400 : 18_000, Shapes.Draw["circle"])
         );
         int[] expected = ExactOracle.Hull(points);
         Machines.WithGrainsExchanged(
