@@ -38,14 +38,16 @@ internal static class ExactOrientation3
         Coordinates x = new(ax, bx, cx, dx);
         Coordinates y = new(ay, by, cy, dy);
         Coordinates z = new(az, bz, cz, dz);
-        return x.AreEqual || y.AreEqual || z.AreEqual ? 0
-            : Coordinates.TryModerate(ref x, Limit)
-            && Coordinates.TryModerate(ref y, Limit)
-            && Coordinates.TryModerate(ref z, Limit)
-                ? OfModerate(x, y, z)
-            : x.AreFinite && y.AreFinite && z.AreFinite ? Determinant<Precise>(x, y, z).Value.Sign
-            : 0;
+        return x.AreEqual || y.AreEqual || z.AreEqual ? 0 : OfTilted(x, y, z);
     }
+
+    private static int OfTilted(Coordinates x, Coordinates y, Coordinates z) =>
+        Coordinates.TryModerate(ref x, Limit)
+        && Coordinates.TryModerate(ref y, Limit)
+        && Coordinates.TryModerate(ref z, Limit)
+            ? OfModerate(x, y, z)
+        : x.AreFinite && y.AreFinite && z.AreFinite ? Determinant<Precise>(x, y, z).Value.Sign
+        : 0;
 
     /// <summary>Tries about twice the precision first.</summary>
     private static int OfModerate(in Coordinates x, in Coordinates y, in Coordinates z)

@@ -238,7 +238,7 @@ internal static partial class Insertion
             int side = Sides.Of(uncovered[i / 3], i % 3);
             int twin = history.Twins[side];
             return new HalfEdge(
-                history.Over(side, 0).B,
+                history.Faces[Sides.FaceOf(twin)].Tail(twin),
                 i + Sides.Next(side) - side,
                 (3 * ranks[Sides.FaceOf(twin)]) + Sides.Which(twin)
             );

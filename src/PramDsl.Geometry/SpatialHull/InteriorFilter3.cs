@@ -22,11 +22,7 @@ internal static partial class InteriorFilter3
     /// <summary>The indices, in order, of the points that may be on the hull or outside it.</summary>
     public static Shared<int> Survivors(Pram pram, Shared<Point3> points, Surface hull)
     {
-        var frame = new Frame3(
-            Across(pram, hull.Sites, new Point3(1, 0, 0)),
-            Across(pram, hull.Sites, new Point3(0, 1, 0)),
-            Across(pram, hull.Sites, new Point3(0, 0, 1))
-        );
+        var frame = new Frame3(Across(new(1, 0, 0)), Across(new(0, 1, 0)), Across(new(0, 0, 1)));
 
         // The largest ball and cube that stay behind each triangle.
         Shared<(double Radius, double HalfWidth)> rooms = pram.Map(hull.Edges.Length, i =>
@@ -46,14 +42,14 @@ internal static partial class InteriorFilter3
         double radius = pram.Reduce(rooms.Length, new Min<double>(), i => rooms[i].Radius);
         double halfWidth = pram.Reduce(rooms.Length, new Min<double>(), i => rooms[i].HalfWidth);
         return MayBeOutside(pram.Round(points.Length).KeepIds(), points, frame, radius * radius, halfWidth);
-    }
 
-    private static Scaling Across(Pram pram, Shared<Site3> sites, Point3 axis)
-    {
-        double low = pram.Reduce(sites.Length, new Min<double>(), i => sites[i].Point.Dot(axis));
-        double high = pram.Reduce(sites.Length, new Max<double>(), i => sites[i].Point.Dot(axis));
-        double centre = (low / 2) + (high / 2);
-        return new Scaling(centre, 1 / Math.Max(high - centre, centre - low));
+        Scaling Across(Point3 axis)
+        {
+            double low = pram.Reduce(hull.Sites.Length, new Min<double>(), i => hull.Sites[i].Point.Dot(axis));
+            double high = pram.Reduce(hull.Sites.Length, new Max<double>(), i => hull.Sites[i].Point.Dot(axis));
+            double centre = (low / 2) + (high / 2);
+            return new Scaling(centre, 1 / Math.Max(high - centre, centre - low));
+        }
     }
 
     /// <summary>A box too thin to be mapped gives infinity or NaN, and so nothing is discarded.</summary>

@@ -38,11 +38,12 @@ internal static partial class Sites3
     public static Shared<Site3> Shuffled(Pram pram, Shared<Point3> points, Shared<int> members)
     {
         long seed = pram.Seed;
-        return WithoutRepeats(pram, pram.Map(members.Length, i =>
-            {
-                Point3 point = points[members[i]];
-                return new Site3(point, members[i], (int)(Hash(Hash(Hash(seed, point.X), point.Y), point.Z) >> 32));
-            }));
+        Shared<Site3> sites = pram.Map(members.Length, i =>
+        {
+            Point3 point = points[members[i]];
+            return new Site3(point, members[i], (int)(Hash(Hash(Hash(seed, point.X), point.Y), point.Z) >> 32));
+        });
+        return WithoutRepeats(pram, sites);
     }
 
     /// <summary>The side that a point is on, of the plane through the sites at three positions.</summary>

@@ -7,7 +7,7 @@ namespace PramDsl.Geometry.Spatial;
 internal static partial class SortedWedges
 {
     /// <summary>Those that are not none, in their order.</summary>
-    public static Shared<Wedge> Packed(Pram pram, Shared<Wedge> wedges) =>
+    public static Shared<Wedge> Packed(this Pram pram, Shared<Wedge> wedges) =>
         Gathering.Gather(pram, wedges, pram.Where(wedges.Length, i => !wedges[i].IsNone));
 
     /// <summary>Each tail once, rising.</summary>

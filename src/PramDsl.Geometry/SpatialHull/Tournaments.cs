@@ -32,12 +32,10 @@ internal static partial class Tournaments
             return opened;
 
         Shared<int> winners = pram.Map(2 * opened.Length, i => opened[i / 2].End(i % 2));
-        Shared<Tournament> next = pram.Map(heats.Count, k =>
-            tournaments[k] with
-            {
-                Rivals = new Stretch(2 * heats.Start(k), 2 * heats.End(k)),
-            }
-        );
+        Shared<Tournament> next = pram.Map(heats.Count, k => new Tournament(
+            tournaments[k].Wedge,
+            new(2 * heats.Start(k), 2 * heats.End(k))
+        ));
         return Hold(pram, sites, next, winners);
     }
 }

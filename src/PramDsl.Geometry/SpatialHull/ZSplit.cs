@@ -41,7 +41,7 @@ internal static partial class ZSplit
         // Fewer are not divided, so every group has at least four sites and a solid hull.
         int count = sites.Length;
         if (count < (pram.Grain == PramGrain.Fine ? 8 : 16))
-            return SortedWedges.Packed(pram, TryPair(pram.Round(count, count).Map(), sites));
+            return pram.Packed(TryPair(pram.Round(count, count).Map(), sites));
 
         int groups = Math.Max(2, (int)Math.Sqrt(Math.Sqrt(count)));
         int size = Blocks.Count(count, groups);
@@ -54,7 +54,7 @@ internal static partial class ZSplit
             Shared<Wedge> row = hulls.Slice(group * room, room);
             branch.For(edges.Length, i => row[i] = edges[i].Shifted(group * size));
         });
-        return Merge(pram, sites, SortedWedges.Packed(pram, hulls), groups, size);
+        return Merge(pram, sites, pram.Packed(hulls), groups, size);
     }
 
     private static Shared<Wedge> Merge(Pram pram, Shared<Site3> sites, Shared<Wedge> edges, int groups, int size)
@@ -71,10 +71,7 @@ internal static partial class ZSplit
         Shared2D<Wedge> merged = Tournaments.Hold(pram, sites, pairs.Cells, vertices).As2D(edges.Length, groups);
 
         // 2. Collect each vertex's neighbours, in its own hull and on the seams, unless some merge hides it.
-        Shared<Wedge> links = SortedWedges.Packed(
-            pram,
-            OfferLink(pram.Round(2, edges.Length, groups).Map(), edges, merged, size)
-        );
+        Shared<Wedge> links = pram.Packed(OfferLink(pram.Round(2, edges.Length, groups).Map(), edges, merged, size));
         Sorting.Sort(pram, links, new ByEnds());
         Shared<bool> hidings = IsHiddenByGroup(pram.Round(sites.Length, groups).Map(), edges, merged, links, size);
         Shared<bool> isHidden = Reduction.SegmentedReduce(
@@ -90,10 +87,7 @@ internal static partial class ZSplit
         // 3 and 4. Such a vertex's links span the same cone as all the sites do. So it is on the hull if and only if it
         // is so among its neighbours, that is, if one of its links is an edge.
         Shared<Tournament> trials = PairWithNeighbours(pram.Round(links.Length).Map(), links, neighbours);
-        return SortedWedges.Packed(
-            pram,
-            Tournaments.Hold(pram, sites, trials, pram.Map(links.Length, i => links[i].To))
-        );
+        return pram.Packed(Tournaments.Hold(pram, sites, trials, pram.Map(links.Length, i => links[i].To)));
     }
 
     [ParallelStep(Dimensions = 2)]
