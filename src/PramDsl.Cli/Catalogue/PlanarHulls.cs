@@ -36,7 +36,7 @@ internal static class PlanarHulls
                 "auto",
                 Points,
                 PramModel.Crew,
-                Bound.LogNToThe(3).Times(Bound.LogLogN),
+                Bound.LogNToThe(2),
                 NLogN,
                 "PramDsl",
                 ["Sorting.MergeRunsIntoBlock", "LowerHull.FindTangent", "LowerHull.ChooseTangent"]
@@ -66,7 +66,7 @@ internal static class PlanarHulls
                     "FullLevels.JoinLists",
                 ]
             ),
-            Row(HullAlgorithm.Erew, "erew", Points, PramModel.Erew, Bound.LogN, NLogN, $"Cole; {SortedSource}"),
+            Row(HullAlgorithm.Erew, "erew", Points, PramModel.Erew, Bound.LogN, NLogN, $"Cole, then {SortedSource}"),
             Row(HullAlgorithm.SortedErew, "sorted-erew", Sorted, PramModel.Erew, Bound.LogN, Bound.N, SortedSource),
             Row(
                 HullAlgorithm.SortedCrcw,

@@ -10,9 +10,6 @@ namespace PramDsl.Geometry;
 /// <param name="Right">The position of its contact with the right chain.</param>
 public readonly record struct Tangent(int Left, int Right)
 {
-    /// <summary>A little over the 7 units of rounding that <see cref="IsAsHighAt"/> can lose.</summary>
-    private const double RelativeError = 1e-15;
-
     /// <summary>
     /// Finds the tangent within a step: one processor, O(log h) time, exact. From Overmars and van Leeuwen,
     /// "Maintenance of configurations in the plane". The chains are not checked. For more processors, see
@@ -50,7 +47,7 @@ public readonly record struct Tangent(int Left, int Right)
 
             // Each edge lies under the other's line. The line that is higher between the chains passes over all of the
             // other chain.
-            if (!isRightOpen || (isLeftOpen && IsAsHighAt(border, a, b, c, d)))
+            if (!isRightOpen || (isLeftOpen && IsExactlyAsHighAt(border, a.X, a.Y, b.X, b.Y, c.X, c.Y, d.X, d.Y)))
                 leftLow = u + 1;
             else
                 rightHigh = v;
@@ -63,24 +60,10 @@ public readonly record struct Tangent(int Left, int Right)
     private static bool Reaches(Point2 a, Point2 b, Point2 c, Point2 d) =>
         Orientation.Of(a, b, c) >= 0 || Orientation.Of(a, b, d) >= 0;
 
-    /// <summary>Whether the line ab is at least as high as the line cd at an x. Both point right.</summary>
-    [UnitOperation]
-    internal static bool IsAsHighAt(double x, Point2 a, Point2 b, Point2 c, Point2 d)
-    {
-        double firstRun = b.X - a.X;
-        double secondRun = d.X - c.X;
-        double gap = (a.Y - c.Y) * firstRun * secondRun;
-        double firstRise = (b.Y - a.Y) * (x - a.X) * secondRun;
-        double secondRise = (d.Y - c.Y) * (x - c.X) * firstRun;
-        double lead = gap + firstRise - secondRise;
-
-        // What underflow loses in a first product is then multiplied by a run.
-        double error =
-            (RelativeError * (Math.Abs(gap) + Math.Abs(firstRise) + Math.Abs(secondRise)))
-            + (Orientation.UnderflowError * (1 + firstRun + secondRun));
-        return Math.Abs(lead) > error ? lead > 0 : IsExactlyAsHighAt(x, a.X, a.Y, b.X, b.Y, c.X, c.Y, d.X, d.Y);
-    }
-
+    /// <summary>
+    /// Whether the line ab is at least as high as the line cd at an x. Both point right. Compiled steps of other
+    /// assemblies call this by name, so that and its parameters must stay.
+    /// </summary>
     [MethodImpl(MethodImplOptions.NoInlining)]
     private static bool IsExactlyAsHighAt(
         double x,
@@ -92,11 +75,5 @@ public readonly record struct Tangent(int Left, int Right)
         double cy,
         double dx,
         double dy
-    )
-    {
-        Dyadic firstRun = (Dyadic)bx - ax;
-        Dyadic secondRun = (Dyadic)dx - cx;
-        Dyadic first = (((Dyadic)ay - cy) * firstRun) + (((Dyadic)by - ay) * ((Dyadic)x - ax));
-        return ((first * secondRun) - (((Dyadic)dy - cy) * ((Dyadic)x - cx) * firstRun)).Sign >= 0;
-    }
+    ) => Heights.Rise(new(ax, ay), new(bx, by), new(cx, cy), new(dx, dy), x) <= 0;
 }

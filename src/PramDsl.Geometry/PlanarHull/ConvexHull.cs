@@ -33,7 +33,12 @@ public static class ConvexHull
     public static int[] Compute(Pram pram, ReadOnlySpan<Point2> points) =>
         pram.OnSpan(points, input => AutoHull.Corners(pram, input).ToArray());
 
-    /// <summary>The same corners, of points that are on the machine and in a new array there.</summary>
+    /// <summary>The same corners, from and to shared memory. The algorithm is CREW.</summary>
+    /// <inheritdoc cref="Compute(Pram, ReadOnlySpan{Point2})"/>
+    public static Shared<int> Find(Pram pram, Shared<Point2> points) =>
+        pram.Keeping(() => AutoHull.Corners(pram, points));
+
+    /// <summary>The same corners, from and to shared memory, by an algorithm of the caller's choice.</summary>
     /// <inheritdoc cref="Run"/>
     /// <param name="pram">The machine. A simulator's cost leaves out the checks of the input.</param>
     /// <param name="points">The points, which stay as they are.</param>
@@ -42,7 +47,7 @@ public static class ConvexHull
     public static Shared<int> Find(
         Pram pram,
         Shared<Point2> points,
-        HullAlgorithm algorithm = HullAlgorithm.Auto,
+        HullAlgorithm algorithm,
         HullOptions? options = null
     ) => pram.Keeping(() => Solve(pram, points, algorithm, options).Pack());
 

@@ -18,7 +18,7 @@ internal static class ExactOrientation
     /// </summary>
     private const double RefinedRelativeError = 1e-30;
 
-    /// <summary>The turn of three points. It takes doubles, so that steps of other assemblies can call it.</summary>
+    /// <summary>The turn of three points. Compiled steps of other assemblies call this by name, so it must stay.</summary>
     [MethodImpl(MethodImplOptions.NoInlining)]
     public static int Of(double ax, double ay, double bx, double by, double cx, double cy)
     {

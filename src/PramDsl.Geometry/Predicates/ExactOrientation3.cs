@@ -1,6 +1,6 @@
 using System.Runtime.CompilerServices;
 
-namespace PramDsl.Geometry;
+namespace PramDsl.Geometry.Spatial;
 
 /// <summary>
 /// The orientation of four points that the floating-point filter cannot decide, by the cheapest exact means that
@@ -18,20 +18,20 @@ internal static class ExactOrientation3
     /// </summary>
     private const double RefinedRelativeError = 1e-29;
 
-    /// <summary>It takes doubles, so that steps of other assemblies can call it.</summary>
+    /// <summary>Compiled steps of other assemblies call this by its full name, so that and its parameters must stay.</summary>
     [MethodImpl(MethodImplOptions.NoInlining)]
     public static int Of(
         double ax,
-        double bx,
-        double cx,
-        double dx,
         double ay,
-        double by,
-        double cy,
-        double dy,
         double az,
+        double bx,
+        double by,
         double bz,
+        double cx,
+        double cy,
         double cz,
+        double dx,
+        double dy,
         double dz
     )
     {

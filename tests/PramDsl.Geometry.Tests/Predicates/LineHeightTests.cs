@@ -26,7 +26,7 @@ public class LineHeightTests
         {
             bool expected =
                 Height(a, b, at) * (exact[d].X - exact[c].X) >= Height(c, d, at) * (exact[b].X - exact[a].X);
-            Assert.Equal(expected, Tangent.IsAsHighAt(points[at].X, points[a], points[b], points[c], points[d]));
+            Assert.Equal(expected, Heights.Rise(points[a], points[b], points[c], points[d], points[at].X) <= 0);
         }
 
         // Times the line's run.
