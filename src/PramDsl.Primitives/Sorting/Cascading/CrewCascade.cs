@@ -110,13 +110,13 @@ internal static partial class CrewCascade
     {
         Pram.Assume(block > 0);
         (int node, int first) = gaps.Owner(i * block);
-        if (node < stage.Forest.Trees)
+        int items = stage.Old.Counts[node] - first;
+        if (node < stage.Forest.Trees || items < 0)
             return;
 
         Shared<Cut> ownCuts = cuts.Slice(i * block, block);
         Samples<T> samples = stage.SamplesFor(node);
-        int items = stage.Old.Counts[node] - first;
-        if (items >= 0 && items < block)
+        if (items < block)
             ownCuts[items] = new Cut(samples.Length(isLeft: true), samples.Length(isLeft: false));
         for (int k = 0; k < Math.Min(items, block); k++)
         {

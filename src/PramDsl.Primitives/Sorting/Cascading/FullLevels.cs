@@ -18,8 +18,8 @@ internal static partial class FullLevels
         where T : unmanaged
     {
         using PramScope scope = pram.Scope();
-        Shared<T> copy = pram.AllocateUninitialized<T>(leaves);
-        visit(new CascadeLevel<T>(height, copy, Trace(pram.Round(leaves).Map(), children, full, copy)));
+        Shared<T> copy = pram.Allocate<T>(leaves);
+        visit(new CascadeLevel<T>(height, copy, Trace(pram.Round(leaves).Map(), height, children, full, copy)));
     }
 
     /// <summary>Cuts the list of each node that has two children down to what its joint leaves.</summary>
@@ -32,40 +32,36 @@ internal static partial class FullLevels
     )
         where T : unmanaged
     {
-        (int half, int oldWidth) = (children.Slots.LowWidth, full.CutSlots.LowWidth);
-        int pairs = Blocks.Count(level.Merged.Length - half, 2 * half);
+        (int height, int oldWidth) = (level.Height, full.CutSlots.LowWidth);
+        int pairs = Blocks.Count(level.Merged.Length - (1 << (height - 1)), 1 << height);
         ArgumentOutOfRangeException.ThrowIfLessThan(joints.Length, pairs);
-        Shared<Cut> cuts = CutAtJoint(
-            pram.Round(pairs).Map(),
-            half,
-            level.Merged,
-            joints,
-            children.Counts[children.Slots.FirstLow..],
-            full.Counts[full.Slots.FirstLow..]
-        );
-        JoinLists(pram.Round(pairs * 2 * half), 2 * half, children.Items, joints, cuts, full.Items);
+        Shared<int> counts = full.Counts[full.Slots.FirstLow..];
+        Shared<Cut> cuts = CutAtJoint(pram.Round(pairs).Map(), level, joints, children, counts);
+        JoinLists(pram.Round(pairs << height), height, children.Items, joints, cuts, counts, full.Items);
 
         // The parent finds its way by the ranks of the old list in the new, so they must count only what stays.
-        Shared<Cut> ranks = full.Cuts;
-        pram.For(pairs * oldWidth, i =>
+        Shared2D<Cut> ranks = full.Cuts[..(pairs * oldWidth)].As2D(pairs, oldWidth);
+        pram.For(pairs, oldWidth, (node, k) =>
         {
-            (Cut rank, Cut joint) = (ranks[i], cuts[i / oldWidth]);
-            ranks[i] = rank.Total <= joint.Total ? new(rank.Left, 0) : new(joint.Left + 1, rank.Right - joint.Right);
+            (Cut rank, Cut joint) = (ranks[node, k], cuts[node]);
+            ranks[node, k] =
+                rank.Total <= joint.Total ? new(rank.Left, 0) : new(joint.Left + 1, rank.Right - joint.Right);
         });
     }
 
     [ParallelStep]
-    private static ChildPlaces Trace<T>(int i, StageLists<T> children, StageLists<T> full, Shared<T> copy)
+    private static ChildPlaces Trace<T>(int i, int height, StageLists<T> children, StageLists<T> full, Shared<T> copy)
         where T : unmanaged
     {
-        (int child, int offset) = children.Slots.Owner(i);
-        copy[i] = offset < children.Counts[child] ? children.Items[i].Value : default;
+        int child = children.Slots.FirstLow + (i >> (height - 1));
+        if (i - children.Slots.Start(child) < children.Counts[child])
+            copy[i] = children.Items[i].Value;
 
-        (int node, int k) = full.Slots.Owner(i);
-        if (k >= full.Counts[node])
+        int k = i - full.Slots.Start(child / 2);
+        if (k >= full.Counts[child / 2])
             return new ChildPlaces(-1, -1, -1);
         Merged<T> item = full.Items[i];
-        int sibling = (2 * node) + (item.IsLeft ? 1 : 0);
+        int sibling = item.IsLeft ? child | 1 : child & ~1;
         int next = children.Slots.Start(sibling) + item.Others;
         return new ChildPlaces(
             children.Slots.Start(sibling ^ 1) + k - item.Others,
@@ -78,38 +74,41 @@ internal static partial class FullLevels
     [ParallelStep]
     private static Cut CutAtJoint<T>(
         int node,
-        int half,
-        Shared<ChildPlaces> merged,
+        CascadeLevel<T> level,
         Shared<(int Place, T Value)> joints,
-        Shared<int> childCounts,
+        StageLists<T> children,
         Shared<int> counts
     )
         where T : unmanaged
     {
         int place = joints[node].Place;
-        if (place < 0 || place >= merged.Length || place / (2 * half) != node || merged[place].Successor < 0)
+        if (place >> level.Height != node || place >= level.Merged.Length || level.Merged[place].Successor < 0)
             throw new ArgumentException($"Node {node} has no value of each child from its joint's place, {place}, on.");
-        (int own, _, int successor) = merged[place];
-        var cut = new Cut(Math.Min(own, successor) % half, Math.Max(own, successor) % half);
-        counts[node] = cut.Left + 1 + childCounts[(2 * node) + 1] - cut.Right;
-        return cut;
+        (int own, _, int successor) = level.Merged[place];
+        (_, int kept) = children.Slots.Owner(Math.Min(own, successor));
+        (int right, int dropped) = children.Slots.Owner(Math.Max(own, successor));
+        counts[node] = kept + 1 + children.Counts[right] - dropped;
+        return new Cut(kept, dropped);
     }
 
     [ParallelStep]
     private static void JoinLists<T>(
         int i,
-        int width,
+        int height,
         Shared<Merged<T>> children,
         Shared<(int Place, T Value)> joints,
         Shared<Cut> cuts,
+        Shared<int> counts,
         Shared<Merged<T>> items
     )
         where T : unmanaged
     {
-        (int node, int k) = (i / width, i % width);
+        int node = i >> height;
+        int k = i - (node << height);
+        if (k >= counts[node])
+            return;
         (int kept, int dropped) = cuts[node];
-        int skipped = k < kept ? 0 : (width / 2) - kept - 1 + dropped;
-        if (k + skipped < width)
-            items[i] = k == kept ? new(joints[node].Value, 0) : children[i + skipped];
+        int skipped = k < kept ? 0 : (1 << (height - 1)) - kept - 1 + dropped;
+        items[i] = k == kept ? new(joints[node].Value, 0) : children[i + skipped];
     }
 }
