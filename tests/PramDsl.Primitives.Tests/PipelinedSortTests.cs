@@ -56,7 +56,9 @@ public class PipelinedSortTests
             simulated: false
         );
 
-    /// <summary>A coarse leaf has up to 4,096 values, so these trees have two and three levels above their leaves.</summary>
+    /// <summary>
+    /// A coarse leaf has up to 4,096 values, so these trees have two and three levels above their leaves.
+    /// </summary>
     [Theory]
     [MemberData(nameof(Models))]
     public void Either_grain_sorts_on_either_machine(PramModel model) =>

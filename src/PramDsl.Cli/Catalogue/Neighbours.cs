@@ -73,7 +73,9 @@ internal static class Neighbours
             ],
         };
 
-    /// <summary>Six neighbours are almost equally near, so phase 1 of a cascade misses the nearest for many points.</summary>
+    /// <summary>
+    /// Six neighbours are almost equally near, so phase 1 of a cascade misses the nearest for many points.
+    /// </summary>
     private static Point2[] ShakenLattice(Trial trial)
     {
         int width = (int)Math.Sqrt(trial.Size);

@@ -45,8 +45,8 @@ public static class CascadingMerge
     }
 
     /// <summary>
-    /// Merges single values on a CREW machine, and shows each level above them, from the lowest up. O(n log n) work, and
-    /// O(log n) time if each visit takes O(1).
+    /// Merges single values on a CREW machine, and shows each level above them, from the lowest up. O(n log n) work,
+    /// and O(log n) time if each visit takes O(1).
     /// </summary>
     /// <typeparam name="T">The type of a value.</typeparam>
     /// <typeparam name="TOrder">The type of the order.</typeparam>
@@ -72,20 +72,20 @@ public static class CascadingMerge
     }
 
     /// <summary>
-    /// The same, where a node passes on less than it merged: its left child's values from before some place of its list,
-    /// a new value, and its right child's from that place on. Gives the root's list.
+    /// The same, where a node passes on less than it merged: its left child's values from before some place of its
+    /// list, a new value, and its right child's from that place on. Gives the root's list.
     /// </summary>
     /// <inheritdoc cref="VisitLevels"/>
     /// <param name="pram">The machine.</param>
     /// <param name="values">The leaves, which stay as they are.</param>
     /// <param name="order">The order of every list. Ties go to the left child.</param>
     /// <param name="findJoints">
-    /// Host code that gives that place and value for each node of a level. The value must fit there in the order. A last
-    /// node without a right child keeps its list, whatever its joint.
+    /// Host code that gives that place and value for each node of a level. The value must fit there in the order. A
+    /// last node without a right child keeps its list, whatever its joint.
     /// </param>
     /// <exception cref="ArgumentException">
-    /// From a joint's place on, its node's list does not have a value of each child; or the order was found to contradict
-    /// itself.
+    /// From a joint's place on, its node's list does not have a value of each child; or the order was found to
+    /// contradict itself.
     /// </exception>
     public static Shared<T> SpliceLevels<T, TOrder>(
         Pram pram,
@@ -113,8 +113,8 @@ public static class CascadingMerge
     }
 
     /// <summary>
-    /// Merges single values on an EREW machine, in O(n log n) work and memory, and gives a row for each level above them.
-    /// In row r, each 2^(r + 1) values are sorted.
+    /// Merges single values on an EREW machine, in O(n log n) work and memory, and gives a row for each level above
+    /// them. In row r, each 2^(r + 1) values are sorted.
     /// </summary>
     /// <inheritdoc cref="VisitLevels"/>
     public static Shared2D<T> KeepLevels<T, TOrder>(Pram pram, Shared<T> values, TOrder order)

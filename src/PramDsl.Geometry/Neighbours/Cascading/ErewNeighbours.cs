@@ -82,7 +82,9 @@ internal static partial class ErewNeighbours
         }
     }
 
-    /// <summary>For each level and point, the x of its node's dividing line: that of the right child's first point.</summary>
+    /// <summary>
+    /// For each level and point, the x of its node's dividing line: that of the right child's first point.
+    /// </summary>
     private static Shared2D<double> Dividers(Pram pram, int first, Shared2D<Offer> own)
     {
         Shared2D<double> dividers = pram.Map(own.Rows, own.Columns, (row, q) =>

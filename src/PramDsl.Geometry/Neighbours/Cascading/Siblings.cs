@@ -16,7 +16,9 @@ internal readonly record struct Offer(int Subtree, Ball Ball = default, Ball Lab
 [PramAlgorithm(PramModel.Erew)]
 internal static partial class Siblings
 {
-    /// <summary>For each level and point, the offer of the nearest sender above or below it in the sibling subtree.</summary>
+    /// <summary>
+    /// For each level and point, the offer of the nearest sender above or below it in the sibling subtree.
+    /// </summary>
     /// <param name="pram">The machine.</param>
     /// <param name="lists">The levels' lists, as cells of the table.</param>
     /// <param name="offers">A table with a row for each level and a column for each point.</param>

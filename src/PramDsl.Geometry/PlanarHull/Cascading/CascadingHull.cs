@@ -45,7 +45,9 @@ internal static partial class CascadingHull
         return IsSentinel(edge) || edge.SideOf(level.Children[successor].From.Point) < 0 != own < successor;
     }
 
-    /// <summary>The tangent joins the corners at which the first edge past it and that edge's successor start.</summary>
+    /// <summary>
+    /// The tangent joins the corners at which the first edge past it and that edge's successor start.
+    /// </summary>
     [ParallelStep]
     private static void FindTangent(
         int i,
