@@ -1,7 +1,8 @@
 namespace PramDsl;
 
 /// <summary>
-/// How much an algorithm should give each processor to do. It changes the plan and the cost, never the result.
+/// How much an algorithm should give each processor to do. It changes the plan and the cost. Results stay the same,
+/// apart from the rounding of floating-point totals.
 /// </summary>
 public enum PramGrain
 {
