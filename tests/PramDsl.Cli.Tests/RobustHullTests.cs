@@ -14,6 +14,7 @@ public class RobustHullTests
     [InlineData("--backend simulator", 6)]
     [InlineData("--polygon", 6)]
     [InlineData("--lambda 0.25", 10)]
+    [InlineData("--lambda 0.25 --backend simulator", 10)]
     [InlineData("--polygon --arithmetic rounded", 6 + (20.0 / (1L << 44)))]
     [InlineData("--arithmetic rounded --backend simulator", 6 + (40.0 / (1L << 44)))]
     public void A_strongly_convex_hull_reports_its_bound(string options, double bound)
@@ -35,6 +36,15 @@ public class RobustHullTests
         Assert.Equal("0\n2\n1\n", run.Output);
         Assert.Contains("pram: bound: 1.1368683772161603E-05 (no point lies farther outside)\n", run.Error);
     }
+
+    [Theory]
+    [InlineData("native")]
+    [InlineData("simulator")]
+    public void The_superhull_of_sorted_points_is_the_same(string backend) =>
+        Assert.Equal(
+            "index,x,y\n0,-3,-3\n2,13,-3\n2,13,3\n0,-3,3\n",
+            Hull("0,0\n5,0\n10,0\n", $"superhull --epsilon 0.5 --sorted --backend {backend}").Succeeded().Output
+        );
 
     [Fact]
     public void A_superhull_has_new_vertices_and_the_indices_that_they_came_from()
@@ -69,6 +79,7 @@ public class RobustHullTests
     )]
     [InlineData("superhull --epsilon 1e-20", "standard input: epsilon 1E-20 is too small beside coordinates up to 100")]
     [InlineData("superhull --epsilon 1e308", "too large")]
+    [InlineData("superhull --epsilon 1 --sorted", "standard input: the point at index 4 has x = 75 after x = 100")]
     public void Input_that_does_not_suit_the_options_is_bad_input(string options, string message) =>
         Hull(Dented, options).Failed(1, message);
 
@@ -83,6 +94,7 @@ public class RobustHullTests
     [InlineData("rounded --epsilon 1", "takes no --epsilon")]
     [InlineData("auto --epsilon 1", "takes no --epsilon")]
     [InlineData("superhull --epsilon 1 --polygon", "takes no --polygon")]
+    [InlineData("strongly-convex --epsilon 1 --sorted", "takes no --sorted")]
     public void Options_that_are_missing_wrong_or_needless_are_bad_usage(string options, string message) =>
         Hull(Bevelled, options).Failed(2, message);
 

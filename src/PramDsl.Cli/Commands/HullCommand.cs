@@ -66,7 +66,7 @@ internal sealed class HullCommand : Command
             );
         }
 
-        using Pram pram = _machine.Create(parsed, job.Entry);
+        using Pram pram = _machine.Create(parsed, job.Variant?.Invoke(parsed) ?? job.Entry);
         Answer answer;
         using (Terminal.Of(parsed).Show("computing"))
             answer = job.Run(parsed, pram, input);

@@ -15,6 +15,9 @@ internal sealed record HullJob(Entry Entry, Func<ParseResult, Pram, Input, Answe
 {
     public int Dimensions { get; init; } = 2;
 
+    /// <summary>The row whose model binds the machine, where options choose among rows of different models.</summary>
+    public Func<ParseResult, Entry>? Variant { get; init; }
+
     /// <summary>
     /// Options that it may be given, such as "--exponent". With a job that does not list them they are bad usage.
     /// </summary>

@@ -42,7 +42,12 @@ internal static class RobustHullJobs
             ("exact", Arithmetic.Exact),
             ("rounded", Arithmetic.Rounded)
         );
-        foreach (Option option in (Option[])[epsilon, polygon, lambda, arithmetic])
+        var sorted = new Option<bool>("--sorted")
+        {
+            Description = "For superhull: the points are sorted by x, which saves sorting them.",
+            Arity = ArgumentArity.Zero,
+        };
+        foreach (Option option in (Option[])[epsilon, polygon, lambda, arithmetic, sorted])
             command.Add(option);
 
         return
@@ -51,11 +56,12 @@ internal static class RobustHullJobs
             {
                 Needs = [epsilon.Name],
                 Takes = [polygon.Name, lambda.Name, arithmetic.Name],
+                Variant = parsed => parsed.GetValue(lambda) > 0 ? RobustHulls.Weak : RobustHulls.StronglyConvex,
             },
             new HullJob(RobustHulls.Rounded, (_, pram, input) =>
                 AnswerFor(RobustHull.Rounded(pram, input.Points), pram, input, "Rounded hull", OfPoints)
             ),
-            new HullJob(RobustHulls.Superhull, Superhull) { Needs = [epsilon.Name] },
+            new HullJob(RobustHulls.Superhull, Superhull) { Needs = [epsilon.Name], Takes = [sorted.Name] },
         ];
 
         Answer StronglyConvex(ParseResult parsed, Pram pram, Input input)
@@ -84,7 +90,9 @@ internal static class RobustHullJobs
         Answer Superhull(ParseResult parsed, Pram pram, Input input) =>
             AnswerFor(
                 input.NamingRefusals(() =>
-                    RobustHull.Superhull(pram, input.Points, parsed.GetValue(epsilon).GetValueOrDefault())
+                    parsed.GetValue(sorted)
+                        ? RobustHull.SuperhullOfSorted(pram, input.Points, parsed.GetValue(epsilon).GetValueOrDefault())
+                        : RobustHull.Superhull(pram, input.Points, parsed.GetValue(epsilon).GetValueOrDefault())
                 ),
                 pram,
                 input,

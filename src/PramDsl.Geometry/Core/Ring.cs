@@ -66,9 +66,15 @@ internal static partial class Ring
     /// </summary>
     public static int[] Quarters(Pram pram, Shared<Site> ring)
     {
-        int Start(int quarter) => CountIfBefore(pram.Round(ring.Length).Reduce(new Sum<int>()), ring, quarter);
         return [0, Start(1), Start(2), Start(3), ring.Length];
+
+        int Start(int quarter) =>
+            pram.Reduce(ring.Length, new Sum<int>(), i => Quarter(ring[i].Point, ring.At(i + 1)) < quarter ? 1 : 0);
     }
+
+    /// <summary>Which of the four chains an edge belongs to. Along a convex ring this never falls.</summary>
+    public static int Quarter(Point2 from, Point2 to) =>
+        LeftToRight.Precedes(from, to) ? (to.Y < from.Y ? 0 : 1) : (to.Y > from.Y ? 2 : 3);
 
     /// <summary>The vertices of a convex ring at which it turns.</summary>
     public static Shared<Site> Corners(Pram pram, Shared<Site> ring) =>
@@ -78,57 +84,32 @@ internal static partial class Ring
     /// The index of a vertex that shows the ring not to be convex, or null. Vertices in line are allowed, and so is a
     /// ring without an inside.
     /// </summary>
-    public static int? Flaw(Pram pram, Shared<Site> ring) =>
-        IndexIfFlawed(pram.Round(ring.Length).Reduce(new Min<int>()), ring) is var index and < int.MaxValue
-            ? index
-            : null;
+    public static int? Flaw(Pram pram, Shared<Site> ring)
+    {
+        int index = pram.Reduce(ring.Length, new Min<int>(), i =>
+            i > 0 && Bend(ring, i) is (< 0, _) or (_, < 0) ? ring[i].Index : int.MaxValue
+        );
+        return index < int.MaxValue ? index : null;
+    }
 
     private static int Smallest(Pram pram, Shared<Site> vertices) =>
-        WithPosition(pram.Round(vertices.Length).Reduce(new Leftmost()), vertices).Index;
+        pram.Reduce(vertices.Length, new Leftmost(), i => vertices[i] with { Index = i }).Index;
 
-    private static Shared<Site> From(Pram pram, Shared<Site> vertices, int start, bool isBackwards)
+    private static Shared<Site> From(Pram pram, Shared<Site> vertices, int start, bool isBackwards) =>
+        pram.Map(vertices.Length, i => vertices[Wrap(isBackwards ? start - i : start + i, vertices.Length)]);
+
+    [ParallelStep]
+    private static bool IsCorner(int i, Shared<Site> ring) => i == 0 || Bend(ring, i) is not (0, 0);
+
+    /// <summary>By how many quarters the boundary advances at a vertex, and to which side it turns.</summary>
+    private static (int Quarters, int Side) Bend(Shared<Site> ring, int position)
     {
-        Shared<Site> ring = pram.AllocateUninitialized<Site>(vertices.Length);
-        Rotate(pram.Round(ring.Length), vertices, start, isBackwards, ring);
-        return ring;
-    }
-
-    /// <summary>Which of the four chains an edge belongs to. Along a convex ring this never falls.</summary>
-    private static int Quarter(Point2 from, Point2 to) =>
-        LeftToRight.Precedes(from, to) ? (to.Y < from.Y ? 0 : 1) : (to.Y > from.Y ? 2 : 3);
-
-    [ParallelStep]
-    private static Site WithPosition(int i, Shared<Site> vertices) => vertices[i] with { Index = i };
-
-    [ParallelStep]
-    private static void Rotate(int i, Shared<Site> vertices, int start, bool isBackwards, Shared<Site> ring)
-    {
-        if (i < vertices.Length)
-            ring[i] = vertices[Wrap(isBackwards ? start - i : start + i, vertices.Length)];
-    }
-
-    [ParallelStep]
-    private static int CountIfBefore(int i, Shared<Site> ring, int quarter) =>
-        Quarter(ring[i].Point, ring.At(i + 1)) < quarter ? 1 : 0;
-
-    [ParallelStep]
-    private static bool IsCorner(int i, Shared<Site> ring)
-    {
-        Point2 own = ring[i].Point;
-        Point2 before = ring.At(i - 1);
-        Point2 after = ring.At(i + 1);
-        return i == 0 || Quarter(before, own) != Quarter(own, after) || Orientation.Of(before, own, after) != 0;
-    }
-
-    [ParallelStep]
-    private static int IndexIfFlawed(int i, Shared<Site> ring)
-    {
-        (Point2 own, int index) = ring[i];
-        Point2 before = ring.At(i - 1);
-        Point2 after = ring.At(i + 1);
-        return i > 0 && (Quarter(before, own) > Quarter(own, after) || Orientation.Of(before, own, after) < 0)
-            ? index
-            : int.MaxValue;
+        (Point2 own, Point2 before, Point2 after) = (
+            ring[position].Point,
+            ring.At(position - 1),
+            ring.At(position + 1)
+        );
+        return (Quarter(own, after) - Quarter(before, own), Orientation.Of(before, own, after));
     }
 
     public readonly struct Leftmost : IOperator<Site>

@@ -1,7 +1,4 @@
 namespace PramDsl.Geometry.Robust;
 
-/// <summary>A robust hull on the machine; see <see cref="RobustHullResult"/>.</summary>
-internal sealed record BoundedRing(Shared<Site> Vertices, double Bound)
-{
-    public bool UsedFallback { get; init; }
-}
+/// <summary>A robust hull before it is packed; see <see cref="RobustHullResult"/>.</summary>
+internal sealed record BoundedRing(Shared<Site> Vertices, double Bound, bool UsedFallback = false);

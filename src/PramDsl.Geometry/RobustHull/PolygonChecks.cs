@@ -22,19 +22,16 @@ public static class PolygonChecks
         return IsStronglyConvex(pram, polygon, epsilon);
     }
 
-    /// <summary>The same test, on a machine of the caller's choice. CREW, O(log n) time, O(n) work.</summary>
+    /// <summary>The same test, on a machine of the caller's choice. EREW, O(log n) time, O(n) work.</summary>
     /// <inheritdoc cref="IsStronglyConvex(ReadOnlySpan{Point2}, double)"/>
     /// <param name="pram">The machine.</param>
     /// <param name="polygon">Its vertices in order.</param>
     /// <param name="epsilon">ε, which is finite and not negative.</param>
     public static bool IsStronglyConvex(Pram pram, ReadOnlySpan<Point2> polygon, double epsilon)
     {
-        ArgumentNullException.ThrowIfNull(pram);
-        using MachineTurn turn = pram.TakeTurn();
         RobustHull.RequireLength(epsilon);
         int count = polygon.Length > 1 && polygon[0] == polygon[^1] ? polygon.Length - 1 : polygon.Length;
-        using PramScope scope = pram.Scope();
-        return pram.Borrow(polygon, vertices =>
+        return pram.OnSpan(polygon, vertices =>
         {
             FinitePoints.Require(pram, vertices, vertices);
             return count >= 3

@@ -1,5 +1,6 @@
 using System.Runtime.CompilerServices;
 using PramDsl.Geometry.Robust;
+using PramDsl.Geometry.Sorted;
 
 namespace PramDsl.Geometry;
 
@@ -30,12 +31,11 @@ public static class RobustHull
     }
 
     /// <summary>
-    /// The same strongly convex hull, on a machine of the caller's choice. CREW, O(log n) time, O(n log n) work.
+    /// The same strongly convex hull, on a machine of the caller's choice. From points it is EREW, O(log n) time and
+    /// O(n log n) work; see <see cref="StronglyConvexOptions"/> for the other cases.
     /// </summary>
     /// <inheritdoc cref="StronglyConvex(ReadOnlySpan{Point2}, double, StronglyConvexOptions)"/>
-    /// <param name="pram">
-    /// The machine. A simulator's cost leaves out the checks of the input and the packing of the answer.
-    /// </param>
+    /// <param name="pram">The machine. A simulator's cost leaves out the checks of the input.</param>
     /// <param name="points">The points, which stay as they are.</param>
     /// <param name="epsilon">ε, which is finite and not negative.</param>
     /// <param name="options">For a polygon as input, or rounded arithmetic.</param>
@@ -44,16 +44,43 @@ public static class RobustHull
         ReadOnlySpan<Point2> points,
         double epsilon,
         StronglyConvexOptions? options = null
+    ) => Run(pram, points, input => FindStronglyConvex(pram, input, epsilon, options));
+
+    /// <summary>The same strongly convex hull, from and to arrays of the machine.</summary>
+    /// <inheritdoc cref="StronglyConvex(Pram, ReadOnlySpan{Point2}, double, StronglyConvexOptions)"/>
+    public static SharedRobustHull FindStronglyConvex(
+        Pram pram,
+        Shared<Point2> points,
+        double epsilon,
+        StronglyConvexOptions? options = null
     )
     {
         epsilon = RequireLength(epsilon);
         bool isRounded = options?.RoundedArithmetic ?? false;
-        return Run(pram, points, input => options?.Lambda switch
+        return Find(pram, points, () => options?.Lambda switch
             {
-                null => StronglyConvexHull.OfPoints(pram, input, epsilon, isRounded),
-                0 => StronglyConvexHull.OfConvex(pram, Ring.OfConvex(pram, input), epsilon, isRounded),
-                double lambda => StronglyConvexHull.OfWeaklyConvex(pram, input, epsilon, lambda, isRounded),
+                null => OfPoints(),
+                0 => StronglyConvexHull.Of(pram, Ring.OfConvex(pram, points), epsilon, isRounded),
+                double lambda => OfWeaklyConvex(lambda),
             });
+
+        // Theorem 4 of the paper, or in rounded arithmetic Theorems 7 and 5.
+        BoundedRing OfPoints()
+        {
+            BoundedRing hull = isRounded ? RoundedHull.Of(pram, points) : new(ErewHull.Corners(pram, points), 0);
+            BoundedRing thinned = StronglyConvexHull.Of(pram, hull.Vertices, epsilon, isRounded);
+            return thinned with { Bound = Upward.Sum(thinned.Bound, hull.Bound) };
+        }
+
+        // The guarantee rests on the exact check of the result, so that is counted. It is what reads concurrently.
+        BoundedRing OfWeaklyConvex(double lambda)
+        {
+            BoundedRing result = StronglyConvexHull.Of(pram, Ring.Of(pram, points), epsilon, isRounded, lambda);
+            bool holds =
+                (result.Vertices.Length < 3 || StronglyConvexHull.Holds(pram, result.Vertices, epsilon))
+                && Outside.Farthest(pram, result.Vertices, points) <= result.Bound;
+            return holds ? result : OfPoints() with { UsedFallback = true };
+        }
     }
 
     /// <summary>
@@ -74,12 +101,15 @@ public static class RobustHull
     /// The same rounded hull, on a machine of the caller's choice. EREW, O(log³ n) time, O(n log² n) work.
     /// </summary>
     /// <inheritdoc cref="Rounded(ReadOnlySpan{Point2})"/>
-    /// <param name="pram">
-    /// The machine. A simulator's cost leaves out the check of the input and the packing of the answer.
-    /// </param>
+    /// <param name="pram">The machine. A simulator's cost leaves out the check of the input.</param>
     /// <param name="points">The points, which stay as they are.</param>
     public static RobustHullResult Rounded(Pram pram, ReadOnlySpan<Point2> points) =>
-        Run(pram, points, input => RoundedHull.Of(pram, input));
+        Run(pram, points, input => FindRounded(pram, input));
+
+    /// <summary>The same rounded hull, from and to arrays of the machine.</summary>
+    /// <inheritdoc cref="Rounded(Pram, ReadOnlySpan{Point2})"/>
+    public static SharedRobustHull FindRounded(Pram pram, Shared<Point2> points) =>
+        Find(pram, points, () => RoundedHull.Of(pram, points));
 
     /// <summary>
     /// An ε-strongly convex polygon that contains every point, with no vertex more than 8.5ε from their hull, and at
@@ -98,18 +128,57 @@ public static class RobustHull
     }
 
     /// <summary>
-    /// The same superhull, on a machine of the caller's choice. CREW, O(log n) time, O(n log n) work.
+    /// The same superhull, on a machine of the caller's choice. EREW, O(log n) time, O(n log n) work.
     /// </summary>
     /// <inheritdoc cref="Superhull(ReadOnlySpan{Point2}, double)"/>
-    /// <param name="pram">
-    /// The machine. A simulator's cost leaves out the check of the input and the packing of the answer.
-    /// </param>
+    /// <param name="pram">The machine. A simulator's cost leaves out the check of the input.</param>
     /// <param name="points">The points, which stay as they are.</param>
     /// <param name="epsilon">ε, which is finite and not negative.</param>
-    public static RobustHullResult Superhull(Pram pram, ReadOnlySpan<Point2> points, double epsilon)
+    public static RobustHullResult Superhull(Pram pram, ReadOnlySpan<Point2> points, double epsilon) =>
+        Run(pram, points, input => FindSuperhull(pram, input, epsilon));
+
+    /// <summary>The same superhull, from and to arrays of the machine.</summary>
+    /// <inheritdoc cref="Superhull(Pram, ReadOnlySpan{Point2}, double)"/>
+    public static SharedRobustHull FindSuperhull(Pram pram, Shared<Point2> points, double epsilon)
     {
         epsilon = RequireLength(epsilon);
-        return Run(pram, points, input => Robust.Superhull.Of(pram, input, epsilon));
+        return Find(pram, points, () => Robust.Superhull.Of(pram, ErewHull.Corners(pram, points), epsilon));
+    }
+
+    /// <summary>
+    /// The <see cref="Superhull(ReadOnlySpan{Point2}, double)"/> of points that are sorted by x, with linear work.
+    /// </summary>
+    /// <param name="points">The points, whose x never falls. They stay as they are.</param>
+    /// <param name="epsilon">ε, which is finite and not negative.</param>
+    /// <exception cref="ArgumentException">
+    /// The points are not sorted, or are refused as for any superhull.
+    /// </exception>
+    public static RobustHullResult SuperhullOfSorted(ReadOnlySpan<Point2> points, double epsilon)
+    {
+        using Pram pram = Pram.Native();
+        return SuperhullOfSorted(pram, points, epsilon);
+    }
+
+    /// <summary>
+    /// The same superhull of sorted points, on a machine of the caller's choice. EREW, O(log n) time, O(n) work.
+    /// </summary>
+    /// <inheritdoc cref="SuperhullOfSorted(ReadOnlySpan{Point2}, double)"/>
+    /// <param name="pram">The machine. A simulator's cost leaves out the checks of the input.</param>
+    /// <param name="points">The points, whose x never falls. They stay as they are.</param>
+    /// <param name="epsilon">ε, which is finite and not negative.</param>
+    public static RobustHullResult SuperhullOfSorted(Pram pram, ReadOnlySpan<Point2> points, double epsilon) =>
+        Run(pram, points, input => FindSuperhullOfSorted(pram, input, epsilon));
+
+    /// <summary>The same superhull of sorted points, from and to arrays of the machine.</summary>
+    /// <inheritdoc cref="SuperhullOfSorted(Pram, ReadOnlySpan{Point2}, double)"/>
+    public static SharedRobustHull FindSuperhullOfSorted(Pram pram, Shared<Point2> points, double epsilon)
+    {
+        epsilon = RequireLength(epsilon);
+        return Find(pram, points, () =>
+        {
+            SortedHull.RequireSorted(pram, points);
+            return Robust.Superhull.Of(pram, SortedHull.Corners(pram, points), epsilon);
+        });
     }
 
     /// <summary>The length, without the sign of a negative zero.</summary>
@@ -124,21 +193,27 @@ public static class RobustHull
     private static RobustHullResult Run(
         Pram pram,
         ReadOnlySpan<Point2> points,
-        Func<Shared<Point2>, BoundedRing> construct
-    )
+        Func<Shared<Point2>, SharedRobustHull> find
+    ) => pram.OnSpan(points, input =>
+        {
+            SharedRobustHull hull = find(input);
+            return pram.CountApart(() => new RobustHullResult(hull)).Result;
+        });
+
+    /// <summary>Checks the points, constructs their polygon if there are any, and frees all but its two arrays.</summary>
+    private static SharedRobustHull Find(Pram pram, Shared<Point2> points, Func<BoundedRing> construct)
     {
         ArgumentNullException.ThrowIfNull(pram);
         using MachineTurn turn = pram.TakeTurn();
-        if (points.IsEmpty)
-            return new RobustHullResult([], [], 0, usedFallback: false);
-
         using PramScope scope = pram.Scope();
-        return pram.Borrow(points, input =>
-        {
-            FinitePoints.Require(pram, input, input);
-            BoundedRing ring = construct(input);
-            (int[] indices, Point2[] vertices) = Sites.Unzip(pram, ring.Vertices);
-            return new RobustHullResult(indices, vertices, ring.Bound, ring.UsedFallback);
-        });
+        FinitePoints.Require(pram, points, points);
+        (Shared<Site> ring, double bound, bool usedFallback) =
+            points.Length > 0 ? construct() : new(pram.Allocate<Site>(0), 0);
+        return new(
+            scope.Keep(Sites.IndicesOf(pram, ring)),
+            scope.Keep(Sites.PointsOf(pram, ring)),
+            bound,
+            usedFallback
+        );
     }
 }

@@ -3,8 +3,13 @@ namespace PramDsl.Geometry;
 /// <summary>A convex polygon that stands in for the hull, and how far from the hull it may be.</summary>
 public sealed class RobustHullResult
 {
-    internal RobustHullResult(int[] indices, Point2[] vertices, double bound, bool usedFallback) =>
-        (Indices, Vertices, Bound, UsedFallback) = (indices, vertices, bound, usedFallback);
+    internal RobustHullResult(SharedRobustHull hull) =>
+        (Indices, Vertices, Bound, UsedFallback) = (
+            hull.Indices.ToArray(),
+            hull.Vertices.ToArray(),
+            hull.Bound,
+            hull.UsedFallback
+        );
 
     /// <summary>The vertices, counter-clockwise from the smallest (x, y).</summary>
     public Point2[] Vertices { get; }

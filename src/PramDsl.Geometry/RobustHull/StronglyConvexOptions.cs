@@ -6,7 +6,7 @@ public sealed record StronglyConvexOptions
     /// <summary>
     /// Null, the default, takes the input as points. A number takes it as the vertices of a simple polygon, of either
     /// orientation and closed or open, that becomes convex if each moves by at most this λ. So 0 is for a convex
-    /// polygon. Above 0 the bound is 8ε + 8λ, and the time O(log² n).
+    /// polygon, and takes O(n) work. Above 0 the bound is 8ε + 8λ, the time O(log² n), and the model CREW.
     /// </summary>
     public double? Lambda
     {
@@ -17,6 +17,7 @@ public sealed record StronglyConvexOptions
     /// <summary>
     /// Whether to decide in plain doubles. The result is exactly as strongly convex, and the bound grows by 2^-44 times
     /// the largest magnitude of a coordinate. From points it grows by twice that, and the time is O(log³ n).
+    /// From a convex polygon the work is O(n log n).
     /// </summary>
     public bool RoundedArithmetic { get; init; }
 }

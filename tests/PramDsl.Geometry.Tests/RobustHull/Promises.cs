@@ -13,10 +13,15 @@ internal static class Promises
     {
         var results = new List<RobustHullResult>();
         Machines.OnBoth(pram => results.Add(run(pram)), new PramOptions { Model = model });
-        Assert.Equal(results[0].Indices, results[1].Indices);
-        Assert.Equal(results[0].Vertices, results[1].Vertices);
-        Assert.Equal((results[0].Bound, results[0].UsedFallback), (results[1].Bound, results[1].UsedFallback));
+        AssertSame(results[0], results[1]);
         return results[0];
+    }
+
+    public static void AssertSame(RobustHullResult expected, RobustHullResult actual)
+    {
+        Assert.Equal(expected.Indices, actual.Indices);
+        Assert.Equal(expected.Vertices, actual.Vertices);
+        Assert.Equal((expected.Bound, expected.UsedFallback), (actual.Bound, actual.UsedFallback));
     }
 
     /// <summary>

@@ -31,6 +31,30 @@ public class StronglyConvexTests
         }
     }
 
+    [Theory]
+    [InlineData(false)]
+    [InlineData(true)]
+    public void Joins_that_foresee_their_peaks_agree_with_joins_that_search(bool isRounded)
+    {
+        // Where the spacing of the vertices jumps, single edges meet longer ridgepieces on either side.
+        var random = new Random(6);
+        for (int trial = 0; trial < 60; trial++)
+        {
+            (double angle, double step) = (random.NextDouble() * Math.Tau, 1);
+            double[] arcs = new double[100 + random.Next(900)];
+            for (int k = 1; k < arcs.Length; k++)
+                arcs[k] = arcs[k - 1] + (step = random.Next(40) == 0 ? Math.Pow(2, -12 * random.NextDouble()) : step);
+            Point2[] polygon = Hull(
+                Array.ConvertAll(arcs, arc =>
+                    Math.SinCos(angle + (4 * arc / arcs[^1])) is var (sin, cos) ? new Point2(cos, sin) : default
+                )
+            );
+            double epsilon = Math.Pow(2, -4 - (12 * random.NextDouble()));
+            var options = new StronglyConvexOptions { Lambda = 0, RoundedArithmetic = isRounded };
+            OnBoth(PramModel.Erew, pram => RobustHull.StronglyConvex(pram, polygon, epsilon, options));
+        }
+    }
+
     [Fact]
     public void Distances_that_tie_with_the_threshold_are_decided_exactly()
     {
@@ -197,6 +221,7 @@ public class StronglyConvexTests
     {
         Assert.Throws<ArgumentOutOfRangeException>("epsilon", () => RobustHull.StronglyConvex([], length));
         Assert.Throws<ArgumentOutOfRangeException>("epsilon", () => RobustHull.Superhull([], length));
+        Assert.Throws<ArgumentOutOfRangeException>("epsilon", () => RobustHull.SuperhullOfSorted([], length));
         Assert.Throws<ArgumentOutOfRangeException>("epsilon", () => PolygonChecks.IsStronglyConvex([], length));
         Assert.Throws<ArgumentOutOfRangeException>("Lambda", () => new StronglyConvexOptions { Lambda = length });
     }
@@ -210,6 +235,7 @@ public class StronglyConvexTests
             () => RobustHull.StronglyConvex(points, 1),
             () => RobustHull.Rounded(points),
             () => RobustHull.Superhull(points, 1),
+            () => RobustHull.SuperhullOfSorted(points, 1),
             () => PolygonChecks.IsStronglyConvex(points, 1),
             () => PolygonChecks.DistanceOutside(points, []),
             () => PolygonChecks.DistanceOutside([], points),
@@ -237,7 +263,7 @@ public class StronglyConvexTests
 
     private static RobustHullResult Check(Point2[] input, double epsilon, double? lambda, bool isRounded)
     {
-        RobustHullResult result = OnBoth(PramModel.Crew, pram =>
+        RobustHullResult result = OnBoth(lambda > 0 ? PramModel.Crew : PramModel.Erew, pram =>
             RobustHull.StronglyConvex(pram, input, epsilon, new() { Lambda = lambda, RoundedArithmetic = isRounded })
         );
         double exact = lambda > 0 && !result.UsedFallback ? 8 * (epsilon + lambda.Value) : 6 * epsilon;

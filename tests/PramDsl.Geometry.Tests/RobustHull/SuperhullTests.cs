@@ -22,6 +22,36 @@ public class SuperhullTests
         }
     }
 
+    [Theory]
+    [MemberData(nameof(Shapes.Names), MemberType = typeof(Shapes))]
+    public void Sorted_points_get_the_same_superhull_without_a_sort(string shape)
+    {
+        var random = new Random(3);
+        foreach (int count in (int[])[0, 1, 2, 7, 100])
+        {
+            Point2[] points =
+            [
+                .. Draw(shape, count, random).Select(p => new Point2(p.X / 4, p.Y / 4)).OrderBy(p => p.X),
+            ];
+            double epsilon = count == 7 ? 0 : Magnitude(points) / 64;
+            RobustHullResult expected = RobustHull.Superhull(points, epsilon);
+            AssertSame(expected, OnBoth(PramModel.Erew, pram => RobustHull.SuperhullOfSorted(pram, points, epsilon)));
+        }
+    }
+
+    [Fact]
+    public void Points_that_are_not_sorted_are_refused_with_an_index() =>
+        Assert.Contains(
+            "index 2",
+            Assert
+                .Throws<ArgumentException>(() => RobustHull.SuperhullOfSorted(Points((0, 0), (2, 0), (1, 1)), 1))
+                .Message
+        );
+
+    [Fact]
+    public void Of_corners_that_round_to_one_vertex_the_first_in_its_chain_is_the_origin() =>
+        Assert.Equal([0, 1, 3, 4], Check(Points((0, 1), (1, 0), (3, 0.5), (4, 3), (3, 4), (1, 3.5)), 1e20).Indices);
+
     [Fact]
     public void A_point_becomes_a_square()
     {
@@ -74,7 +104,7 @@ public class SuperhullTests
 
     private static RobustHullResult Check(Point2[] points, double epsilon)
     {
-        RobustHullResult result = OnBoth(PramModel.Crew, pram => RobustHull.Superhull(pram, points, epsilon));
+        RobustHullResult result = OnBoth(PramModel.Erew, pram => RobustHull.Superhull(pram, points, epsilon));
         Assert.InRange(result.Vertices.Length, 3, Hull(points).Length + 4);
         Assert.Equal(Enumerable.Range(0, result.Vertices.Length), ExactOracle.Hull(result.Vertices));
         Assert.True(HasAltitudesAboveTwice(result.Vertices, epsilon), "strongly convex");

@@ -46,9 +46,7 @@ internal static class SegmentDistance
     {
         (double value, double error) = Estimate(point, a, b);
         double excess = value - (times * length);
-        return Math.Abs(excess) > error
-            ? excess > 0
-            : ExceedsExactly(point.X, point.Y, a.X, a.Y, b.X, b.Y, times, length);
+        return Math.Abs(excess) > error ? excess > 0 : ExceedsExactly(point, a, b, times, length);
     }
 
     /// <summary>The least double that is not below the distance, by bisection on its bits.</summary>
@@ -56,13 +54,13 @@ internal static class SegmentDistance
     [MethodImpl(MethodImplOptions.NoInlining)]
     public static double RoundedUp(Point2 point, Point2 a, Point2 b)
     {
-        (Dyadic numerator, Dyadic denominator) = Squared(point, a, b);
+        (Dyadic, Dyadic) square = Squared(point, a, b);
         long low = 0;
         long high = BitConverter.DoubleToInt64Bits(double.PositiveInfinity);
         while (low < high)
         {
             long middle = low + ((high - low) / 2);
-            if (IsAbove(numerator, denominator, BitConverter.Int64BitsToDouble(middle)))
+            if (IsAbove(square, BitConverter.Int64BitsToDouble(middle)))
                 low = middle + 1;
             else
                 high = middle;
@@ -78,25 +76,11 @@ internal static class SegmentDistance
         Cross.Sign(a, b, new Point2(-b.Y, b.X), new Point2(-point.Y, point.X));
 
     [MethodImpl(MethodImplOptions.NoInlining)]
-    private static bool ExceedsExactly(
-        double x,
-        double y,
-        double ax,
-        double ay,
-        double bx,
-        double by,
-        double times,
-        double length
-    )
-    {
-        if (double.IsInfinity(length))
-            return false;
-        (Dyadic numerator, Dyadic denominator) = Squared(new Point2(x, y), new Point2(ax, ay), new Point2(bx, by));
-        return IsAbove(numerator, denominator, (Dyadic)times * length);
-    }
+    private static bool ExceedsExactly(Point2 point, Point2 a, Point2 b, double times, double length) =>
+        double.IsFinite(length) && IsAbove(Squared(point, a, b), (Dyadic)times * length);
 
-    private static bool IsAbove(Dyadic numerator, Dyadic denominator, Dyadic limit) =>
-        (numerator - (limit * limit * denominator)).Sign > 0;
+    private static bool IsAbove((Dyadic Numerator, Dyadic Denominator) square, Dyadic limit) =>
+        (square.Numerator - (limit * limit * square.Denominator)).Sign > 0;
 
     private static (Dyadic Numerator, Dyadic Denominator) Squared(Point2 point, Point2 a, Point2 b)
     {

@@ -14,8 +14,15 @@ namespace PramDsl.Geometry.Robust;
 /// Whether the polygon is only weakly convex. A vertex over the inner side of the chord is then flat, however deep it
 /// lies.
 /// </param>
-internal readonly record struct Flatness(double Radius, Rounding Rounding, bool IsRounded, bool HasDents)
+internal readonly record struct Flatness(
+    double Radius,
+    Rounding Rounding,
+    bool IsRounded = false,
+    bool HasDents = false
+)
 {
+    public ByTurn Order => new(IsRounded);
+
     /// <summary>The chord runs counter-clockwise from a to b.</summary>
     public bool IsFlat(Point2 vertex, Point2 a, Point2 b) =>
         IsRounded
