@@ -22,16 +22,16 @@ internal static class ExactOrientation3
     [MethodImpl(MethodImplOptions.NoInlining)]
     public static int Of(
         double ax,
-        double ay,
-        double az,
         double bx,
-        double by,
-        double bz,
         double cx,
-        double cy,
-        double cz,
         double dx,
+        double ay,
+        double by,
+        double cy,
         double dy,
+        double az,
+        double bz,
+        double cz,
         double dz
     )
     {

@@ -41,7 +41,7 @@ public static class Orientation3
         // After an overflow the bound is infinite or NaN, so the test fails.
         if (Math.Abs(determinant) > (RelativeError * permanent) + Orientation.UnderflowError)
             return determinant > 0 ? 1 : -1;
-        return ExactOrientation3.Of(a.X, a.Y, a.Z, b.X, b.Y, b.Z, c.X, c.Y, c.Z, d.X, d.Y, d.Z);
+        return ExactOrientation3.Of(a.X, b.X, c.X, d.X, a.Y, b.Y, c.Y, d.Y, a.Z, b.Z, c.Z, d.Z);
     }
 
     private static double TermBound(double factor, double left, double right) =>
