@@ -6,6 +6,7 @@ public class FindTests
 
     [Theory]
     [MemberData(nameof(Algorithms))]
+    [Independent("each branch has its own slice, and the analyzer cannot follow the choice of algorithm")]
     public void Branches_find_the_hulls_of_slices_and_leave_them_as_they_were(HullAlgorithm algorithm)
     {
         Point2[] points = [.. HullChecks.Disk(300).OrderBy(point => point.X)];
