@@ -53,6 +53,14 @@ public class CatalogueTests
             );
     }
 
+    [Theory]
+    [MemberData(nameof(Names))]
+    public void A_hard_input_may_be_tiny(string name) =>
+        Assert.Equal(
+            Algorithms.Find(name)!.IsOutputSensitive ? 3 : 6,
+            Rows("cost", name, "--hard", "--sizes", "1,2,3,4,9", "--format", "csv").Length
+        );
+
     [Fact]
     public void The_hard_input_and_the_coarse_grain_change_the_cost()
     {
@@ -120,11 +128,12 @@ public class CatalogueTests
         );
     }
 
+    // This algorithm has no fork, whose time on few processors would be an upper bound.
     [Fact]
     public void On_one_processor_the_time_is_the_work_and_on_enough_it_is_the_unlimited_time()
     {
-        string[][] unlimited = Rows("cost", "sqrt-split", "--sizes", "64", "--format", "csv");
-        string[][] rows = Rows("cost", "sqrt-split", "--sizes", "64", "--processors", "1,2^20", "--format", "csv");
+        string[][] unlimited = Rows("cost", "cascading", "--sizes", "64", "--format", "csv");
+        string[][] rows = Rows("cost", "cascading", "--sizes", "64", "--processors", "1,2^20", "--format", "csv");
 
         Assert.Equal(["p", "time", "brent_bound", "speedup"], rows[0]);
         Assert.Equal(unlimited[1][Array.IndexOf(unlimited[0], "work")], rows[1][1]);

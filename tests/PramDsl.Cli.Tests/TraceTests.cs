@@ -37,10 +37,17 @@ public partial class TraceTests
             ]
         ).Json;
 
-        Assert.Equal(answer.GetProperty("cost").GetProperty("rounds").GetInt64(), run.GetProperty("rounds").GetInt64());
+        foreach (string count in (string[])["rounds", "time", "work"])
+            Assert.Equal(
+                answer.GetProperty("cost").GetProperty(count).GetInt64(),
+                run.GetProperty("cost").GetProperty(count).GetInt64()
+            );
         Assert.NotEmpty(run.GetProperty("frames").EnumerateArray());
         Assert.All(run.GetProperty("steps").EnumerateArray(), step =>
-            Assert.StartsWith("[ParallelStep]", step.GetProperty("source").GetString(), StringComparison.Ordinal)
+            Assert.Matches(
+                @"^(\[ParallelStep|\w+\s*\.(For|Map|Reduce|Where)\b)",
+                step.GetProperty("source").GetString()
+            )
         );
     }
 

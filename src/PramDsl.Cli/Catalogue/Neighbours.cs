@@ -112,7 +112,7 @@ internal static class Neighbours
     /// </summary>
     private static Point2[] CrowdedLattice(Trial trial)
     {
-        int side = (int)Math.Sqrt(0.75 * trial.Size);
+        int side = Math.Max(1, (int)Math.Sqrt(0.75 * trial.Size));
         Point2[] points = TrialInputs.Each(trial, index =>
         {
             (int row, int column) = Math.DivRem((index / 8 * 6) + (index % 8 % 6), side);
@@ -127,8 +127,11 @@ internal static class Neighbours
     /// <summary>Much thinner than its edges are long. Scaling by a power of two keeps it convex.</summary>
     private static Point2[] ThinPolygon(Trial trial)
     {
-        Point2[] round = TrialInputs.ConvexPolygon(trial with { Size = trial.Size - 1 });
-        return [.. round.Append(round[0]).Select(point => point with { Y = Math.ScaleB(point.Y, -30) })];
+        Point2[] round = TrialInputs.ConvexPolygon(trial with { Size = Math.Max(1, trial.Size - 1) });
+        return
+        [
+            .. round.Append(round[0]).Take(trial.Size).Select(point => point with { Y = Math.ScaleB(point.Y, -30) }),
+        ];
     }
 
     private static Entry Row(string name, PramModel model, Bound time, Bound work, string source, TrialRun run) =>

@@ -78,7 +78,7 @@ internal sealed class CostCommand : Command
         double exponent = _exponent.Read(parsed).Exponent;
         string title = $"{entry.Name}: {entry.Problem}, {entry.ModelName}";
         if (parsed.GetValue(_hard))
-            title += $", {entry.HardInput}";
+            title += entry.IsOutputSensitive ? ", hard input" : $", {entry.HardInput}";
         Format format = parsed.GetValue(_format) ?? Table;
         string result = parsed.GetValue(_processors) is [_, ..] processors
             ? format.OfProcessors(MeasureProcessors(parsed, entry, exponent, processors, title))
