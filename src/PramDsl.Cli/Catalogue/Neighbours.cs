@@ -102,7 +102,7 @@ internal static class Neighbours
                 "Diameter.Antipodes",
                 "ConvexNeighbours.TryAdjacent",
                 "AcrossAxis.MakeOffer",
-                "AcrossAxis.TakeBestOffer",
+                "AcrossAxis.Improve#4",
             ],
         };
 

@@ -31,8 +31,8 @@ internal static class OutputSensitiveHulls
             SamplingTime,
             "Gupta, Sen 3",
             [
-                "SmallHull.Draw",
-                "CriticalRegions.Challenge",
+                "SmallHull.OfSample#1",
+                "CriticalRegions.Survivors#4",
                 "CriticalRegions.CompareNeighbours",
                 "RandomSamplingHull.Corners#1",
             ],
@@ -45,7 +45,7 @@ internal static class OutputSensitiveHulls
             PramModel.CrcwArbitrary,
             Bound.LogN,
             "Ghouse, Goodrich, in Chen, Nakano, Wada 3",
-            ["Bridges.TestSite", "Bridges.TestEdge", "Splitting.ChooseHalf"],
+            ["Bridges.TestSite", "Bridges.TestEdge", "Splitting.Split#2"],
             "w.h.p. if e < 1; work expected"
         ),
     ];

@@ -21,8 +21,8 @@ internal static class RobustHulls
     [
         "Ridgepiece.JoinWithinBlock",
         "Foresight.SearchWholePair",
-        "Foresight.JoinEdgeToEdge",
-        "Foresight.JoinEdgeToChain",
+        "Foresight.JoinEdgesToEdges#2",
+        "Foresight.JoinEdgesToChains#2",
         "Foresight.JoinChainsToChains",
     ];
 
@@ -31,7 +31,7 @@ internal static class RobustHulls
         "Bridges.FindSupport",
         "Bridges.Delete",
         "Bridges.FindTangent",
-        "StaircaseHull.DropBetween",
+        "StaircaseHull.Of#5",
     ];
 
     public static Entry StronglyConvex { get; } =

@@ -66,7 +66,7 @@ internal static partial class ArrayChains
 
     private static void RequireShape(Pram pram, Shared<Point2> vertices, Distinct chainStarted, string name)
     {
-        FinitePoints.Require(pram, vertices, vertices);
+        pram.RequireFinite(vertices);
         Distinct misshapen = pram.Where(vertices.Length, i =>
             i > 0
             && (

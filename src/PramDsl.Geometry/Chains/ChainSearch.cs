@@ -18,9 +18,7 @@ internal static partial class ChainSearch
     public static Shared2D<Probe> FromPoints(Pram pram, Shared2D<Site> points, ChainRow chains, int ways)
     {
         Shared3D<Site> copies = chains.Model.Layers(pram, ways, points);
-        return ManyWaySearch.First(pram, chains, points.Rows, ways, probes =>
-            FacePoint(pram.Round(probes.Layers, probes.Rows, probes.Columns), probes, copies)
-        );
+        return ManyWaySearch.First(pram, chains, points.Rows, ways, (each, probes) => FacePoint(each, probes, copies));
     }
 
     /// <summary>
@@ -30,7 +28,7 @@ internal static partial class ChainSearch
     public static Shared2D<Probe> Between(Pram pram, ChainRow lefts, ChainRow rights, int ways)
     {
         int lead = ReferenceEquals(lefts, rights) ? 0 : lefts.Count;
-        return ManyWaySearch.First(pram, lefts, rights.Count, ways, probes =>
+        return ManyWaySearch.First(pram, lefts, rights.Count, ways, (each, probes) =>
         {
             Shared3D<Site> points = pram.Map(probes.Layers, probes.Columns, probes.Rows, (part, left, right) =>
                 left < right + lead ? probes[part, right, left].Edge.From : Site.None
@@ -41,12 +39,7 @@ internal static partial class ChainSearch
                 rights,
                 ways
             ).Cells;
-            SupportLeftChain(
-                pram.Round(probes.Layers, probes.Rows, probes.Columns),
-                probes,
-                contacts.As3D(points.Layers, points.Rows, points.Columns),
-                lead
-            );
+            SupportLeftChain(each, probes, contacts.As3D(points.Layers, points.Rows, points.Columns), lead);
         });
     }
 

@@ -1,49 +1,5 @@
 namespace PramDsl.Geometry.Chains;
 
-/// <summary>Chains to be searched: any position in a chain's extent leads to the edge that passes over it.</summary>
-/// <param name="Model">How processors share data.</param>
-/// <param name="Extents">The positions of each chain.</param>
-/// <param name="Longest">The most positions in a chain.</param>
-/// <param name="BlockSize">So many positions in a row share a cell of memory. Chains are whole blocks.</param>
-/// <param name="Look">
-/// Finds the probes' edges; on EREW, only of those that follow no other. It is told if they have their blocks already.
-/// </param>
-internal sealed record ChainRow(
-    ModelParts Model,
-    Shared<Stretch> Extents,
-    int Longest,
-    int BlockSize,
-    Action<Shared<Probe>, bool> Look
-)
-{
-    public int Count => Extents.Length;
-}
-
-/// <summary>A part of a chain that a search considers, and what it has found at that part's last position.</summary>
-/// <param name="Window">The part. A probe beyond the start of a short window has an empty one, and idles.</param>
-/// <param name="ChainEnd">Where the whole chain ends.</param>
-/// <param name="Leader">The latest earlier search with the same window, or a negative number.</param>
-internal readonly record struct Probe(Stretch Window, int ChainEnd, int Leader)
-{
-    public int Position => Window.End - 1;
-
-    public bool IsIdle => Window.Length <= 0;
-
-    public Edge Edge { get; init; }
-
-    public Block Block { get; init; }
-
-    /// <summary>What the chain's sites would have as their index at this position.</summary>
-    public int Place { get; init; }
-
-    public bool Passes { get; init; }
-
-    /// <summary>On EREW, the search that it asks next, or a negative number.</summary>
-    public int Hop { get; init; }
-
-    public bool IsChosen { get; init; }
-}
-
 /// <summary>
 /// Many searches of many chains, in lockstep. A round cuts each search's window into s parts and keeps one, so a chain
 /// of h takes about log h / log s rounds. Each takes constant time on CREW.
@@ -61,14 +17,14 @@ internal static partial class ManyWaySearch
     /// <param name="chains">The chains.</param>
     /// <param name="searches">How many searches each chain has.</param>
     /// <param name="ways">The number s.</param>
-    /// <param name="test">Marks the probes that pass, which come by part, search and chain.</param>
+    /// <param name="test">Marks the probes that pass. It gets a round over them, by part, search and chain.</param>
     /// <exception cref="InvalidDataException">A position fails after one that passes.</exception>
     public static Shared2D<Probe> First(
         Pram pram,
         ChainRow chains,
         int searches,
         int ways,
-        Action<Shared3D<Probe>> test
+        Action<Round, Shared3D<Probe>> test
     )
     {
         (ModelParts model, int count) = (chains.Model, chains.Count);
@@ -89,7 +45,13 @@ internal static partial class ManyWaySearch
             stride = hasBlock ? Stride(length, ways) : blockSize * Stride(length / blockSize, ways);
             int parts = Blocks.Count(length, stride);
             Shared2D<Probe> probes = model.Rows(pram, parts, found.Cells);
-            CutWindow(pram.Round(parts, probes.Columns), probes, stride);
+            pram.For(parts, probes.Columns, (part, search) =>
+            {
+                Probe probe = probes[part, search];
+                int end = probe.Window.End - ((parts - 1 - part) * stride);
+                var window = new Stretch(Math.Max(probe.Window.Start, end - stride), end);
+                probes[part, search] = probe with { Window = window, Hop = probe.Leader, IsChosen = false };
+            });
 
             // After the first round, the last part's last position has been tested already.
             int tested = isFirst ? parts : parts - 1;
@@ -97,11 +59,19 @@ internal static partial class ManyWaySearch
             chains.Look(fresh, hasBlock);
             if (model.IsExclusive)
                 FollowLists(pram, fresh.As2D(tested, probes.Columns), searches, isSplitting: false);
-            test(fresh.As3D(tested, searches, count));
+            test(pram.Round(tested, searches, count), fresh.As3D(tested, searches, count));
 
             if (model.IsExclusive && stride > 1)
             {
-                MarkChosen(pram.Round(parts, probes.Columns), probes);
+                pram.For(parts, probes.Columns, (part, search) =>
+                {
+                    Probe probe = probes[part, search];
+                    probes[part, search] = probe with
+                    {
+                        IsChosen = IsChosen(probe, part, search, probes),
+                        Hop = probe.Leader,
+                    };
+                });
                 FollowLists(pram, probes, searches, isSplitting: true);
             }
 
@@ -133,15 +103,6 @@ internal static partial class ManyWaySearch
             Jump(pram.Round(probes.Rows, probes.Columns), probes, isSplitting);
     }
 
-    [ParallelStep(Dimensions = 2)]
-    private static void CutWindow(int part, int search, Shared2D<Probe> probes, int stride)
-    {
-        Probe probe = probes[part, search];
-        int end = probe.Window.End - ((probes.Rows - 1 - part) * stride);
-        var window = new Stretch(Math.Max(probe.Window.Start, end - stride), end);
-        probes[part, search] = probe with { Window = window, Hop = probe.Leader, IsChosen = false };
-    }
-
     /// <summary>
     /// Takes the edge from the head of the list; or, to split the list, finds the latest search that chose this part.
     /// </summary>
@@ -161,13 +122,6 @@ internal static partial class ManyWaySearch
             !isSplitting ? other with { Leader = own.Leader }
             : other.IsChosen ? own with { Leader = own.Hop, Hop = -1 }
             : own with { Leader = other.Leader, Hop = other.Hop };
-    }
-
-    [ParallelStep(Dimensions = 2)]
-    private static void MarkChosen(int part, int search, Shared2D<Probe> probes)
-    {
-        Probe probe = probes[part, search];
-        probes[part, search] = probe with { IsChosen = IsChosen(probe, part, search, probes), Hop = probe.Leader };
     }
 
     [ParallelStep(Dimensions = 2)]

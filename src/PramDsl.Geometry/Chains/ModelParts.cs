@@ -2,11 +2,12 @@ namespace PramDsl.Geometry.Chains;
 
 /// <summary>
 /// What the models do differently. The searches and merges of chains are otherwise EREW, and take one of these.
+/// This is the EREW form, and the stronger models override it.
 /// </summary>
-internal abstract class ModelParts
+internal class ModelParts
 {
     /// <summary>Each part takes time logarithmic in the number of processors that share a value.</summary>
-    public static ModelParts Erew { get; } = new ErewParts();
+    public static ModelParts Erew { get; } = new();
 
     /// <summary>Only the maxima take more than constant time.</summary>
     public static ModelParts Crew { get; } = new CrewParts();
@@ -17,8 +18,8 @@ internal abstract class ModelParts
     public bool IsExclusive => this == Erew;
 
     /// <summary>A new grid with the items in each of its rows, so that so many readers have a copy each.</summary>
-    public abstract Shared2D<T> Rows<T>(Pram pram, int rows, Shared<T> items)
-        where T : unmanaged;
+    public virtual Shared2D<T> Rows<T>(Pram pram, int rows, Shared<T> items)
+        where T : unmanaged => Repetition.ByDoubling(pram, items, rows, items.Length).As2D(rows, items.Length);
 
     public Shared3D<T> Layers<T>(Pram pram, int layers, Shared2D<T> grid)
         where T : unmanaged => Rows(pram, layers, grid.Cells).Cells.As3D(layers, grid.Rows, grid.Columns);
@@ -33,21 +34,11 @@ internal abstract class ModelParts
         where T : unmanaged => Maxima(pram, offers, new Cheaper<T>());
 
     /// <inheritdoc cref="ChainRow.Look"/>
-    public abstract void Look(Pram pram, Shared<Probe> probes, BlockedChains chains, bool hasBlock);
+    public virtual void Look(Pram pram, Shared<Probe> probes, BlockedChains chains, bool hasBlock) =>
+        BlockedChainRounds.LookIfFirst(pram.Round(probes.Length), probes, chains, hasBlock);
 
-    public abstract void Look(Pram pram, Shared<Probe> probes, Shared<Point2> vertices);
-
-    private sealed class ErewParts : ModelParts
-    {
-        public override void Look(Pram pram, Shared<Probe> probes, BlockedChains chains, bool hasBlock) =>
-            BlockedChainRounds.LookIfFirst(pram.Round(probes.Length), probes, chains, hasBlock);
-
-        public override void Look(Pram pram, Shared<Probe> probes, Shared<Point2> vertices) =>
-            ArrayChains.LookIfFirst(pram.Round(probes.Length), probes, vertices);
-
-        public override Shared2D<T> Rows<T>(Pram pram, int rows, Shared<T> items) =>
-            Repetition.ByDoubling(pram, items, rows, items.Length).As2D(rows, items.Length);
-    }
+    public virtual void Look(Pram pram, Shared<Probe> probes, Shared<Point2> vertices) =>
+        ArrayChains.LookIfFirst(pram.Round(probes.Length), probes, vertices);
 
     private class CrewParts : ModelParts
     {
@@ -57,12 +48,8 @@ internal abstract class ModelParts
         public override void Look(Pram pram, Shared<Probe> probes, Shared<Point2> vertices) =>
             ConcurrentSteps.LookInArray(pram.Round(probes.Length), probes, vertices);
 
-        public override Shared2D<T> Rows<T>(Pram pram, int rows, Shared<T> items)
-        {
-            Shared2D<T> copies = pram.AllocateUninitialized<T>(checked(rows * items.Length)).As2D(rows, items.Length);
-            ConcurrentSteps.Copy(pram.Round(rows, items.Length), items, copies);
-            return copies;
-        }
+        public override Shared2D<T> Rows<T>(Pram pram, int rows, Shared<T> items) =>
+            ConcurrentSteps.Copy(pram.Round(rows, items.Length).Map(), items).As2D(rows, items.Length);
     }
 
     private sealed class CommonParts : CrewParts
@@ -76,25 +63,4 @@ internal abstract class ModelParts
     {
         public bool Precedes(Offer<T> left, Offer<T> right) => right.Price < left.Price;
     }
-}
-
-/// <summary>A value on offer. The lowest price wins.</summary>
-internal readonly record struct Offer<T>(int Price, T Value)
-    where T : unmanaged;
-
-/// <summary>The steps that are spared all copying where processors may read one cell.</summary>
-[PramAlgorithm(PramModel.Crew)]
-internal static partial class ConcurrentSteps
-{
-    [ParallelStep(Dimensions = 2)]
-    public static void Copy<T>(int row, int i, Shared<T> items, Shared2D<T> copies)
-        where T : unmanaged => copies[row, i] = items[i];
-
-    [ParallelStep]
-    public static void Look(int i, Shared<Probe> probes, BlockedChains chains) =>
-        probes[i] = chains.Look(probes[i], hasBlock: false);
-
-    [ParallelStep]
-    public static void LookInArray(int i, Shared<Probe> probes, Shared<Point2> vertices) =>
-        probes[i] = ArrayChains.Look(probes[i], vertices);
 }

@@ -89,7 +89,7 @@ internal static partial class Survivors
     private static int CompareSlopes(Edge first, Edge second) =>
         (Verticality(first), Verticality(second)) is var (one, other) && (one != 0 || other != 0)
             ? other - one
-            : Cross.Sign(first.From.Point, first.To.Point, second.From.Point, second.To.Point);
+            : first.TurnTo(second);
 
     /// <summary>Of tangents in line the first wins, which comes from farthest away.</summary>
     private readonly struct LessSteep : IOrder<Edge>

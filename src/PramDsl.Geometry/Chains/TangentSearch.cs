@@ -33,52 +33,47 @@ public sealed class TangentSearch
     /// <param name="point">A point to the left or right of the whole chain.</param>
     /// <param name="chain">An upper chain.</param>
     /// <exception cref="ArgumentException">The chain is not an upper chain, or the point is not beside it.</exception>
-    public int FromPoint(Pram pram, Point2 point, Shared<Point2> chain)
-    {
-        ArgumentNullException.ThrowIfNull(pram);
-        using MachineTurn turn = pram.TakeTurn();
-        using PramScope scope = pram.Scope();
-        ChainRow row = ArrayChains.One(pram, _model, chain, nameof(chain));
-        pram.CheckInput(() =>
+    public int FromPoint(Pram pram, Point2 point, Shared<Point2> chain) =>
+        pram.InScope(_ =>
         {
-            if (!(point.IsFinite && (point.X < pram.Read(chain, 0).X || point.X > LastX(pram, chain))))
-                throw new ArgumentException(
-                    "The point must be finite, and to the left or right of the whole chain.",
-                    nameof(point)
-                );
+            ChainRow row = ArrayChains.One(pram, _model, chain, nameof(chain));
+            pram.CheckInput(() =>
+            {
+                if (!(point.IsFinite && (point.X < pram.Read(chain, 0).X || point.X > LastX(pram, chain))))
+                    throw new ArgumentException(
+                        "The point must be finite, and to the left or right of the whole chain.",
+                        nameof(point)
+                    );
+            });
+            Shared2D<Site> source = pram.Load([new Site(point, 0)]).As2D(1, 1);
+            return pram.Read(
+                ChainSearch.FromPoints(pram, source, row, Ways(_processors, row)).Cells,
+                0
+            ).Edge.From.Index;
         });
-        Shared<Site> source = pram.Allocate<Site>(1);
-        pram.Write(source, 0, new Site(point, 0));
-        return pram.Read(
-            ChainSearch.FromPoints(pram, source.As2D(1, 1), row, Ways(_processors, row)).Cells,
-            0
-        ).Edge.From.Index;
-    }
 
     /// <summary>CTAN: the common tangent of two chains, in O(r²) rounds of probes.</summary>
     /// <param name="pram">The machine.</param>
     /// <param name="left">An upper chain.</param>
     /// <param name="right">Another, wholly to the right of it.</param>
     /// <exception cref="ArgumentException">A chain is not an upper chain, or the two overlap in x.</exception>
-    public Tangent Between(Pram pram, Shared<Point2> left, Shared<Point2> right)
-    {
-        ArgumentNullException.ThrowIfNull(pram);
-        using MachineTurn turn = pram.TakeTurn();
-        using PramScope scope = pram.Scope();
-        ChainRow lefts = ArrayChains.One(pram, _model, left, nameof(left));
-        ChainRow rights = ArrayChains.One(pram, _model, right, nameof(right));
-        pram.CheckInput(() =>
+    public Tangent Between(Pram pram, Shared<Point2> left, Shared<Point2> right) =>
+        pram.InScope(_ =>
         {
-            if (LastX(pram, left) >= pram.Read(right, 0).X)
-                throw new ArgumentException(
-                    "The right chain must be wholly to the right of the left one.",
-                    nameof(right)
-                );
+            ChainRow lefts = ArrayChains.One(pram, _model, left, nameof(left));
+            ChainRow rights = ArrayChains.One(pram, _model, right, nameof(right));
+            pram.CheckInput(() =>
+            {
+                if (LastX(pram, left) >= pram.Read(right, 0).X)
+                    throw new ArgumentException(
+                        "The right chain must be wholly to the right of the left one.",
+                        nameof(right)
+                    );
+            });
+            int ways = Ways(Math.Sqrt(_processors), left.Length > right.Length ? lefts : rights);
+            (Site from, Site to) = pram.Read(ChainSearch.Between(pram, lefts, rights, ways).Cells, 0).Edge;
+            return new Tangent(from.Index, to.Index);
         });
-        int ways = Ways(Math.Sqrt(_processors), left.Length > right.Length ? lefts : rights);
-        (Site from, Site to) = pram.Read(ChainSearch.Between(pram, lefts, rights, ways).Cells, 0).Edge;
-        return new Tangent(from.Index, to.Index);
-    }
 
     /// <summary>ACTAN: the common tangents of all pairs among m chains, in O(r²) rounds of probes.</summary>
     /// <param name="pram">The machine.</param>

@@ -4,11 +4,9 @@ namespace PramDsl.Geometry;
 /// Upper chains, which are all that the papers compute. One goes clockwise from the smallest (x, y) to the largest. The
 /// rest of the hull is the upper chain of the points after a half turn.
 /// </summary>
-[PramAlgorithm(PramModel.Erew)]
+[PramAlgorithm(PramModel.Crew)]
 internal static partial class UpperChains
 {
-    public static Site HalfTurn(Site site) => site with { Point = new Point2(-site.Point.X, -site.Point.Y) };
-
     /// <summary>Each chain holds indices into the input, and has both its ends, or its one point.</summary>
     public static FoundHull Join(Pram pram, Shared<int> upper, Shared<int> turned) =>
         new(() =>
@@ -18,6 +16,21 @@ internal static partial class UpperChains
                 ? upper
                 : pram.Map(length, i => i < turned.Length - 1 ? turned[turned.Length - 1 - i] : upper[length - i]);
         });
+
+    /// <summary>
+    /// The hull by an algorithm that gets the distinct points from left to right; of equal points, the first. The sort
+    /// is CREW, O(log n) time, O(n log n) work.
+    /// </summary>
+    public static FoundHull HullBy(Pram pram, Shared<Point2> points, Func<Pram, Shared<Site>, Shared<int>> upperChain)
+    {
+        Shared<Site> sites = Sites.Numbered(pram, points);
+        PipelinedSort.Crew(pram, sites, new LeftToRight());
+        Shared<Site> sorted = Sites.WithoutRepeats(pram, sites);
+        pram.Free(sites);
+        Shared<int> upper = upperChain(pram, sorted);
+        Shared<Site> turned = pram.Map(sorted.Length, i => sorted[^(i + 1)].HalfTurned);
+        return Join(pram, upper, upperChain(pram, turned));
+    }
 
     /// <summary>
     /// One processor's scan of sites whose x never falls. It leaves their upper chain, without vertical edges, at their

@@ -13,13 +13,16 @@ internal static class Calls
         return pram.Borrow(input, solve);
     }
 
-    /// <summary>Solves a problem on the machine, and frees every array but the answer.</summary>
-    public static Shared<T> Keeping<T>(this Pram pram, Func<Shared<T>> solve)
-        where T : unmanaged
+    /// <summary>Solves a problem on the machine, and frees every array that the scope is not told to keep.</summary>
+    public static TResult InScope<TResult>(this Pram pram, Func<PramScope, TResult> solve)
     {
         ArgumentNullException.ThrowIfNull(pram);
         using MachineTurn turn = pram.TakeTurn();
         using PramScope scope = pram.Scope();
-        return scope.Keep(solve());
+        return solve(scope);
     }
+
+    /// <summary>The same for an answer that is one array.</summary>
+    public static Shared<T> Keeping<T>(this Pram pram, Func<Shared<T>> solve)
+        where T : unmanaged => pram.InScope(scope => scope.Keep(solve()));
 }

@@ -6,15 +6,12 @@ namespace PramDsl.Geometry;
 /// </summary>
 internal static class FastestSort
 {
-    /// <summary>
-    /// No value may precede one of an earlier segment. The simulator's time is then logarithmic in a segment's length.
-    /// </summary>
-    public static void Crew<T, TOrder>(Pram pram, Shared<T> values, TOrder order, int segmentLength = int.MaxValue)
+    public static void Crew<T, TOrder>(Pram pram, Shared<T> values, TOrder order)
         where T : unmanaged
         where TOrder : unmanaged, IOrder<T>
     {
         if (pram.Grain == PramGrain.Fine)
-            PipelinedSort.Crew(pram, values, order, segmentLength);
+            PipelinedSort.Crew(pram, values, order);
         else
             Sorting.Sort(pram, values, order);
     }

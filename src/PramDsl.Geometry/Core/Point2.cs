@@ -1,5 +1,6 @@
-using System.Diagnostics.CodeAnalysis;
 using System.Text;
+
+#pragma warning disable IDE0051 // The ToString that the compiler writes calls PrintMembers.
 
 namespace PramDsl.Geometry;
 
@@ -16,6 +17,5 @@ public readonly record struct Point2(double X, double Y)
     /// <summary>For a message.</summary>
     internal string Text() => $"({RoundTrip.Text(X)}, {RoundTrip.Text(Y)})";
 
-    [SuppressMessage("Style", "IDE0051", Justification = RecordText.Caller)]
     private bool PrintMembers(StringBuilder text) => RecordText.Print(text, (nameof(X), X), (nameof(Y), Y));
 }

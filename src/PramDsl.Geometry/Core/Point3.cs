@@ -1,5 +1,6 @@
-using System.Diagnostics.CodeAnalysis;
 using System.Text;
+
+#pragma warning disable IDE0051 // The ToString that the compiler writes calls PrintMembers.
 
 namespace PramDsl.Geometry;
 
@@ -9,7 +10,11 @@ namespace PramDsl.Geometry;
 /// <param name="Z">Its third coordinate.</param>
 public readonly record struct Point3(double X, double Y, double Z)
 {
-    [SuppressMessage("Style", "IDE0051", Justification = RecordText.Caller)]
+    internal bool IsFinite => double.IsFinite(X) & double.IsFinite(Y) & double.IsFinite(Z);
+
+    /// <summary>For a message.</summary>
+    internal string Text() => $"({RoundTrip.Text(X)}, {RoundTrip.Text(Y)}, {RoundTrip.Text(Z)})";
+
     private bool PrintMembers(StringBuilder text) =>
         RecordText.Print(text, (nameof(X), X), (nameof(Y), Y), (nameof(Z), Z));
 }

@@ -6,8 +6,6 @@ namespace PramDsl.Geometry;
 /// <summary>A record's members as the compiler prints them, but with doubles that read back exactly.</summary>
 internal static class RecordText
 {
-    public const string Caller = "The ToString that the compiler writes calls PrintMembers.";
-
     public static bool Print(StringBuilder text, params ReadOnlySpan<(string Name, object Value)> members)
     {
         string separator = "";

@@ -1,5 +1,3 @@
-using System.Globalization;
-
 namespace PramDsl.Geometry;
 
 /// <summary>
@@ -9,13 +7,43 @@ namespace PramDsl.Geometry;
 [PramAlgorithm(PramModel.Erew)]
 internal static partial class Ring
 {
-    /// <summary>The vertex at a position that may be up to one lap outside the ring.</summary>
-    public static Point2 At(this Shared<Site> ring, int position) => ring[Wrap(position, ring.Length)].Point;
+    /// <summary>The item at a position that may be up to one lap outside the array.</summary>
+    public static T Cyclic<T>(this Shared<T> items, int position)
+        where T : unmanaged => items[Wrap(position, items.Length)];
+
+    public static Point2 At(this Shared<Site> ring, int position) => ring.Cyclic(position).Point;
+
+    public static Edge EdgeFrom(this Shared<Site> ring, int position) =>
+        new(ring.Cyclic(position), ring.Cyclic(position + 1));
 
     public static int Wrap(int position, int length) =>
         position < 0 ? position + length
         : position < length ? position
         : position - length;
+
+    /// <summary>Where a convex ring that starts at its smallest vertex, either way around, stops going right.</summary>
+    public static int Rightmost(Pram pram, Shared<Site> ring) =>
+        pram.Reduce(ring.Length, new Max<int>(), i => ring.EdgeFrom(i).GoesRight ? i + 1 : 0);
+
+    /// <summary>
+    /// An edge that has the point strictly on its outer side, if any has, by a search of the fan from the first corner
+    /// of a strictly convex ring. A later corner gets an edge at itself. One processor, O(log n) time.
+    /// </summary>
+    public static int VisibleEdge(this Shared<Site> corners, Point2 point)
+    {
+        Point2 apex = corners.At(0);
+        int low = 0;
+        int high = corners.Length - 1;
+        if (Orientation.Of(corners.At(high), apex, point) < 0)
+            return high;
+        while (high - low > 1)
+        {
+            int middle = (low + high) >>> 1;
+            (low, high) = Orientation.Of(apex, corners.At(middle), point) >= 0 ? (middle, high) : (low, middle);
+        }
+
+        return low;
+    }
 
     /// <summary>
     /// From the vertices of a polygon of either orientation, closed or open. There must be at least one.
@@ -33,17 +61,12 @@ internal static partial class Ring
     public static Shared<Site> OfConvex(Pram pram, Shared<Point2> polygon)
     {
         Shared<Site> ring = Of(pram, polygon);
-        pram.CheckInput(() =>
-        {
-            if (Flaw(pram, ring) is { } index)
-                throw new ArgumentException(
-                    string.Create(
-                        CultureInfo.InvariantCulture,
-                        $"The polygon is not convex: at the vertex at index {index} it turns the other way, "
-                            + $"doubles back or starts a second lap."
-                    )
-                );
-        });
+        pram.RefuseFirst(
+            () => Flaw(pram, ring),
+            index =>
+                $"The polygon is not convex: at the vertex at index {index} it turns the other way, "
+                + "doubles back or starts a second lap."
+        );
         return ring;
     }
 
@@ -52,7 +75,7 @@ internal static partial class Ring
     {
         Shared<Site> sites = Sites.WithoutRepeats(pram, polygon);
         return sites.Length > 1 && pram.Read(sites, 0).Point == pram.Read(sites, sites.Length - 1).Point
-            ? sites.Slice(0, sites.Length - 1)
+            ? sites[..^1]
             : sites;
     }
 
@@ -81,28 +104,25 @@ internal static partial class Ring
         IsCorner(pram.Round(ring.Length).Keep(ring), ring);
 
     /// <summary>
-    /// The index of a vertex that shows the ring not to be convex, or null. Vertices in line are allowed, and so is a
-    /// ring without an inside.
+    /// The least index of a vertex that shows the ring not to be convex, or <see cref="InputChecks.NoFlaw"/>. Vertices
+    /// in line are allowed, and so is a ring without an inside.
     /// </summary>
-    public static int? Flaw(Pram pram, Shared<Site> ring)
-    {
-        int index = pram.Reduce(ring.Length, new Min<int>(), i =>
-            i > 0 && Bend(ring, i) is (< 0, _) or (_, < 0) ? ring[i].Index : int.MaxValue
+    public static int Flaw(Pram pram, Shared<Site> ring) =>
+        pram.Reduce(ring.Length, new Min<int>(), i =>
+            i > 0 && Bend(ring, i) is (< 0, _) or (_, < 0) ? ring[i].Index : InputChecks.NoFlaw
         );
-        return index < int.MaxValue ? index : null;
-    }
 
     private static int Smallest(Pram pram, Shared<Site> vertices) =>
         pram.Reduce(vertices.Length, new Leftmost(), i => vertices[i] with { Index = i }).Index;
 
     private static Shared<Site> From(Pram pram, Shared<Site> vertices, int start, bool isBackwards) =>
-        pram.Map(vertices.Length, i => vertices[Wrap(isBackwards ? start - i : start + i, vertices.Length)]);
+        pram.Map(vertices.Length, i => vertices.Cyclic(isBackwards ? start - i : start + i));
 
     [ParallelStep]
     private static bool IsCorner(int i, Shared<Site> ring) => i == 0 || Bend(ring, i) is not (0, 0);
 
     /// <summary>By how many quarters the boundary advances at a vertex, and to which side it turns.</summary>
-    private static (int Quarters, int Side) Bend(Shared<Site> ring, int position)
+    public static (int Quarters, int Side) Bend(Shared<Site> ring, int position)
     {
         (Point2 own, Point2 before, Point2 after) = (
             ring[position].Point,

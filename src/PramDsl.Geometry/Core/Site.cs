@@ -14,6 +14,12 @@ internal readonly record struct Site(Point2 Point, int Index)
 
     public bool IsNone => Index < 0;
 
+    public Site HalfTurned => Mirrored(-1, -1);
+
+    /// <summary>With each coordinate multiplied by 1 or -1.</summary>
+    public Site Mirrored(double signOfX, double signOfY) =>
+        new(new Point2(signOfX * Point.X, signOfY * Point.Y), Index);
+
     public bool Coincides(Site other) => Point.Coincides(other.Point);
 }
 
@@ -30,4 +36,10 @@ internal readonly struct LeftToRight : IKeyedOrder<Site>
     public bool Precedes(Site left, Site right) => Precedes(left.Point, right.Point);
 
     public double Key(Site value) => value.Point.X;
+}
+
+/// <summary>The greatest site is the one with the smallest (x, y).</summary>
+internal readonly struct RightToLeft : IOrder<Site>
+{
+    public bool Precedes(Site left, Site right) => LeftToRight.Precedes(right.Point, left.Point);
 }

@@ -5,6 +5,8 @@ internal readonly record struct Stretch(int Start, int End)
 {
     public int Length => End - Start;
 
+    public Range Range => Start..End;
+
     public bool Contains(int position) => Start <= position && position < End;
 
     /// <summary>One of the consecutive parts of a given length into which it is cut.</summary>

@@ -1,5 +1,6 @@
-using System.Diagnostics.CodeAnalysis;
 using System.Text;
+
+#pragma warning disable IDE0051 // The ToString that the compiler writes calls PrintMembers.
 
 namespace PramDsl.Geometry;
 
@@ -8,7 +9,6 @@ namespace PramDsl.Geometry;
 /// <param name="Radius">Its radius, which may be 0.</param>
 public readonly record struct Disc(Point2 Center, double Radius)
 {
-    [SuppressMessage("Style", "IDE0051", Justification = RecordText.Caller)]
     private bool PrintMembers(StringBuilder text) =>
         RecordText.Print(text, (nameof(Center), Center), (nameof(Radius), Radius));
 }
@@ -22,7 +22,6 @@ public readonly record struct Disc(Point2 Center, double Radius)
 /// <param name="End">The direction where it ends, which is no smaller.</param>
 public readonly record struct DiscArc(int Disc, double Start, double End)
 {
-    [SuppressMessage("Style", "IDE0051", Justification = RecordText.Caller)]
     private bool PrintMembers(StringBuilder text) =>
         RecordText.Print(text, (nameof(Disc), Disc), (nameof(Start), Start), (nameof(End), End));
 }

@@ -38,29 +38,18 @@ public static partial class DiscHull
         {
             if (discs.Length == 0)
                 return pram.Allocate<DiscArc>(0);
-            pram.CheckInput(() => RequireDiscs(pram, discs));
+            pram.RefuseFirst(
+                () => pram.Reduce(discs.Length, new Min<int>(), i => IsDisc(discs[i]) ? InputChecks.NoFlaw : i),
+                index => Flaw(index, pram.Read(discs, index))
+            );
             return Close(pram, MultiLevelHull.Of(pram, discs));
         });
 
-    private static void RequireDiscs(Pram pram, Shared<Disc> discs)
-    {
-        int index = pram.Reduce(discs.Length, new Min<int>(), i => IsDisc(discs[i]) ? int.MaxValue : i);
-        if (index == int.MaxValue)
-            return;
-        (Point2 centre, double radius) = pram.Read(discs, index);
-        string rule = radius < 0 ? "a radius must not be negative" : "these must be finite";
-        throw new ArgumentException(
-            FormattableString.Invariant(
-                $"The disc at index {index} has centre {centre.Text()} and radius {RoundTrip.Text(radius)}, but {rule}."
-            )
-        );
-    }
+    private static string Flaw(int index, Disc disc) =>
+        $"The disc at index {index} has centre {disc.Center.Text()} and radius {RoundTrip.Text(disc.Radius)}, but "
+        + (disc.Radius < 0 ? "a radius must not be negative." : "these must be finite.");
 
-    private static bool IsDisc(Disc disc) =>
-        double.IsFinite(disc.Center.X)
-        & double.IsFinite(disc.Center.Y)
-        & double.IsFinite(disc.Radius)
-        & disc.Radius >= 0;
+    private static bool IsDisc(Disc disc) => disc.Center.IsFinite & double.IsFinite(disc.Radius) & disc.Radius >= 0;
 
     /// <summary>The envelope was cut open at -π, perhaps through an arc.</summary>
     private static Shared<DiscArc> Close(Pram pram, Shared<Arc> envelope)

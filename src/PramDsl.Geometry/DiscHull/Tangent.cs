@@ -28,14 +28,12 @@ internal readonly record struct Tangent(Disc From, Disc To)
     /// </summary>
     public (double There, double Back)? Angles()
     {
-        double x = To.Center.X - From.Center.X;
-        double y = To.Center.Y - From.Center.Y;
-        double e = To.Radius - From.Radius;
-        double scale = Math.Max(Math.Abs(x), Math.Abs(y));
+        Point2 offset = To.Center.Minus(From.Center);
+        double scale = offset.Magnitude();
         if (scale == 0)
             return null;
 
-        (x, y, e) = (x / scale, y / scale, e / scale);
+        (double x, double y, double e) = (offset.X / scale, offset.Y / scale, (To.Radius - From.Radius) / scale);
         double q = (x * x) + (y * y) - (e * e);
         if (q < -LeastSafeQ)
             return null;
@@ -43,14 +41,15 @@ internal readonly record struct Tangent(Disc From, Disc To)
         // After an overflow Q is NaN.
         if (!(q > LeastSafeQ))
         {
-            var exact = new Terms(From, To);
+            var exact = new Terms(this);
             Dyadic exactQ = exact.Q;
             if (exactQ.Sign <= 0)
                 return null;
-            Dyadic size = (exact.X * exact.X.Sign) + (exact.Y * exact.Y.Sign);
+            (Dyadic exactX, Dyadic exactY) = exact.Between;
+            Dyadic size = (exactX * exactX.Sign) + (exactY * exactY.Sign);
             (x, y, e, q) = (
-                Quotient.Nearest(exact.X, size),
-                Quotient.Nearest(exact.Y, size),
+                Quotient.Nearest(exactX, size),
+                Quotient.Nearest(exactY, size),
                 Quotient.Nearest(exact.E, size),
                 Quotient.Nearest(exactQ, size * size)
             );
@@ -72,10 +71,10 @@ internal readonly record struct Tangent(Disc From, Disc To)
             return Cross.Sign(first.From.Center, first.To.Center, second.From.Center, second.To.Center);
 
         // The cross product of the normals is (a + b√P) + (c + d√P)√Q, for the first's P and the second's Q.
-        Terms one = new(first.From, first.To);
-        Terms other = new(second.From, second.To);
-        Dyadic cross = (one.X * other.Y) - (one.Y * other.X);
-        Dyadic dot = (one.X * other.X) + (one.Y * other.Y);
+        Terms one = new(first);
+        Terms other = new(second);
+        Dyadic cross = one.Between.Cross(other.Between);
+        Dyadic dot = one.Between.Dot(other.Between);
         Dyadic p = one.Q;
         Dyadic q = other.Q;
         (Dyadic a, Dyadic b, Dyadic c, Dyadic d) = (one.E * other.E * cross, -other.E * dot, one.E * dot, cross);
@@ -97,14 +96,12 @@ internal readonly record struct Tangent(Disc From, Disc To)
         return Math.Abs(angle) < Math.PI - Tolerance ? angle : Math.CopySign(angle, Turn(Leftmost, this) < 0 ? 1 : -1);
     }
 
-    private readonly struct Terms(Disc from, Disc to)
+    private readonly struct Terms(Tangent tangent)
     {
-        public Dyadic X { get; } = (Dyadic)to.Center.X - from.Center.X;
+        public DyadicVector Between { get; } = DyadicVector.Between(tangent.From.Center, tangent.To.Center);
 
-        public Dyadic Y { get; } = (Dyadic)to.Center.Y - from.Center.Y;
+        public Dyadic E { get; } = (Dyadic)tangent.To.Radius - tangent.From.Radius;
 
-        public Dyadic E { get; } = (Dyadic)to.Radius - from.Radius;
-
-        public Dyadic Q => (X * X) + (Y * Y) - (E * E);
+        public Dyadic Q => Between.Squared - (E * E);
     }
 }

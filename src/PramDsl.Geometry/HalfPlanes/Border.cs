@@ -13,6 +13,8 @@ internal readonly record struct Border(Point2 From, Point2 To, int Index)
 
     public bool HasLength => !From.Coincides(To);
 
+    public bool IsLine => From.IsFinite && To.IsFinite && HasLength;
+
     public Border Reversed => new(To, From, Index);
 
     /// <summary>

@@ -16,7 +16,7 @@ internal readonly record struct Corner(Border In, Border Out)
     public int Within(Border border) =>
         Given is { } point
             ? border.SideOf(point)
-            : Depth<Estimate>(border, border.From).Sign ?? Depth<Precise>(border, border.From).Value.Sign;
+            : Depth<Estimate>(border, border.From).Sign ?? Depth<Dyadic>(border, border.From).Sign;
 
     /// <summary>
     /// 1 if the corner lies deeper in the half-plane than the other, -1 if less deep, and 0 if they are level.
@@ -26,7 +26,7 @@ internal readonly record struct Corner(Border In, Border Out)
     public int CompareDepth(Corner other, Border border) =>
         Given is { } point && other.Given is { } otherPoint
             ? Cross.Sign(border.From, border.To, otherPoint, point)
-            : Deeper<Estimate>(other, border).Sign ?? Deeper<Precise>(other, border).Value.Sign;
+            : Deeper<Estimate>(other, border).Sign ?? Deeper<Dyadic>(other, border).Sign;
 
     /// <summary>Compares by x, then y.</summary>
     public int Compare(Corner other)
@@ -43,8 +43,8 @@ internal readonly record struct Corner(Border In, Border Out)
         if (Given is { } point)
             return point;
         (Point2 from, Point2 to, _) = In;
-        Dyadic weight = Weight<Precise>().Value;
-        Dyadic advance = Advance<Precise>().Value;
+        Dyadic weight = Weight<Dyadic>();
+        Dyadic advance = Advance<Dyadic>();
         return new Point2(Coordinate(from.X, to.X), Coordinate(from.Y, to.Y));
 
         double Coordinate(Dyadic start, Dyadic end) =>

@@ -34,29 +34,21 @@ public static partial class HalfPlaneIntersection
 
     /// <summary>The same region, from and in the machine's arrays. The half-planes stay as they are.</summary>
     /// <inheritdoc cref="Compute(Pram, ReadOnlySpan{HalfPlane})"/>
-    public static SharedRegion Find(Pram pram, Shared<HalfPlane> halfPlanes) => SharedRegion.Keeping(pram, () =>
+    public static SharedRegion Find(Pram pram, Shared<HalfPlane> halfPlanes) =>
+        pram.InScope(scope =>
         {
             Shared<Border> borders = pram.Map(halfPlanes.Length, i =>
             {
                 (Point2 from, Point2 to) = halfPlanes[i];
                 return new Border(from, to, i);
             });
-            pram.CheckInput(() => RequireLines(pram, borders));
+            pram.RefuseFirst(
+                () => pram.Reduce(borders.Length, new Min<int>(), i => borders[i].IsLine ? InputChecks.NoFlaw : i),
+                index =>
+                    $"The half-plane at index {index} runs from {pram.Read(borders, index).From.Text()} "
+                    + $"to {pram.Read(borders, index).To.Text()}, but its points must be finite and different."
+            );
             FastestSort.Crew(pram, borders, new ByDirection());
-            return SortedHalfPlanes.Intersect(pram, borders);
+            return SortedHalfPlanes.Intersect(pram, borders).KeptBy(scope);
         });
-
-    private static void RequireLines(Pram pram, Shared<Border> borders)
-    {
-        Distinct flawed = pram.Where(borders.Length, i =>
-            borders[i] is var border && !(border.From.IsFinite && border.To.IsFinite && border.HasLength)
-        );
-        if (flawed.Length == 0)
-            return;
-        (Point2 from, Point2 to, int index) = pram.Read(borders, pram.Read(flawed, 0));
-        throw new ArgumentException(
-            $"The half-plane at index {index} runs from {from.Text()} to {to.Text()}, "
-                + "but its points must be finite and different."
-        );
-    }
 }

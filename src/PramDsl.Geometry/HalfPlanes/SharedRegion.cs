@@ -9,13 +9,5 @@ public readonly record struct SharedRegion(RegionKind Kind, Shared<int> Indices,
     internal static SharedRegion Empty(Pram pram) =>
         new(RegionKind.Empty, pram.Allocate<int>(0), pram.Allocate<Point2>(0));
 
-    /// <summary>Finds a region, and frees every other array.</summary>
-    internal static SharedRegion Keeping(Pram pram, Func<SharedRegion> find)
-    {
-        ArgumentNullException.ThrowIfNull(pram);
-        using MachineTurn turn = pram.TakeTurn();
-        using PramScope scope = pram.Scope();
-        (RegionKind kind, Shared<int> indices, Shared<Point2> vertices) = find();
-        return new SharedRegion(kind, scope.Keep(indices), scope.Keep(vertices));
-    }
+    internal SharedRegion KeptBy(PramScope scope) => new(Kind, scope.Keep(Indices), scope.Keep(Vertices));
 }

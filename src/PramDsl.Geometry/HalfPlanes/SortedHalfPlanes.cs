@@ -72,13 +72,12 @@ internal static partial class SortedHalfPlanes
     /// <summary>The region with an area that has this boundary. If it is open, its first edge has no start.</summary>
     private static SharedRegion Along(Pram pram, Shared<Border> boundary, bool isClosed)
     {
-        int n = boundary.Length;
         int skipped = isClosed ? 0 : 1;
         return new SharedRegion(
             isClosed ? RegionKind.Polygon : RegionKind.Unbounded,
             IndicesOf(pram, boundary),
-            pram.Map(Math.Max(0, n - skipped), i =>
-                new Corner(boundary[Ring.Wrap(i + skipped - 1, n)], boundary[i + skipped]).Rounded()
+            pram.Map(Math.Max(0, boundary.Length - skipped), i =>
+                new Corner(boundary.Cyclic(i + skipped - 1), boundary[i + skipped]).Rounded()
             )
         );
     }

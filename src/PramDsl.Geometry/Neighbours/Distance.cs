@@ -72,10 +72,7 @@ internal static class Distance
     [MethodImpl(MethodImplOptions.NoInlining)]
     private static int? Refined(Exact ux, Exact uy, Exact vx, Exact vy)
     {
-        double largest = Math.Max(
-            Math.Max(Math.Abs(ux.Rounded), Math.Abs(uy.Rounded)),
-            Math.Max(Math.Abs(vx.Rounded), Math.Abs(vy.Rounded))
-        );
+        double largest = new Coordinates(ux.Rounded, uy.Rounded, vx.Rounded, vy.Rounded).Magnitude;
         double scale = 1 / Math.Clamp(largest, 1e-300, 1e300);
         (double x, double sizeOfX) = DifferenceOfSquares(ux, vx, scale);
         (double y, double sizeOfY) = DifferenceOfSquares(uy, vy, scale);

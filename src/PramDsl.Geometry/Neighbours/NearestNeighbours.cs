@@ -44,9 +44,8 @@ public static class NearestNeighbours
     ) =>
         pram.Keeping(() =>
         {
-            if (!Enum.IsDefined(algorithm))
-                throw new ArgumentOutOfRangeException(nameof(algorithm), algorithm, "There is no such algorithm.");
-            FinitePoints.Require(pram, points, points);
+            InputChecks.RequireKnown(algorithm);
+            pram.RequireFinite(points);
             if (points.Length < 2)
                 return pram.Load<int>(points.Length == 0 ? [] : [-1]);
             return algorithm switch

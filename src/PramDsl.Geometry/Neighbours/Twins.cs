@@ -22,7 +22,7 @@ internal static partial class Twins
         int n = grouped.Length;
         Shared<int> nearest = pram.AllocateUninitialized<int>(n);
         using PramScope scope = pram.Scope();
-        Shared<bool> startsGroup = pram.Map(n, i => i == 0 || !grouped[i - 1].Coincides(grouped[i]));
+        Shared<bool> startsGroup = Sites.IsNew(pram.Round(n).Map(), grouped);
         if (Reduction.Reduce(pram, startsGroup, new And()))
         {
             algorithm(grouped, nearest);

@@ -82,8 +82,7 @@ public static class ConvexHull
 
     private static FoundHull Solve(Pram pram, Shared<Point2> points, HullAlgorithm algorithm, HullOptions? options)
     {
-        if (!Enum.IsDefined(algorithm))
-            throw new ArgumentOutOfRangeException(nameof(algorithm), algorithm, "There is no such algorithm.");
+        InputChecks.RequireKnown(algorithm);
         if (algorithm == HullAlgorithm.Auto || points.Length == 0)
         {
             Shared<int> corners = points.Length == 0 ? pram.Allocate<int>(0) : AutoHull.Corners(pram, points);
@@ -91,7 +90,7 @@ public static class ConvexHull
             return new FoundHull(() => corners) { Links = isLinked ? pram.Allocate<HullLink>(0) : null };
         }
 
-        FinitePoints.Require(pram, points, points);
+        pram.RequireFinite(points);
         double exponent = (options ?? new HullOptions()).Exponent;
         return algorithm switch
         {

@@ -24,7 +24,7 @@ internal static partial class CurvatureKernel
         Shared<int> halfTurns = HalfTurnsInto(pram.Round(n + 1).Map(), edges);
         pram.Write(halfTurns, 0, pram.Read(edges, 0).IsLower ? 0 : 1);
         Scan.Inclusive(pram, halfTurns, new Sum<int>());
-        Shared<Curvature> lows = pram.Map(n + 1, i => new Curvature(halfTurns[i], edges[Ring.Wrap(i, n)]));
+        Shared<Curvature> lows = pram.Map(n + 1, i => new Curvature(halfTurns[i], edges.Cyclic(i)));
         Shared<Curvature> highs = Copying.Copy(pram, lows[..n]);
         Scan.Inclusive(pram, highs, new Extreme(isGreatest: true));
         BackwardScan.Inclusive(pram, lows, new Extreme(isGreatest: false));
@@ -64,8 +64,8 @@ internal static partial class CurvatureKernel
     [ParallelStep]
     private static int HalfTurnsInto(int i, Shared<Border> edges)
     {
-        Border before = edges[Ring.Wrap(i - 1, edges.Length)];
-        Border edge = edges[Ring.Wrap(i, edges.Length)];
+        Border before = edges.Cyclic(i - 1);
+        Border edge = edges.Cyclic(i);
         return before.IsLower == edge.IsLower ? 0 : before.TurnTo(edge);
     }
 

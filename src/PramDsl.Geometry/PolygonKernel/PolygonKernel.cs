@@ -34,5 +34,5 @@ public static class PolygonKernel
     /// <summary>The same kernel, from and in the machine's arrays. The vertices stay as they are.</summary>
     /// <inheritdoc cref="Compute(Pram, ReadOnlySpan{Point2})"/>
     public static SharedRegion Find(Pram pram, Shared<Point2> polygon) =>
-        SharedRegion.Keeping(pram, () => CurvatureKernel.Of(pram, SimplePolygon.EdgesOf(pram, polygon)));
+        pram.InScope(scope => CurvatureKernel.Of(pram, SimplePolygon.EdgesOf(pram, polygon)).KeptBy(scope));
 }

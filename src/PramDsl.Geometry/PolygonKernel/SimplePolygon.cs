@@ -16,7 +16,7 @@ internal static partial class SimplePolygon
     /// <summary>The edges that have a length, in order, once the polygon has passed every check.</summary>
     public static Shared<Border> EdgesOf(Pram pram, Shared<Point2> polygon)
     {
-        FinitePoints.Require(pram, polygon, polygon);
+        pram.RequireFinite(polygon);
         int n = polygon.Length;
         Distinct starts = pram.Where(n, i => EdgeFrom(polygon, i).HasLength);
         if (starts.Length < 3)
@@ -44,8 +44,7 @@ internal static partial class SimplePolygon
         }
     }
 
-    private static Border EdgeFrom(Shared<Point2> polygon, int i) =>
-        new(polygon[i], polygon[Ring.Wrap(i + 1, polygon.Length)], i);
+    private static Border EdgeFrom(Shared<Point2> polygon, int i) => new(polygon[i], polygon.Cyclic(i + 1), i);
 
     private static long FindContact(Pram pram, Shared<Border> edges)
     {
@@ -142,7 +141,7 @@ internal static partial class SimplePolygon
 
         // A missing neighbour is replaced by one of the vertex's own edges, which meets neither of them.
         RankedEdge leaving = ranked[position];
-        RankedEdge arriving = ranked[Ring.Wrap(position - 1, count)];
+        RankedEdge arriving = ranked.Cyclic(position - 1);
         RankedEdge lower = floor < 0 ? leaving : held[floor];
         RankedEdge upper = ceiling < 0 ? leaving : held[ceiling];
         return Math.Min(Math.Min(WithOwn(lower), WithOwn(upper)), ContactOf(lower, upper, count));

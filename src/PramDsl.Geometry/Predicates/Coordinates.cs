@@ -9,7 +9,7 @@ internal readonly record struct Coordinates(double A, double B, double C, double
 
     public bool AreFinite => double.IsFinite(Magnitude);
 
-    private double Magnitude => Math.Max(Math.Max(Math.Abs(A), Math.Abs(B)), Math.Max(Math.Abs(C), Math.Abs(D)));
+    public double Magnitude => Math.Max(Math.Max(Math.Abs(A), Math.Abs(B)), Math.Max(Math.Abs(C), Math.Abs(D)));
 
     /// <summary>(b - a) × (d - c), in the plane of two coordinates.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]

@@ -6,15 +6,13 @@ namespace PramDsl.Geometry;
 /// An integer times a power of two. Every finite double is one, and so are their sums and products. It is the last
 /// resort of each predicate.
 /// </summary>
-internal readonly struct Dyadic(BigInteger mantissa, int exponent)
+internal readonly record struct Dyadic(BigInteger Mantissa, int Exponent) : IReal<Dyadic>
 {
     private const int FractionBits = 52;
 
-    public BigInteger Mantissa => mantissa;
+    public int Sign => Mantissa.Sign;
 
-    public int Exponent => exponent;
-
-    public int Sign => mantissa.Sign;
+    public static Dyadic Difference(double left, double right) => (Dyadic)left - right;
 
     public static implicit operator Dyadic(double value)
     {

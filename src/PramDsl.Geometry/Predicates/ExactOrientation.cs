@@ -35,7 +35,7 @@ internal static class ExactOrientation
     [MethodImpl(MethodImplOptions.NoInlining)]
     public static int Of(Coordinates x, Coordinates y) =>
         Coordinates.TryModerate(ref x, Limit) && Coordinates.TryModerate(ref y, Limit) ? OfModerate(x, y)
-        : x.AreFinite && y.AreFinite ? Coordinates.Cross<Precise>(x, y).Value.Sign
+        : x.AreFinite && y.AreFinite ? Coordinates.Cross<Dyadic>(x, y).Sign
         : 0;
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]

@@ -46,7 +46,7 @@ internal static class ExactOrientation3
         && Coordinates.TryModerate(ref y, Limit)
         && Coordinates.TryModerate(ref z, Limit)
             ? OfModerate(x, y, z)
-        : x.AreFinite && y.AreFinite && z.AreFinite ? Determinant<Precise>(x, y, z).Value.Sign
+        : x.AreFinite && y.AreFinite && z.AreFinite ? Determinant<Dyadic>(x, y, z).Sign
         : 0;
 
     /// <summary>Tries about twice the precision first.</summary>

@@ -8,7 +8,7 @@ internal static class Heights
     /// If cd points straight up instead, it is below ab on its left.
     /// </summary>
     public static int Rise(Point2 a, Point2 b, Point2 c, Point2 d, double x) =>
-        Rise<Estimate>(a, b, c, d, x).Sign ?? Rise<Precise>(a, b, c, d, x).Value.Sign;
+        Rise<Estimate>(a, b, c, d, x).Sign ?? Rise<Dyadic>(a, b, c, d, x).Sign;
 
     /// <summary>The difference of the heights, times both widths.</summary>
     private static T Rise<T>(Point2 a, Point2 b, Point2 c, Point2 d, double x)

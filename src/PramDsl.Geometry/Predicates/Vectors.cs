@@ -2,9 +2,19 @@ using System.Runtime.CompilerServices;
 
 namespace PramDsl.Geometry;
 
-/// <summary>Points in space as vectors, in rounded arithmetic.</summary>
+/// <summary>Points as vectors, in rounded arithmetic.</summary>
 internal static class Vectors
 {
+    public static Point2 Minus(this Point2 a, Point2 b) => new(a.X - b.X, a.Y - b.Y);
+
+    public static double Dot(this Point2 a, Point2 b) => (a.X * b.X) + (a.Y * b.Y);
+
+    /// <summary>That of its larger coordinate.</summary>
+    public static double Magnitude(this Point2 a) => Math.Max(Math.Abs(a.X), Math.Abs(a.Y));
+
+    /// <summary>Counter-clockwise, and exactly.</summary>
+    public static Point2 QuarterTurn(this Point2 a) => new(-a.Y, a.X);
+
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static Point3 Minus(this Point3 a, Point3 b) => new(a.X - b.X, a.Y - b.Y, a.Z - b.Z);
 

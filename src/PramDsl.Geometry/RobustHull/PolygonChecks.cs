@@ -33,7 +33,7 @@ public static class PolygonChecks
         int count = polygon.Length > 1 && polygon[0] == polygon[^1] ? polygon.Length - 1 : polygon.Length;
         return pram.OnSpan(polygon, vertices =>
         {
-            FinitePoints.Require(pram, vertices, vertices);
+            pram.RequireFinite(vertices);
             return count >= 3
                 && Ring.Of(pram, vertices) is var ring
                 && ring.Length == count
@@ -78,8 +78,8 @@ public static class PolygonChecks
         Shared<Point2> vertices = pram.Load(polygon);
         return pram.Borrow(points, input =>
         {
-            FinitePoints.Require(pram, vertices, vertices);
-            FinitePoints.Require(pram, input, input);
+            pram.RequireFinite(vertices);
+            pram.RequireFinite(input);
             if (vertices.Length == 0)
                 return input.Length == 0 ? 0 : double.PositiveInfinity;
             return Outside.Farthest(pram, Ring.Corners(pram, Ring.OfConvex(pram, vertices)), input);

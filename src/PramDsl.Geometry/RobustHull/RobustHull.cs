@@ -174,11 +174,7 @@ public static class RobustHull
     public static SharedRobustHull FindSuperhullOfSorted(Pram pram, Shared<Point2> points, double epsilon)
     {
         epsilon = RequireLength(epsilon);
-        return Find(pram, points, () =>
-        {
-            SortedHull.RequireSorted(pram, points);
-            return Robust.Superhull.Of(pram, SortedHull.Corners(pram, points), epsilon);
-        });
+        return Find(pram, points, () => Robust.Superhull.Of(pram, SortedHull.Corners(pram, points), epsilon));
     }
 
     /// <summary>The length, without the sign of a negative zero.</summary>
@@ -201,19 +197,17 @@ public static class RobustHull
         });
 
     /// <summary>Checks the points, constructs their polygon if there are any, and frees all but its two arrays.</summary>
-    private static SharedRobustHull Find(Pram pram, Shared<Point2> points, Func<BoundedRing> construct)
-    {
-        ArgumentNullException.ThrowIfNull(pram);
-        using MachineTurn turn = pram.TakeTurn();
-        using PramScope scope = pram.Scope();
-        FinitePoints.Require(pram, points, points);
-        (Shared<Site> ring, double bound, bool usedFallback) =
-            points.Length > 0 ? construct() : new(pram.Allocate<Site>(0), 0);
-        return new(
-            scope.Keep(Sites.IndicesOf(pram, ring)),
-            scope.Keep(Sites.PointsOf(pram, ring)),
-            bound,
-            usedFallback
-        );
-    }
+    private static SharedRobustHull Find(Pram pram, Shared<Point2> points, Func<BoundedRing> construct) =>
+        pram.InScope(scope =>
+        {
+            pram.RequireFinite(points);
+            (Shared<Site> ring, double bound, bool usedFallback) =
+                points.Length > 0 ? construct() : new(pram.Allocate<Site>(0), 0);
+            return new SharedRobustHull(
+                scope.Keep(Sites.IndicesOf(pram, ring)),
+                scope.Keep(Sites.PointsOf(pram, ring)),
+                bound,
+                usedFallback
+            );
+        });
 }

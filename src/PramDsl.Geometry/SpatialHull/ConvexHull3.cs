@@ -28,8 +28,7 @@ public static class ConvexHull3
         Pram pram,
         ReadOnlySpan<Point3> points,
         Hull3Algorithm algorithm = Hull3Algorithm.Auto
-    ) =>
-        pram.OnSpan(points, input =>
+    ) => pram.OnSpan(points, input =>
         {
             SharedHull3 hull = Find(pram, input, algorithm);
             return new Hull3Result(hull.Dimension, hull.Indices.ToArray(), hull.Faces.ToArray());
@@ -39,21 +38,18 @@ public static class ConvexHull3
     /// The same hull, from an array of the machine to new ones, which belong to the caller's scope.
     /// </summary>
     /// <inheritdoc cref="Compute(Pram, ReadOnlySpan{Point3}, Hull3Algorithm)"/>
-    public static SharedHull3 Find(Pram pram, Shared<Point3> points, Hull3Algorithm algorithm = Hull3Algorithm.Auto)
-    {
-        ArgumentNullException.ThrowIfNull(pram);
-        using MachineTurn turn = pram.TakeTurn();
-        if (!Enum.IsDefined(algorithm))
-            throw new ArgumentOutOfRangeException(nameof(algorithm), algorithm, "There is no such algorithm.");
+    public static SharedHull3 Find(Pram pram, Shared<Point3> points, Hull3Algorithm algorithm = Hull3Algorithm.Auto) =>
+        pram.InScope(scope =>
+        {
+            InputChecks.RequireKnown(algorithm);
 
-        using PramScope scope = pram.Scope();
-        Sites3.RequireFinite(pram, points);
-        bool isAuto = algorithm == Hull3Algorithm.Auto;
-        Shared<Site3> sites = isAuto ? AutoHull3.Candidates(pram, points) : Sites3.Upwards(pram, points);
-        Simplex span = FlatHull.Span(pram, sites);
-        SharedHull3 hull = span.IsSolid
-            ? CanonicalMesh.Of(pram, isAuto ? Insertion.Hull(pram, sites, span) : ZSplit.Hull(pram, sites))
-            : FlatHull.Of(pram, sites, span.View);
-        return new SharedHull3(hull.Dimension, scope.Keep(hull.Indices), scope.Keep(hull.Faces));
-    }
+            pram.RequireFinite(points);
+            bool isAuto = algorithm == Hull3Algorithm.Auto;
+            Shared<Site3> sites = isAuto ? AutoHull3.Candidates(pram, points) : Sites3.Upwards(pram, points);
+            Simplex span = FlatHull.Span(pram, sites);
+            SharedHull3 hull = span.IsSolid
+                ? CanonicalMesh.Of(pram, isAuto ? Insertion.Hull(pram, sites, span) : ZSplit.Hull(pram, sites))
+                : FlatHull.Of(pram, sites, span.View);
+            return new SharedHull3(hull.Dimension, scope.Keep(hull.Indices), scope.Keep(hull.Faces));
+        });
 }

@@ -12,21 +12,6 @@ internal readonly record struct Site3(Point3 Point, int Index, int Lot = 0);
 [PramAlgorithm(PramModel.Crew)]
 internal static partial class Sites3
 {
-    public static void RequireFinite(Pram pram, Shared<Point3> points) =>
-        pram.CheckInput(() =>
-        {
-            int index = pram.Reduce(points.Length, new Min<int>(), i =>
-            {
-                (double x, double y, double z) = points[i];
-                return double.IsFinite(x) & double.IsFinite(y) & double.IsFinite(z) ? int.MaxValue : i;
-            });
-            if (index == int.MaxValue)
-                return;
-            (double x, double y, double z) = pram.Read(points, index);
-            string at = $"{RoundTrip.Text(x)}, {RoundTrip.Text(y)}, {RoundTrip.Text(z)}";
-            throw new ArgumentException($"The point at index {index} is ({at}), but coordinates must be finite.");
-        });
-
     /// <summary>By z, then y, then x.</summary>
     public static Shared<Site3> Upwards(Pram pram, Shared<Point3> points) =>
         WithoutRepeats(pram, pram.Map(points.Length, i => new Site3(points[i], i)));

@@ -41,7 +41,13 @@ internal static partial class ZSplit
         // Fewer are not divided, so every group has at least four sites and a solid hull.
         int count = sites.Length;
         if (count < (pram.Grain == PramGrain.Fine ? 8 : 16))
-            return pram.Packed(TryPair(pram.Round(count, count).Map(), sites));
+            return pram.Packed(pram.Map(count, count, (from, to) =>
+                {
+                    var wedge = new Wedge(from, to);
+                    for (int site = 0; site < count && !wedge.IsNone; site++)
+                        wedge = wedge.With(site, sites);
+                    return wedge;
+                }).Cells);
 
         int groups = Math.Max(2, (int)Math.Sqrt(Math.Sqrt(count)));
         int size = Blocks.Count(count, groups);
@@ -88,15 +94,6 @@ internal static partial class ZSplit
         // is so among its neighbours, that is, if one of its links is an edge.
         Shared<Tournament> trials = PairWithNeighbours(pram.Round(links.Length).Map(), links, neighbours);
         return pram.Packed(Tournaments.Hold(pram, sites, trials, pram.Map(links.Length, i => links[i].To)));
-    }
-
-    [ParallelStep(Dimensions = 2)]
-    private static Wedge TryPair(int from, int to, Shared<Site3> sites)
-    {
-        var wedge = new Wedge(from, to);
-        for (int site = 0; site < sites.Length && !wedge.IsNone; site++)
-            wedge = wedge.With(site, sites);
-        return wedge;
     }
 
     /// <summary>If an edge has a new face on its left, that face's other two sides are on the seam.</summary>

@@ -24,10 +24,6 @@ internal static partial class Candidates
             return q + 1 < sorted.Length ? ball.Meeting(new Ball(sorted[q + 1], centre)) : ball;
         });
 
-    /// <summary>A row of no balls for each point: its labels, or its list.</summary>
-    public static Shared2D<Ball> EmptyRows(Pram pram, int points, int length) =>
-        pram.Allocate<Ball>(points * length).As2D(points, length);
-
     /// <summary>
     /// Lemma 3.6: adds a point to the list of q if q would shrink its ball, and drops whichever members are then
     /// strictly nearer to another than to q.

@@ -25,7 +25,12 @@ internal static partial class CrewNeighbours
         Shared<ChildPlaces> places = pram.AllocateUninitialized<ChildPlaces>(n);
         void Cascade(Action<Level> visit) => CascadingMerge.VisitLevels(pram, leaves, new BottomToTop(), level =>
             {
-                TellPlaces(all, level, places);
+                pram.For(n, i =>
+                {
+                    Pram.Exclusive(places, "a point is in one list of the level");
+                    ChildPlaces merged = level.Merged[i];
+                    places[level.Children[merged.Own].Rank] = merged;
+                });
                 visit(new Level(level.Height, level.Children, places));
             });
 
@@ -39,8 +44,8 @@ internal static partial class CrewNeighbours
         MarkedPlaces reaching = MarkedPlaces.Packing.Of(pram, marks);
 
         // Phase 2. Candidates come first, because they need the children's labels.
-        Shared2D<Ball> labels = Candidates.EmptyRows(pram, n, Quadrants.Count);
-        Shared2D<Ball> lists = Candidates.EmptyRows(pram, n, Candidates.Most);
+        Shared2D<Ball> labels = pram.AllocateGrid<Ball>(n, Quadrants.Count);
+        Shared2D<Ball> lists = pram.AllocateGrid<Ball>(n, Candidates.Most);
         Cascade(level =>
         {
             TakeCandidates(all, level, balls, reaching, labels, lists);
@@ -48,17 +53,6 @@ internal static partial class CrewNeighbours
         });
 
         Candidates.Answer(pram, balls, lists.Cells, PipelinedSort.Crew, nearest);
-    }
-
-    [ParallelStep]
-    private static void TellPlaces(
-        int i,
-        CascadeLevel<Leaf> level,
-        [Exclusive("a point is in one list of the level")] Shared<ChildPlaces> places
-    )
-    {
-        ChildPlaces merged = level.Merged[i];
-        places[level.Children[merged.Own].Rank] = merged;
     }
 
     /// <summary>Lemma 3.2: a point meets its predecessor and its successor in the sibling subtree.</summary>

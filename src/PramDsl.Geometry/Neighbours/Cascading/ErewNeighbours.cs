@@ -18,9 +18,9 @@ internal static partial class ErewNeighbours
     public static Shared<int> Find(Pram pram, Shared<Point2> points)
     {
         RequireRoom(pram, points.Length);
-        Shared<Site> sites = Sites.Numbered(pram, points);
-        PipelinedSort.Erew(pram, sites, new LeftToRight());
-        return Twins.SetAside(pram, sites, (distinct, nearest) => FindDistinct(pram, distinct, nearest));
+        return Twins.SetAside(pram, Sites.SortedOnErew(pram, points), (distinct, nearest) =>
+            FindDistinct(pram, distinct, nearest)
+        );
     }
 
     private static void FindDistinct(Pram pram, Shared<Site> sorted, Shared<int> nearest)
@@ -38,8 +38,8 @@ internal static partial class ErewNeighbours
         });
 
         // Phase 2: the members of L and R offer themselves and a label to the other side of the dividing line.
-        Shared2D<Ball> labels = Candidates.EmptyRows(pram, n, Quadrants.Count);
-        Shared2D<Ball> lists = Candidates.EmptyRows(pram, n, Candidates.Most);
+        Shared2D<Ball> labels = pram.AllocateGrid<Ball>(n, Quadrants.Count);
+        Shared2D<Ball> lists = pram.AllocateGrid<Ball>(n, Candidates.Most);
         GoUp(pram, levels, balls, (first, order, own) =>
         {
             Shared2D<double> dividers = Dividers(pram, first, own);

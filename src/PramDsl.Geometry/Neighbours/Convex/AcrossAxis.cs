@@ -49,7 +49,11 @@ internal static partial class AcrossAxis
                 others
             );
             Shared<Vertex> best = Reduction.SegmentedReduce(pram, offers, gaps, new BestOffer());
-            TakeBestOffer(pram.Round(gaps.Count), best, offset, listed, vertices);
+            pram.For(gaps.Count, gap =>
+            {
+                if ((uint)(gap + offset) < listed.Length && listed[gap + offset] is var taker)
+                    vertices[taker] = vertices[taker].Offered(best[gap].Neighbour);
+            });
         }
     }
 
@@ -65,19 +69,4 @@ internal static partial class AcrossAxis
 
     [ParallelStep]
     private static Vertex MakeOffer(int i, Shared<Site> takers, Shared<Site> others) => new(takers[i], others[i]);
-
-    [ParallelStep]
-    private static void TakeBestOffer(
-        int gap,
-        Shared<Vertex> best,
-        int offset,
-        Distinct listed,
-        Shared<Vertex> vertices
-    )
-    {
-        if ((uint)(gap + offset) >= listed.Length)
-            return;
-        int taker = listed[gap + offset];
-        vertices[taker] = vertices[taker].Offered(best[gap].Neighbour);
-    }
 }

@@ -39,7 +39,7 @@ internal static partial class ConvexNeighbours
         int n = ring.Length;
         (Site a, Site c) = Diameter.Of(pram, ring);
         int cut = Ring.Wrap(c.Index - a.Index, n);
-        Shared<Site> sites = pram.Map(n, i => ring[Ring.Wrap(a.Index + i, n)]);
+        Shared<Site> sites = pram.Map(n, i => ring.Cyclic(a.Index + i));
         Shared<Vertex> vertices = TryAdjacent(pram.Round(n).Map(), sites);
 
         var diameter = new Axis(a.Point, a.Point, c.Point);
@@ -72,5 +72,5 @@ internal static partial class ConvexNeighbours
     /// </summary>
     [ParallelStep]
     private static Vertex TryAdjacent(int i, Shared<Site> ring) =>
-        new Vertex(ring[i], ring[Ring.Wrap(i - 1, ring.Length)]).Offered(ring[Ring.Wrap(i + 1, ring.Length)]);
+        new Vertex(ring[i], ring.Cyclic(i - 1)).Offered(ring.Cyclic(i + 1));
 }

@@ -9,24 +9,27 @@ internal static partial class ConvexRing
 {
     public static void Require(Pram pram, Shared<Site> given)
     {
-        Distinct moves = pram.Where(given.Length, i => !given.At(i - 1).Coincides(given[i].Point));
+        Distinct moves = pram.Where(given.Length, i => given.EdgeFrom(i - 1).HasLength);
         if (moves.Length < 3)
             return;
 
         // The smallest vertex is a corner if the polygon has any, so its turn is the one that all must take.
         Shared<Site> ring = Ring.FromSmallest(pram, Gathering.Gather(pram, given, moves));
         int n = ring.Length;
-        Shared<int> turns = pram.Map(n, i => Orientation.Of(ring.At(i - 1), ring[i].Point, ring.At(i + 1)));
+        Shared<int> turns = pram.Map(n, i => Ring.Bend(ring, i).Side);
         int firstTurn = pram.Read(turns, 0);
         if (pram.Reduce(n, new Or(), i => turns[i] != 0))
         {
-            Refuse("doubles back", pram.Where(n, i => turns[i] == 0 && ring.GoesRight(i - 1) != ring.GoesRight(i)));
+            Refuse(
+                "doubles back",
+                pram.Where(n, i => turns[i] == 0 && ring.EdgeFrom(i - 1).GoesRight != ring.EdgeFrom(i).GoesRight)
+            );
             Refuse("turns the other way", pram.Where(n, i => turns[i] == -firstTurn));
         }
 
         Refuse(
             "starts to go around a second time",
-            pram.Where(n, i => i > 0 && !ring.GoesRight(i - 1) && ring.GoesRight(i))
+            pram.Where(n, i => i > 0 && !ring.EdgeFrom(i - 1).GoesRight && ring.EdgeFrom(i).GoesRight)
         );
 
         void Refuse(string fault, Distinct positions)

@@ -20,14 +20,12 @@ internal static partial class Diameter
         Shared<Edge> bySlope = ErewMerging.Merge(pram, edges[..rightmost], edges[rightmost..], new BySlope());
 
         // While one line rolls along a chain, the other rests where it last left the other chain, or at its start.
-        Site start = pram.Read(edges, IsLower(pram.Read(bySlope, 0)) ? rightmost : 0).From;
+        Site start = pram.Read(edges, pram.Read(bySlope, 0).GoesRight ? rightmost : 0).From;
         Shared<Site> resting = pram.Map(n, k => k > 0 ? bySlope[k - 1].To : start);
-        Shared<bool> changesChain = pram.Map(n, k => k > 0 && IsLower(bySlope[k - 1]) != IsLower(bySlope[k]));
+        Shared<bool> changesChain = pram.Map(n, k => k > 0 && bySlope[k - 1].GoesRight != bySlope[k].GoesRight);
         SegmentedBroadcast.FromFirst(pram, resting, changesChain);
         return Antipodes(pram.Round(n).Reduce(new Longest()), bySlope, resting);
     }
-
-    private static bool IsLower(Edge edge) => LeftToRight.Precedes(edge.From.Point, edge.To.Point);
 
     [ParallelStep]
     private static Edge Antipodes(int k, Shared<Edge> bySlope, Shared<Site> resting) => new(bySlope[k].To, resting[k]);
@@ -35,8 +33,7 @@ internal static partial class Diameter
     private readonly struct BySlope : IOrder<Edge>
     {
         public bool Precedes(Edge left, Edge right) =>
-            Cross.Sign(left.From.Point, left.To.Point, right.From.Point, right.To.Point)
-            == (IsLower(left) == IsLower(right) ? 1 : -1);
+            left.TurnTo(right) == (left.GoesRight == right.GoesRight ? 1 : -1);
     }
 
     private readonly struct Longest : IOperator<Edge>

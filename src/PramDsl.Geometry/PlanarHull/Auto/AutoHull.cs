@@ -22,7 +22,7 @@ internal static partial class AutoHull
             points = Gathering.Gather(pram, points, few);
 
         // No filter discards a point that is not finite, so this checks the whole input without another pass over it.
-        FinitePoints.Require(pram, points, input);
+        pram.RequireFinite(points, input);
         Shared<int> corners = SortingHull.Corners(pram, points);
         return scope.Keep(candidates is { } indices ? Gathering.Gather(pram, indices, corners) : corners);
     }

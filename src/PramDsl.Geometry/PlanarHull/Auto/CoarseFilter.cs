@@ -56,24 +56,19 @@ internal static partial class CoarseFilter
             1 / Math.Sqrt(yy - (shear * xy))
         );
 
-        double Integral(int xs, int ys) =>
-            IntegralOverTriangle(pram.Round(polygon.Length - 1).Reduce(new Sum<double>()), polygon, apex, xs, ys);
-    }
+        // The integral of a product of at most two coordinates, seen from the apex, over the triangles of its fan.
+        // Up to a factor that all share, each is the area times the sum of the values at the middles of the sides.
+        double Integral(int xs, int ys) => pram.Reduce(polygon.Length - 1, new Sum<double>(), i =>
+            {
+                (double px, double py) = Halfway(polygon[i]);
+                (double qx, double qy) = Halfway(polygon[i + 1]);
+                return ((px * qy) - (py * qx)) * (At(px, py) + At(qx, qy) + At(px + qx, py + qy));
 
-    /// <summary>
-    /// The integral of a product of at most two coordinates, seen from the apex, over a triangle of its fan. Up to a
-    /// factor that all share, it is the area times the sum of the values at the middles of the sides.
-    /// </summary>
-    [ParallelStep]
-    private static double IntegralOverTriangle(int i, Shared<Point2> polygon, Point2 apex, int xs, int ys)
-    {
-        (double px, double py) = Halfway(polygon[i]);
-        (double qx, double qy) = Halfway(polygon[i + 1]);
-        return ((px * qy) - (py * qx)) * (At(px, py) + At(qx, qy) + At(px + qx, py + qy));
-
-        Point2 Halfway(Point2 vertex) => new((vertex.X - apex.X) / 2, (vertex.Y - apex.Y) / 2);
-        double At(double x, double y) => Power(x, xs) * Power(y, ys);
-        static double Power(double value, int exponent) => (exponent > 0 ? value : 1) * (exponent > 1 ? value : 1);
+                Point2 Halfway(Point2 vertex) => new((vertex.X - apex.X) / 2, (vertex.Y - apex.Y) / 2);
+                double At(double x, double y) => Power(x, xs) * Power(y, ys);
+                static double Power(double value, int exponent) =>
+                    (exponent > 0 ? value : 1) * (exponent > 1 ? value : 1);
+            });
     }
 
     [ParallelStep]
@@ -87,7 +82,7 @@ internal static partial class CoarseFilter
     )
     {
         Point2 point = frame.Map(points[i]);
-        if ((point.X * point.X) + (point.Y * point.Y) < squaredRadius || Frame.IsWithin(point, halfWidth))
+        if (point.Dot(point) < squaredRadius || Frame.IsWithin(point, halfWidth))
             return false;
 
         // Collecting sign bits is cheaper than comparing. Within reach nothing is NaN.
@@ -111,11 +106,10 @@ internal static partial class CoarseFilter
     {
         Point2 from = Vertex(number);
         Point2 to = Vertex(number + 1);
-        double x = from.Y - to.Y;
-        double y = to.X - from.X;
-        double length = Math.Sqrt((x * x) + (y * y));
+        Point2 normal = to.Minus(from).QuarterTurn();
+        double length = Math.Sqrt(normal.Dot(normal));
         return length > ShortestSide && Frame.IsWithin(from) && Frame.IsWithin(to)
-            ? new Side(x / length, y / length, (-((x * from.X) + (y * from.Y)) / length) - Frame.Margin)
+            ? new Side(normal.X / length, normal.Y / length, (-normal.Dot(from) / length) - Frame.Margin)
             : new Side(1, 0, -2 * Frame.Reach);
 
         Point2 Vertex(long k) => frame.Map(polygon[(int)(k * polygon.Length / sides) % polygon.Length]);

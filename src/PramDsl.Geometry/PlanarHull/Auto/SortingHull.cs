@@ -75,8 +75,7 @@ internal static partial class SortingHull
     private static Site Turn(int i, Shared<Point2> points, Shared<int> indices, double turn)
     {
         int index = indices[i];
-        (double x, double y) = points[index];
-        return new Site(new Point2(turn * x, turn * y), index);
+        return new Site(points[index], index).Mirrored(turn, turn);
     }
 
     [ParallelStep]

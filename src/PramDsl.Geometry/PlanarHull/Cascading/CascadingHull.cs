@@ -11,11 +11,7 @@ namespace PramDsl.Geometry.Cascading;
 [PramAlgorithm(PramModel.Crew)]
 internal static partial class CascadingHull
 {
-    public static FoundHull Find(Pram pram, Shared<Point2> points)
-    {
-        Shared<Site> sorted = SortedSites.Of(pram, points);
-        return UpperChains.Join(pram, UpperChain(pram, sorted), UpperChain(pram, SortedSites.Turned(pram, sorted)));
-    }
+    public static FoundHull Find(Pram pram, Shared<Point2> points) => UpperChains.HullBy(pram, points, UpperChain);
 
     private static Shared<int> UpperChain(Pram pram, Shared<Site> sorted)
     {
@@ -78,7 +74,7 @@ internal static partial class CascadingHull
         {
             if (IsSentinel(left) || IsSentinel(right))
                 return !IsSentinel(left);
-            int turn = Cross.Sign(left.From.Point, left.To.Point, right.From.Point, right.To.Point);
+            int turn = left.TurnTo(right);
             return turn == 0 ? LeftToRight.Precedes(right.From.Point, left.From.Point) : turn < 0;
         }
     }

@@ -46,10 +46,20 @@ internal static partial class Bridges
             bool accumulates =
                 tries > triesBeforeAccumulating && 2 * count * Math.Pow(bases.Columns + size, 3) <= int.MaxValue;
             int width = (accumulates ? bases.Columns : Ends) + size;
-            bases = FillBase(pram.Round(count, 2, width).Map(), level, trials, drawn, bases).As3D(count, 2, width);
+
+            // Each side has a row: its ends, its new sample, and if the row is wider than that, its earlier samples.
+            bases = pram.Map(count, 2, width, (k, side, column) =>
+            {
+                if (column >= Ends + size)
+                    return bases[k, side, column - size];
+                if (column >= Ends)
+                    return level.Sites.At(drawn[(2 * k) + side, column - Ends]);
+                Edge edge = column == 0 && !trials[k].IsNone ? level.Chords[k] : trials[k];
+                return side == 0 ? edge.From : edge.To;
+            });
 
             // Step 2: test each edge from a left site to a right site against each site.
-            Shared2D<bool> isViolated = pram.Allocate<bool>(count * width * width).As2D(count, width * width);
+            Shared2D<bool> isViolated = pram.AllocateGrid<bool>(count, width * width);
             TestEdge(pram.Round(count, width * width, 2 * width), bases, isViolated);
             pram.For(count, width * width, (k, edge) =>
             {
@@ -69,28 +79,6 @@ internal static partial class Bridges
         level.Owners[i] is >= 0 and var k && level.Sites[i] is var site && trials[k].IsViolatedBy(site)
             ? (2 * k) + (LeftToRight.Precedes(splitters[k].Point, site.Point) ? 1 : 0)
             : -1;
-
-    /// <summary>
-    /// Each side has a row: its ends, its new sample, and if the row is wider than that, its earlier samples.
-    /// </summary>
-    [ParallelStep(Dimensions = 3)]
-    private static Site FillBase(
-        int k,
-        int side,
-        int column,
-        Subproblems level,
-        Shared<Edge> trials,
-        Shared2D<int> drawn,
-        Shared3D<Site> earlier
-    )
-    {
-        if (column >= Ends + drawn.Columns)
-            return earlier[k, side, column - drawn.Columns];
-        if (column >= Ends)
-            return level.Sites.At(drawn[(2 * k) + side, column - Ends]);
-        Edge edge = column == 0 && !trials[k].IsNone ? level.Chords[k] : trials[k];
-        return side == 0 ? edge.From : edge.To;
-    }
 
     [ParallelStep(Dimensions = 3)]
     private static void TestEdge(int k, int edge, int site, Shared3D<Site> bases, Shared2D<bool> isViolated)

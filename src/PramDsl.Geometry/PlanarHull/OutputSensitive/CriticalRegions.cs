@@ -29,16 +29,7 @@ internal static partial class CriticalRegions
         // sample's size of them, so O(1) tries leave none.
         int s = edges.Length;
         Shared<Contact> farthest = pram.Map(s, e => new Contact(edges[e].From, Slope.Of(edges[e])));
-        while (
-            GroupSamples.Draw(
-                pram,
-                Challenge(pram.Round(conflicts.Length).Map(), conflicts, sites, farthest),
-                s,
-                sampleSize,
-                seeds
-            )
-                is { } drawn
-        )
+        while (GroupSamples.Draw(pram, Challenged(), s, sampleSize, seeds) is { } drawn)
         {
             Shared2D<Contact> challengers = pram.Map(s, sampleSize, (e, j) =>
                 drawn[e, j] < 0 ? farthest[e] : farthest[e] with { Site = sites[conflicts[drawn[e, j]].Site] }
@@ -55,14 +46,15 @@ internal static partial class CriticalRegions
                 survives[site] = true;
         });
         return survives;
-    }
 
-    /// <summary>A conflict's edge, if its site beats that edge's best.</summary>
-    [ParallelStep]
-    private static int Challenge(int c, Shared<Conflict> conflicts, Shared<Site> sites, Shared<Contact> farthest)
-    {
-        (int site, int edge) = conflicts[c];
-        return edge >= 0 && farthest[edge] is var (best, slope) && slope.MeetsFirst(sites[site], best) ? edge : -1;
+        // Each conflict's edge, if its site beats that edge's best.
+        Shared<int> Challenged() => pram.Map(conflicts.Length, c =>
+            {
+                (int site, int edge) = conflicts[c];
+                return edge >= 0 && farthest[edge] is var (best, slope) && slope.MeetsFirst(sites[site], best)
+                    ? edge
+                    : -1;
+            });
     }
 
     /// <summary>

@@ -123,7 +123,7 @@ internal static partial class MedianSlopeHull
         var (left, right) = pair;
         int steepness = Slope.Of(pair).Compare(median);
         Site loser =
-            left.Coincides(right) || (steepness <= 0 && right.IsLeftOf(contact)) ? right
+            !pair.HasLength || (steepness <= 0 && right.IsLeftOf(contact)) ? right
             : steepness >= 0 && contact.IsLeftOf(left) ? left
             : Site.None;
         if (left.Index != right.Index && loser.Index == sites[i].Index)

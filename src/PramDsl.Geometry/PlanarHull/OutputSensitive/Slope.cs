@@ -8,7 +8,7 @@ internal readonly record struct Slope(Point2 From, Point2 To)
 {
     /// <summary>An edge without length counts as vertical.</summary>
     public static Slope Of(Edge edge) =>
-        edge.From.Coincides(edge.To) ? new(default, new Point2(0, 1)) : new(edge.From.Point, edge.To.Point);
+        edge.HasLength ? new(edge.From.Point, edge.To.Point) : new(default, new Point2(0, 1));
 
     /// <summary>1 if this is the greater slope, -1 if the other is, and 0 if they are equal.</summary>
     public int Compare(Slope other) => Cross.Sign(other.From, other.To, From, To);

@@ -12,7 +12,15 @@ internal static partial class SmallHull
     {
         using PramScope scope = pram.Scope();
         int m = size + 2;
-        Shared<Site> sample = Draw(pram.Round(m).Map(), chord, sites, size, seeds.Next());
+        long seed = seeds.Next();
+        Shared<Site> sample = pram.Map(m, i =>
+        {
+            if (i >= size)
+                return i == size ? chord.From : chord.To;
+            int from = (int)((long)i * sites.Length / size);
+            int to = (int)((i + 1L) * sites.Length / size);
+            return sites[from + PramRandom.Next(seed, i, to - from)];
+        });
 
         // A site's steepest segment to the right is an edge unless some site violates it.
         Shared2D<Edge> segments = pram.Map(m, m, (from, to) => sample[from].EdgeTo(sample[to]));
@@ -37,16 +45,6 @@ internal static partial class SmallHull
         Shared<Edge> ordered = pram.AllocateUninitialized<Edge>(s);
         Scattering.Scatter(pram, edges, ranks, ordered);
         return scope.Keep(ordered);
-    }
-
-    [ParallelStep]
-    private static Site Draw(int i, Edge chord, Shared<Site> sites, int size, long seed)
-    {
-        if (i >= size)
-            return i == size ? chord.From : chord.To;
-        int from = (int)((long)i * sites.Length / size);
-        int to = (int)((i + 1L) * sites.Length / size);
-        return sites[from + PramRandom.Next(seed, i, to - from)];
     }
 
     /// <summary>For segments from one site.</summary>

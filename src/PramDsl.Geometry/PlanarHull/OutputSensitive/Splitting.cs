@@ -18,13 +18,13 @@ internal static partial class Splitting
             int side = chord.SideOf(points[i]);
             if (side >= 0)
                 return side > 0 ? 0 : Dead;
-            sites[i] = UpperChains.HalfTurn(sites[i]);
+            sites[i] = sites[i].HalfTurned;
             return 1;
         });
         return new(
             sites,
             owners,
-            pram.Load<Edge>([chord, new(UpperChains.HalfTurn(last), UpperChains.HalfTurn(first))]),
+            pram.Load<Edge>([chord, new(last.HalfTurned, first.HalfTurned)]),
             pram.Map(sites.Length, i => i == first.Index || i == last.Index)
         );
     }
@@ -43,7 +43,17 @@ internal static partial class Splitting
                 isCorner[corner.Index] = true;
             return side == 0 ? chords[k] with { To = corner } : chords[k] with { From = corner };
         });
-        ChooseHalf(pram.Round(sites.Length), sites, halves, owners);
+
+        // A site that is above neither new chord dies.
+        pram.For(sites.Length, i =>
+        {
+            int owner = owners[i];
+            if (owner == Dead)
+                return;
+            Point2 point = sites[i].Point;
+            int side = LeftToRight.Precedes(point, halves[0, owner].To.Point) ? 0 : 1;
+            owners[i] = halves[side, owner].SideOf(point) > 0 ? (side * halves.Columns) + owner : Dead;
+        });
         return halves.Cells;
     }
 
@@ -87,21 +97,4 @@ internal static partial class Splitting
 
     /// <summary>The site at a position, or none for a gap.</summary>
     public static Site At(this Shared<Site> sites, int position) => position < 0 ? Site.None : sites[position];
-
-    /// <summary>A site that is above neither new chord dies.</summary>
-    [ParallelStep]
-    private static void ChooseHalf(int i, Shared<Site> sites, Shared2D<Edge> halves, Shared<int> owners)
-    {
-        int owner = owners[i];
-        if (owner == Dead)
-            return;
-        Point2 point = sites[i].Point;
-        int side = LeftToRight.Precedes(point, halves[0, owner].To.Point) ? 0 : 1;
-        owners[i] = halves[side, owner].SideOf(point) > 0 ? (side * halves.Columns) + owner : Dead;
-    }
-
-    private readonly struct RightToLeft : IOrder<Site>
-    {
-        public bool Precedes(Site left, Site right) => LeftToRight.Precedes(right.Point, left.Point);
-    }
 }

@@ -23,10 +23,6 @@ internal static class Ties
         if (edge.IsNone || site.IsNone)
             return false;
         int side = edge.SideOf(site.Point);
-        return side > 0
-            || (
-                side == 0
-                && (site.IsLeftOf(edge.From) || UpperChains.HalfTurn(site).IsLeftOf(UpperChains.HalfTurn(edge.To)))
-            );
+        return side > 0 || (side == 0 && (site.IsLeftOf(edge.From) || site.HalfTurned.IsLeftOf(edge.To.HalfTurned)));
     }
 }

@@ -12,7 +12,7 @@ internal static partial class BruteForceBlocks
     public static SubHull Solve(Pram pram, Tour tour, Shared<Site> path, Shared<Edge> edges)
     {
         int size = path.Length;
-        Shared2D<bool> isRefuted = pram.Allocate<bool>(size * size).As2D(size, size);
+        Shared2D<bool> isRefuted = pram.AllocateGrid<bool>(size, size);
         RefuteEdge(pram.Round(size, size, size), path, isRefuted);
         Shared<bool> isCorner = pram.Allocate<bool>(size);
         pram.For(size, size, (from, to) =>
@@ -22,12 +22,10 @@ internal static partial class BruteForceBlocks
         });
 
         // Each corner is a run by itself.
-        Shared<Run> corners = pram.Map(size, k =>
-            isCorner[k] ? new Run(path[k], path[k]) : new Run(Site.None, Site.None)
-        );
+        Shared<Edge> corners = pram.Map(size, k => isCorner[k] ? new Edge(path[k], path[k]) : Edge.None);
         Shared<Edge> own = PolygonMerge.Bridges(pram, ModelParts.Common, tour, corners, length: 1);
-        Copying.Copy(pram, own[..size], edges[tour.Out.Start..tour.Out.End]);
-        Copying.Copy(pram, own[size..], edges[tour.Back.Start..tour.Back.End]);
+        Copying.Copy(pram, own[..size], edges[tour.Out.Range]);
+        Copying.Copy(pram, own[size..], edges[tour.Back.Range]);
         return new SubHull(PolygonMerge.Smallest(pram, ModelParts.Common, path), pram.Read(own, own.Length - 1));
     }
 

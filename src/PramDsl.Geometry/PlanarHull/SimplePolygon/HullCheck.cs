@@ -15,63 +15,36 @@ internal static partial class HullCheck
         int count = corners.Length;
         if (count == 0 || pram.Reduce(count, new Max<int>(), k => corners[k]) >= points.Length)
             throw new InvalidDataException(NotSimple);
-        int largest = pram.Where(count, k =>
-            k > 0 && LeftToRight.Precedes(points[corners[k - 1]], points[corners[k]])
-        ).Length;
-        if (
-            IsBadCorner(pram.Round(count).Reduce(new Or()), points, corners, largest, links)
-            || IsLeftOut(pram.Round(points.Length).Reduce(new Or()), points, corners, largest)
-        )
+
+        // The corners must go right up to the largest and left from there, turn left, and be linked in this order.
+        Shared<Site> ring = pram.Map(count, k => new Site(points[corners[k]], corners[k]));
+        int largest = Ring.Rightmost(pram, ring);
+        bool hasBadCorner = pram.Reduce(count, new Or(), k =>
+        {
+            (Site previous, Edge edge) = (ring.Cyclic(k - 1), ring.EdgeFrom(k));
+            (int before, int after) = links[edge.From.Index];
+            return (count > 1 && (!edge.HasLength || edge.GoesRight != k < largest))
+                || (count > 2 && edge.SideOf(previous.Point) <= 0)
+                || before != previous.Index
+                || after != edge.To.Index;
+        });
+        if (hasBadCorner || IsLeftOut(pram.Round(points.Length).Reduce(new Or()), points, ring, largest))
             throw new InvalidDataException(NotSimple);
     }
 
-    /// <summary>
-    /// The corners must go right up to the largest and left from there, turn left, and be linked in this order.
-    /// </summary>
+    /// <summary>Whether a point is outside the ring, or is an earlier copy of one of its corners.</summary>
     [ParallelStep]
-    private static bool IsBadCorner(
-        int i,
-        Shared<Point2> points,
-        Shared<int> corners,
-        int largest,
-        Shared<HullLink> links
-    )
-    {
-        int count = corners.Length;
-        (int previous, int own, int next) = (corners[(i + count - 1) % count], corners[i], corners[(i + 1) % count]);
-        (Point2 point, Point2 ahead) = (points[own], points[next]);
-        return (count > 1 && !(i < largest ? LeftToRight.Precedes(point, ahead) : LeftToRight.Precedes(ahead, point)))
-            || (count > 2 && Orientation.Of(points[previous], point, ahead) <= 0)
-            || links[own].Previous != previous
-            || links[own].Next != next;
-    }
-
-    [ParallelStep]
-    private static bool IsLeftOut(int i, Shared<Point2> points, Shared<int> corners, int largest)
+    private static bool IsLeftOut(int i, Shared<Point2> points, Shared<Site> ring, int largest)
     {
         Point2 point = points[i];
-        if (LeftToRight.Precedes(point, points[corners[0]]) || LeftToRight.Precedes(points[corners[largest]], point))
-            return true;
+        Edge edge = ring.EdgeFrom(ring.VisibleEdge(point));
+        return LeftToRight.Precedes(point, ring.At(0))
+            || LeftToRight.Precedes(ring.At(largest), point)
+            || edge.SideOf(point) < 0
+            || IsEarlierCopyOf(ring[0])
+            || IsEarlierCopyOf(edge.From)
+            || IsEarlierCopyOf(edge.To);
 
-        // The lower chain, then the upper: each time, the edge that spans the point must have it on its left.
-        for (int chain = 0; chain < 2; chain++)
-        {
-            (int from, int to) = chain == 0 ? (0, largest) : (largest, corners.Length);
-            while (to - from > 1)
-            {
-                int middle = (from + to) >>> 1;
-                (from, to) =
-                    LeftToRight.Precedes(point, points[corners[middle]]) == (chain == 0)
-                        ? (from, middle)
-                        : (middle, to);
-            }
-
-            (int start, int end) = (corners[from], corners[to % corners.Length]);
-            (Point2 a, Point2 b) = (points[start], points[end]);
-            if (Orientation.Of(a, b, point) < 0 || (i < start && point.Coincides(a)) || (i < end && point.Coincides(b)))
-                return true;
-        }
-
-        return false;
+        bool IsEarlierCopyOf(Site corner) => i < corner.Index && point.Coincides(corner.Point);
     }
 }

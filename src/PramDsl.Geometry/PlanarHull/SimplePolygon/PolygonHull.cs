@@ -44,7 +44,7 @@ internal static class PolygonHull
             var chains = BlockedChains.Allocate(pram, tour.Slots, variant.Plan.BlockSize);
             int first = Solve(pram, tour, path, chains, variant).Smallest.Index;
 
-            Shared<(int From, int To)> ends = scope.Keep(chains.EndsOfEdges(pram, variant.Model));
+            Shared<EdgeEnds> ends = scope.Keep(chains.EndsOfEdges(pram, variant.Model));
             Shared<HullLink> links = scope.Keep(PolygonRounds.Link(pram.Round(points.Length).Map(), tour, ends));
             pram.CheckInput(() => HullCheck.Require(pram, points, PolygonRounds.Pack(pram, tour, ends, first), links));
             return new FoundHull(() => PolygonRounds.Pack(pram, tour, ends, first)) { Links = links };

@@ -9,7 +9,8 @@ namespace PramDsl.Geometry.Polygon;
 /// A child's slots fall into three pieces: from its smallest corner to the end of that side of the tour, the other
 /// side, and the rest. What a piece gives to the parent's hull is one run of corners. As the piece's edges turn, the
 /// parent's corner with the same heading moves on through the slots, so searches find where it enters the piece and
-/// where it leaves. If the piece gives nothing, they may still find a false run.
+/// where it leaves. If the piece gives nothing, they may still find a false run. A run is kept as the
+/// <see cref="Edge"/> from its first corner to its last, or none.
 /// </para>
 /// </summary>
 [PramAlgorithm(PramModel.Erew)]
@@ -25,7 +26,7 @@ internal static partial class PolygonMerge
         var children = new Children(row, hulls, MergePlan.Ways(pram, row.Longest, SearchRounds));
         Site smallest = Smallest(pram, model, pram.Map(count, child => hulls[child].Smallest));
 
-        Shared<Run> runs = FindRuns(pram, children, tour, smallest.Index);
+        Shared<Edge> runs = FindRuns(pram, children, tour, smallest.Index);
         runs = DropFalseRuns(pram, children, runs, smallest.Index);
 
         // Each child has two sides, and the parent's order is all the ways out and then all the ways back.
@@ -35,7 +36,14 @@ internal static partial class PolygonMerge
             sides[side, k] = side < count ? sides[2 * side, k] : sides[(4 * count) - 1 - (2 * side), k]
         );
         Shared<Edge> bridges = Bridges(pram, model, tour, runs, length);
-        chains.Trim(pram, model, KeepBetweenBridges(pram.Round(bridges.Length).Map(), tour, length, bridges));
+        Shared<Remnant> remnants = pram.Map(bridges.Length, side =>
+        {
+            Edge entering = side == 0 ? bridges[^1] : bridges[side - 1];
+            return tour.Distance(tour.SlotAt(side * length), entering.To.Index) < length
+                ? Remnant.Between(entering, bridges[side])
+                : Remnant.Under(entering);
+        });
+        chains.Trim(pram, model, remnants);
         return new SubHull(smallest, pram.Read(bridges, bridges.Length - 1));
     }
 
@@ -47,19 +55,19 @@ internal static partial class PolygonMerge
     }
 
     public static Site Smallest(Pram pram, ModelParts model, Shared<Site> sites) =>
-        pram.Read(model.Maxima(pram, sites.As2D(1, sites.Length), new Leftwards()), 0);
+        pram.Read(model.Maxima(pram, sites.As2D(1, sites.Length), new RightToLeft()), 0);
 
     /// <summary>
     /// For each so many slots of the tour, the edge that leaves them: from the nearest end of a run to the next start.
     /// </summary>
-    public static Shared<Edge> Bridges(Pram pram, ModelParts model, Tour tour, Shared<Run> runs, int length)
+    public static Shared<Edge> Bridges(Pram pram, ModelParts model, Tour tour, Shared<Edge> runs, int length)
     {
         int count = 2 * tour.Out.Length / length;
-        Shared2D<Run> copies = model.Rows(pram, count, runs);
+        Shared2D<Edge> copies = model.Rows(pram, count, runs);
         Shared3D<Offer<Site>> ends = pram.Map(2, count, runs.Length, (isAhead, side, k) =>
         {
             int slot = tour.SlotAt(((side + 1) * length) - 1);
-            Site end = isAhead == 0 ? copies[side, k].Last : copies[side, k].First;
+            Site end = isAhead == 0 ? copies[side, k].To : copies[side, k].From;
             int distance = isAhead == 0 ? tour.Distance(end.Index, slot) : tour.Distance(slot + 1, end.Index);
             return new Offer<Site>(end.IsNone ? int.MaxValue : distance, end);
         });
@@ -68,7 +76,7 @@ internal static partial class PolygonMerge
     }
 
     /// <summary>Two searches in each piece of each child, for the first and the last corner of its run.</summary>
-    private static Shared<Run> FindRuns(Pram pram, Children children, Tour tour, int origin)
+    private static Shared<Edge> FindRuns(Pram pram, Children children, Tour tour, int origin)
     {
         (ChainRow row, Shared<SubHull> hulls, int ways) = children;
         Shared2D<SubHull> copies = row.Model.Rows(pram, 2 * Pieces, hulls);
@@ -76,17 +84,15 @@ internal static partial class PolygonMerge
             Piece(tour.Part(child, tour.Out.Length / copies.Columns), copies[search, child].Smallest.Index, search / 2)
         );
         Shared3D<Stretch> goals = row.Model.Layers(pram, ways, pieces);
-        Shared2D<Probe> found = ManyWaySearch.First(pram, row, 2 * Pieces, ways, probes =>
+        Shared2D<Probe> found = ManyWaySearch.First(pram, row, 2 * Pieces, ways, (each, probes) =>
         {
             // Leaning away from the run keeps a corner that lies along a longer edge of the parent from counting.
             Shared3D<Heading> headings = pram.Map(probes.Layers, probes.Rows, probes.Columns, (part, search, child) =>
-                probes[part, search, child].Edge is var (from, to)
-                    ? new Heading(from.Point, to.Point, LeansLeft: IsForLast(search))
-                    : default
+                new Heading(probes[part, search, child].Edge, LeansLeft: IsForLast(search))
             );
             Shared3D<Contender> extremes = Extremes(pram, children, headings.Cells)
                 .As3D(probes.Layers, probes.Rows, probes.Columns);
-            ReachPiece(pram.Round(probes.Layers, probes.Rows, probes.Columns), probes, goals, extremes, tour, origin);
+            ReachPiece(each, probes, goals, extremes, tour, origin);
         });
 
         // A child's smallest corner may be on the parent's way back, beyond all the child's edges. So it stands in if
@@ -97,27 +103,27 @@ internal static partial class PolygonMerge
             Site standIn = piece == 0 ? hulls[child].Smallest : Site.None;
             return
                 first.Passes && first.Edge.From.Index == first.Place && pieces[2 * piece, child].Contains(first.Place)
-                ? new Run(first.Edge.From, found[(2 * piece) + 1, child].Edge.From)
-                : new Run(standIn, standIn);
+                ? new Edge(first.Edge.From, found[(2 * piece) + 1, child].Edge.From)
+                : new Edge(standIn, standIn);
         }).Cells;
     }
 
     /// <summary>A run is true if its first corner is extreme for the heading to it from the end of some run.</summary>
-    private static Shared<Run> DropFalseRuns(Pram pram, Children children, Shared<Run> runs, int origin)
+    private static Shared<Edge> DropFalseRuns(Pram pram, Children children, Shared<Edge> runs, int origin)
     {
         (ModelParts model, int count) = (children.Row.Model, runs.Length);
-        Shared2D<Run> copies = model.Rows(pram, count, runs);
+        Shared2D<Edge> copies = model.Rows(pram, count, runs);
         Shared2D<Heading> headings = pram.Map(count, count, (run, other) =>
-            new Heading(copies[run, other].Last.Point, copies[other, run].First.Point, LeansLeft: true)
+            new Heading(new Edge(copies[run, other].To, copies[other, run].From), LeansLeft: true)
         );
         Shared2D<Contender> extremes = Extremes(pram, children, headings.Cells).As2D(count, count);
-        Shared2D<Offer<Run>> verdicts = pram.Map(count, count, (run, other) =>
+        Shared2D<Offer<Edge>> verdicts = pram.Map(count, count, (run, other) =>
         {
-            (Run own, (Site extreme, Heading heading)) = (copies[other, run], extremes[run, other]);
-            bool isTrue = own.First.Index == origin || (own.First.Index == extreme.Index && !heading.HasNoLength);
-            return isTrue ? new Offer<Run>(0, own) : new Offer<Run>(1, new Run(Site.None, Site.None));
+            (Edge own, (Site extreme, Heading heading)) = (copies[other, run], extremes[run, other]);
+            bool isTrue = own.From.Index == origin || (own.From.Index == extreme.Index && heading.Along.HasLength);
+            return isTrue ? new Offer<Edge>(0, own) : new Offer<Edge>(1, Edge.None);
         });
-        Shared<Offer<Run>> best = model.Cheapest(pram, verdicts);
+        Shared<Offer<Edge>> best = model.Cheapest(pram, verdicts);
         return pram.Map(count, run => best[run].Value);
     }
 
@@ -133,8 +139,8 @@ internal static partial class PolygonMerge
             return new Question(heading, smallest.Index, heading.IsPassedBy(closing));
         });
         Shared3D<Question> probing = row.Model.Layers(pram, ways, questions);
-        Shared2D<Probe> found = ManyWaySearch.First(pram, row, headings.Length, ways, probes =>
-            TurnPast(pram.Round(probes.Layers, probes.Rows, probes.Columns), probes, probing)
+        Shared2D<Probe> found = ManyWaySearch.First(pram, row, headings.Length, ways, (each, probes) =>
+            TurnPast(each, probes, probing)
         );
         Shared2D<Contender> contenders = pram.Map(headings.Length, row.Count, (search, child) =>
             new Contender(found[search, child].Edge.From, asked[child, search])
@@ -170,7 +176,7 @@ internal static partial class PolygonMerge
         bool isThere = IsForLast(search)
             ? probe.Place == piece.End - 1 || reached > tour.Distance(origin, piece.End - 1)
             : reached >= tour.Distance(origin, piece.Start);
-        bool passes = probe.Place >= piece.End || (probe.Place >= piece.Start && (isThere || heading.HasNoLength));
+        bool passes = probe.Place >= piece.End || (probe.Place >= piece.Start && (isThere || !heading.Along.HasLength));
         probes[part, search, child] = probe with { Passes = passes };
     }
 
@@ -185,15 +191,6 @@ internal static partial class PolygonMerge
         {
             Passes = isBeforeWrap ? isFromSmallest && isPast : isFromSmallest || isPast,
         };
-    }
-
-    [ParallelStep]
-    private static Remnant KeepBetweenBridges(int side, Tour tour, int length, Shared<Edge> bridges)
-    {
-        Edge entering = side == 0 ? bridges[bridges.Length - 1] : bridges[side - 1];
-        return tour.Distance(tour.SlotAt(side * length), entering.To.Index) < length
-            ? Remnant.Between(entering, bridges[side])
-            : Remnant.Under(entering);
     }
 
     private sealed record Children(ChainRow Row, Shared<SubHull> Hulls, int Ways);

@@ -7,7 +7,7 @@ namespace PramDsl.Geometry.Polygon;
 internal static partial class PolygonRounds
 {
     /// <summary>A compaction of the slots, from that of the smallest corner on.</summary>
-    public static Shared<int> Pack(Pram pram, Tour tour, Shared<(int From, int To)> ends, int first)
+    public static Shared<int> Pack(Pram pram, Tour tour, Shared<EdgeEnds> ends, int first)
     {
         Distinct slots = pram.Where(ends.Length, slot => ends[slot].From == slot);
         int before = pram.Where(first, slot => ends[slot].From == slot).Length;
@@ -18,11 +18,10 @@ internal static partial class PolygonRounds
     {
         Shared<int> corners = Sites.IndicesOf(pram, ErewHull.Corners(pram, points));
         Shared<HullLink> links = pram.Map(points.Length, _ => new HullLink(-1, -1));
-        int count = corners.Length;
-        pram.For(count, k =>
+        pram.For(corners.Length, k =>
         {
             Pram.Exclusive(links, "no corner repeats");
-            links[corners[k]] = new HullLink(corners[(k + count - 1) % count], corners[(k + 1) % count]);
+            links[corners[k]] = new HullLink(corners.Cyclic(k - 1), corners.Cyclic(k + 1));
         });
         return new FoundHull(() => corners) { Links = links, UsedFallback = true };
     }
@@ -50,16 +49,13 @@ internal static partial class PolygonRounds
     }
 
     [ParallelStep]
-    public static HullLink Link(int vertex, Tour tour, Shared<(int From, int To)> ends)
+    public static HullLink Link(int vertex, Tour tour, Shared<EdgeEnds> ends)
     {
         return At(vertex) is { IsCorner: true } link ? link : At(tour.Opposite(vertex));
 
         HullLink At(int slot) =>
             ends[slot] is var (from, to) && from == slot
-                ? new HullLink(
-                    tour.VertexAt((slot == 0 ? ends[ends.Length - 1] : ends[slot - 1]).From),
-                    tour.VertexAt(to)
-                )
+                ? new HullLink(tour.VertexAt(ends.Cyclic(slot - 1).From), tour.VertexAt(to))
                 : new HullLink(-1, -1);
     }
 }

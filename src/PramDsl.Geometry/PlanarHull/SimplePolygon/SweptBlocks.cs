@@ -8,8 +8,8 @@ internal static partial class SweptBlocks
     public static SubHull Solve(Pram pram, Tour tour, Shared<Site> path, Shared<Edge> edges)
     {
         Shared<Site> deque = pram.AllocateUninitialized<Site>((2 * path.Length) + 1);
-        Shared<Edge> outward = edges[tour.Out.Start..tour.Out.End];
-        Shared<Edge> back = edges[tour.Back.Start..tour.Back.End];
+        Shared<Edge> outward = edges[tour.Out.Range];
+        Shared<Edge> back = edges[tour.Back.Range];
         Shared<SubHull> hull = pram.Map(1, _ =>
         {
             (int bottom, int top) = Melkman(path, deque);
@@ -29,7 +29,7 @@ internal static partial class SweptBlocks
                 } while (slot != edge.To.Index);
             }
 
-            return new SubHull(smallest, back[back.Length - 1]);
+            return new SubHull(smallest, back[^1]);
         });
         return pram.Read(hull, 0);
     }

@@ -37,6 +37,3 @@ internal readonly record struct Tour(int Slots, Stretch Out)
 /// <param name="Smallest">Its corner with the smallest (x, y).</param>
 /// <param name="Closing">The edge over its last slot. A hull of one point has one edge, of no length.</param>
 internal readonly record struct SubHull(Site Smallest, Edge Closing);
-
-/// <summary>The first and last of consecutive corners of a hull, or none.</summary>
-internal readonly record struct Run(Site First, Site Last);

@@ -8,22 +8,19 @@ internal static class ErewHull
 {
     public static FoundHull Find(Pram pram, Shared<Point2> points)
     {
-        (Shared<Site> sites, TwoChains chains) = Chains(pram, points);
-        return new FoundHull(() => Sites.IndicesOf(pram, chains.Pack(pram, sites)));
+        Func<Shared<Site>> pack = Solve(pram, points);
+        return new FoundHull(() => Sites.IndicesOf(pram, pack()));
     }
 
     /// <summary>The corners of at least one point, counter-clockwise from the smallest.</summary>
     public static Shared<Site> Corners(Pram pram, Shared<Point2> points) =>
-        pram.Keeping(() =>
-        {
-            (Shared<Site> sites, TwoChains chains) = Chains(pram, points);
-            return chains.Pack(pram, sites);
-        });
+        pram.Keeping(() => Solve(pram, points).Invoke());
 
-    private static (Shared<Site> Sorted, TwoChains Chains) Chains(Pram pram, Shared<Point2> points)
+    /// <summary>Finds both chains, and gives the rounds that pack their corners.</summary>
+    private static Func<Shared<Site>> Solve(Pram pram, Shared<Point2> points)
     {
-        Shared<Site> sites = Sites.Numbered(pram, points);
-        PipelinedSort.Erew(pram, sites, new LeftToRight());
-        return (sites, SortedHull.ChainsOnErew(pram, Sites.PointsOf(pram, sites)));
+        Shared<Site> sites = Sites.SortedOnErew(pram, points);
+        TwoChains chains = SortedHull.ChainsOnErew(pram, Sites.PointsOf(pram, sites));
+        return () => chains.Pack(pram, sites);
     }
 }

@@ -1,4 +1,3 @@
-using System.Globalization;
 using PramDsl.Geometry.Chains;
 
 namespace PramDsl.Geometry.Sorted;
@@ -43,20 +42,17 @@ internal static partial class SortedHull
     public static TwoChains ChainsOnErew(Pram pram, Shared<Point2> points) =>
         ChainsByScans(pram, points, ModelParts.Erew, 4 * MergePlan.Log(points.Length));
 
-    public static void RequireSorted(Pram pram, Shared<Point2> points) =>
-        pram.CheckInput(() =>
-        {
-            Distinct falls = pram.Where(points.Length, i => i > 0 && points[i].X < points[i - 1].X);
-            if (falls.Length > 0 && pram.Read(falls, 0) is var index)
-                throw new ArgumentException(
-                    string.Create(
-                        CultureInfo.InvariantCulture,
-                        $"The point at index {index} has x = {RoundTrip.Text(pram.Read(points, index).X)} "
-                            + $"after x = {RoundTrip.Text(pram.Read(points, index - 1).X)}, "
-                            + $"but this algorithm needs points sorted by x."
-                    )
-                );
-        });
+    private static void RequireSorted(Pram pram, Shared<Point2> points) =>
+        pram.RefuseFirst(
+            () =>
+                pram.Reduce(points.Length, new Min<int>(), i =>
+                    i > 0 && points[i].X < points[i - 1].X ? i : InputChecks.NoFlaw
+                ),
+            index =>
+                $"The point at index {index} has x = {RoundTrip.Text(pram.Read(points, index).X)} "
+                + $"after x = {RoundTrip.Text(pram.Read(points, index - 1).X)}, "
+                + "but this algorithm needs points sorted by x."
+        );
 
     private static TwoChains ChainsByScans(Pram pram, Shared<Point2> points, ModelParts model, double block) =>
         Chains(
@@ -74,14 +70,12 @@ internal static partial class SortedHull
         (int count, int size) = (points.Length, variant.Plan.Size);
         Point2 last = pram.Read(points, count - 1);
         Shared<Site> sites = pram.Map(size, i => new Site(i < count ? points[i] : last, i));
-        Shared<Site> mirrored = pram.Map(size, i =>
-            sites[i].Point is var (x, y) ? new Site(new Point2(x, -y), i) : default
-        );
+        Shared<Site> mirrored = pram.Map(size, i => sites[i].Mirrored(1, -1));
         var (lower, upper) = pram.Fork(p => UpperChain(p, mirrored, variant), p => UpperChain(p, sites, variant));
         return new TwoChains(lower[..count], upper[..count]);
     }
 
-    private static Shared<(int From, int To)> UpperChain(Pram pram, Shared<Site> sites, Variant variant)
+    private static Shared<EdgeEnds> UpperChain(Pram pram, Shared<Site> sites, Variant variant)
     {
         using PramScope scope = pram.Scope();
         var chains = BlockedChains.Allocate(pram, sites.Length, variant.Plan.BlockSize);

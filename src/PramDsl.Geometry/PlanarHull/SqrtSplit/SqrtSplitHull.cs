@@ -15,22 +15,14 @@ internal static partial class SqrtSplitHull
     private const int FineLeaf = 8;
     private const int CoarseLeaf = 4096;
 
-    public static FoundHull Find(Pram pram, Shared<Point2> points)
-    {
-        Shared<Site> sorted = SortedSites.Of(pram, points);
-        return UpperChains.Join(pram, UpperChain(pram, sorted), UpperChain(pram, SortedSites.Turned(pram, sorted)));
-    }
+    public static FoundHull Find(Pram pram, Shared<Point2> points) => UpperChains.HullBy(pram, points, UpperChain);
 
     private static Shared<int> UpperChain(Pram pram, Shared<Site> sorted)
     {
         using PramScope scope = pram.Scope();
 
         // Only the highest point of each x takes part, so that a vertical line separates any two groups.
-        Shared<Site> tops = Gathering.Gather(
-            pram,
-            sorted,
-            pram.Where(sorted.Length, i => i == sorted.Length - 1 || sorted[i].Point.X < sorted[i + 1].Point.X)
-        );
+        Shared<Site> tops = Sites.HighestAtEachX(pram, sorted);
         int length = Solve(pram, tops);
 
         // The chain is to start at the lowest of the leftmost points.
@@ -56,7 +48,7 @@ internal static partial class SqrtSplitHull
 
         // Step 2a: the common tangent of each pair. Step 2b: the extreme two of each chain bound what survives of it.
         Shared<Point2> points = Sites.PointsOf(pram, sites);
-        Shared2D<Edge> tangents = pram.Allocate<Edge>(groups * groups).As2D(groups, groups);
+        Shared2D<Edge> tangents = pram.AllocateGrid<Edge>(groups, groups);
         FindTangent(pram.Round(groups, groups), points, lengths, size, tangents);
         Shared<Remnant> remnants = Survivors.ByTournaments(pram, tangents);
 

@@ -38,32 +38,13 @@ internal static partial class Outside
         int edge = 0;
         if (corners.Length >= 3)
         {
-            edge = VisibleEdge(point, corners);
-            if (Orientation.Of(corners.At(edge), corners.At(edge + 1), point) >= 0)
+            edge = corners.VisibleEdge(point);
+            if (corners.EdgeFrom(edge).SideOf(point) >= 0)
                 return Edge.None;
             edge = Descend(point, corners, edge);
         }
 
-        return new(corners[edge], corners[Ring.Wrap(edge + 1, corners.Length)]);
-    }
-
-    /// <summary>
-    /// An edge that has the point strictly on its outer side, if any has, by a search of the fan from the first corner.
-    /// </summary>
-    private static int VisibleEdge(Point2 point, Shared<Site> corners)
-    {
-        Point2 apex = corners.At(0);
-        int low = 0;
-        int high = corners.Length - 1;
-        if (Orientation.Of(corners.At(high), apex, point) < 0)
-            return high;
-        while (high - low > 1)
-        {
-            int middle = (low + high) >>> 1;
-            (low, high) = Orientation.Of(apex, corners.At(middle), point) >= 0 ? (middle, high) : (low, middle);
-        }
-
-        return low;
+        return corners.EdgeFrom(edge);
     }
 
     /// <summary>

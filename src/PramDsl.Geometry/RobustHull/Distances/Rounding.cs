@@ -38,19 +38,3 @@ internal readonly record struct Rounding(double Magnitude, double Scale)
 
     public Point2 Scaled(Point2 point) => new(point.X * Scale, point.Y * Scale);
 }
-
-/// <summary>Finds how large the coordinates are. EREW, O(log n) time, O(n) work.</summary>
-[PramAlgorithm(PramModel.Erew)]
-internal static partial class Magnitudes
-{
-    /// <summary>The largest power of two that a scale may have, either way, so that it is a normal double.</summary>
-    private const int MostScaling = 1000;
-
-    public static Rounding RoundingFor(Pram pram, Shared<Site> sites)
-    {
-        double magnitude = pram.Reduce(sites.Length, new Max<double>(), i => Magnitude(sites[i].Point));
-        return new(magnitude, Math.ScaleB(1, -Math.Clamp(Math.ILogB(magnitude), -MostScaling, MostScaling)));
-    }
-
-    private static double Magnitude(Point2 point) => Math.Max(Math.Abs(point.X), Math.Abs(point.Y));
-}

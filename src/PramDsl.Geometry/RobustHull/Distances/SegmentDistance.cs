@@ -19,21 +19,19 @@ internal static class SegmentDistance
     /// </summary>
     public static (double Value, double Error) Estimate(Point2 point, Point2 a, Point2 b)
     {
-        double dx = b.X - a.X;
-        double dy = b.Y - a.Y;
-        double longer = Math.Max(Math.Abs(dx), Math.Abs(dy));
-        (dx, dy) = longer == 0 ? (1, 0) : (dx / longer, dy / longer);
-        double ux = point.X - a.X;
-        double uy = point.Y - a.Y;
-        double vx = point.X - b.X;
-        double vy = point.Y - b.Y;
-        double across = Math.Abs((dx * uy) - (dy * ux));
-        double beyond = Math.Max(0, Math.Max(-((dx * ux) + (dy * uy)), (dx * vx) + (dy * vy)));
+        Point2 along = b.Minus(a);
+        double longer = along.Magnitude();
+        along = longer == 0 ? new(1, 0) : new(along.X / longer, along.Y / longer);
+        Point2 u = point.Minus(a);
+        Point2 v = point.Minus(b);
+        double across = Math.Abs(along.QuarterTurn().Dot(u));
+        double beyond = Math.Max(0, Math.Max(-along.Dot(u), along.Dot(v)));
         double larger = Math.Max(across, beyond);
         double ratio = larger == 0 ? 0 : Math.Min(across, beyond) / larger;
-        double value = larger * Math.Sqrt((1 + (ratio * ratio)) / ((dx * dx) + (dy * dy)));
+        double value = larger * Math.Sqrt((1 + (ratio * ratio)) / along.Dot(along));
         double error =
-            (RelativeError * (Math.Abs(ux) + Math.Abs(uy) + Math.Abs(vx) + Math.Abs(vy))) + Orientation.UnderflowError;
+            (RelativeError * (Math.Abs(u.X) + Math.Abs(u.Y) + Math.Abs(v.X) + Math.Abs(v.Y)))
+            + Orientation.UnderflowError;
         return double.IsFinite(value) ? (value, error) : (0, double.PositiveInfinity);
     }
 
@@ -73,7 +71,7 @@ internal static class SegmentDistance
     /// The exact sign of (b - a) · (point - b): 1 if the point's projection on the line from a to b falls beyond b.
     /// </summary>
     public static int Overshoot(Point2 point, Point2 a, Point2 b) =>
-        Cross.Sign(a, b, new Point2(-b.Y, b.X), new Point2(-point.Y, point.X));
+        Cross.Sign(a, b, b.QuarterTurn(), point.QuarterTurn());
 
     [MethodImpl(MethodImplOptions.NoInlining)]
     private static bool ExceedsExactly(Point2 point, Point2 a, Point2 b, double times, double length) =>
@@ -84,17 +82,14 @@ internal static class SegmentDistance
 
     private static (Dyadic Numerator, Dyadic Denominator) Squared(Point2 point, Point2 a, Point2 b)
     {
-        Dyadic dx = (Dyadic)b.X - a.X;
-        Dyadic dy = (Dyadic)b.Y - a.Y;
-        Dyadic ux = (Dyadic)point.X - a.X;
-        Dyadic uy = (Dyadic)point.Y - a.Y;
-        Dyadic vx = ux - dx;
-        Dyadic vy = uy - dy;
-        if (((dx * ux) + (dy * uy)).Sign <= 0)
-            return ((ux * ux) + (uy * uy), 1.0);
-        if (((dx * vx) + (dy * vy)).Sign >= 0)
-            return ((vx * vx) + (vy * vy), 1.0);
-        Dyadic cross = (dx * uy) - (dy * ux);
-        return (cross * cross, (dx * dx) + (dy * dy));
+        var along = DyadicVector.Between(a, b);
+        var u = DyadicVector.Between(a, point);
+        var v = DyadicVector.Between(b, point);
+        if (along.Dot(u).Sign <= 0)
+            return (u.Squared, 1.0);
+        if (along.Dot(v).Sign >= 0)
+            return (v.Squared, 1.0);
+        Dyadic cross = along.Cross(u);
+        return (cross * cross, along.Squared);
     }
 }

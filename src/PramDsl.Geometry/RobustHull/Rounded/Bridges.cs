@@ -44,7 +44,16 @@ internal static partial class Bridges
 
             using PramScope pass = pram.Scope();
             Shared<Slope> ordered = before - held.Total < before / 8 ? Sorted(pram, slopes) : slopes;
-            TakeMedian(pram.Round(level.Count / level.PerBlock), ordered, held, level.PerBlock, medians);
+
+            // Step 2 (1): M, for each block's first tile and then for the rest.
+            int perBlock = level.PerBlock;
+            pram.For(level.Count / perBlock, i =>
+            {
+                Pram.Assume(perBlock > 0);
+                Shared<Slope> own = ordered[held.Start(i * perBlock)..held.Start((i + 1) * perBlock)];
+                if (own.Length > 0)
+                    medians[i * perBlock] = own[own.Length / 2].Steepness;
+            });
             level.Pool(pram, medians, new First());
             Shared<Ranked> supports = FindSupport(tiles.Map(), level, chords, medians, rounding);
             ReachFromSupport(tiles, level, chords, medians, level.Pool(pram, supports, new Highest()));
@@ -82,16 +91,6 @@ internal static partial class Bridges
         Site before = i > 0 ? survivors[i - 1] : Site.None;
         int block = position & -blockSize;
         return (block, before.Index < block ? double.NaN : Rounding.Steepness(before.Point, point));
-    }
-
-    /// <summary>Step 2 (1): M, for each block's first tile.</summary>
-    [ParallelStep]
-    private static void TakeMedian(int i, Shared<Slope> slopes, Segments held, int perBlock, Shared<double> medians)
-    {
-        Pram.Assume(perBlock > 0);
-        Shared<Slope> own = slopes[held.Start(i * perBlock)..held.Start((i + 1) * perBlock)];
-        if (own.Length > 0)
-            medians[i * perBlock] = own[own.Length / 2].Steepness;
     }
 
     /// <summary>Step 2 (1): u* is the point that lies highest above a line of steepness M.</summary>
@@ -174,12 +173,11 @@ internal static partial class Bridges
         int count = 0;
         for (int k = held.Start(i), end = held.End(i); k < end; k++)
         {
-            int position = survivors[k].Index;
             bool isOffBridge =
                 chord.To.Index < level.Middle(i)
                     ? k + 1 < slopes.Length && slopes[k + 1].Steepness >= median
                     : slopes[k].Steepness <= median;
-            if (stays[k] = isSearching && problem.Start <= position && position < problem.End && !isOffBridge)
+            if (stays[k] = isSearching && problem.Contains(survivors[k].Index) && !isOffBridge)
                 count++;
         }
 

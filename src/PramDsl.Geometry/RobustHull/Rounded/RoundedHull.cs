@@ -21,9 +21,7 @@ internal static partial class RoundedHull
 {
     public static BoundedRing Of(Pram pram, Shared<Point2> points)
     {
-        Shared<Site> sorted = Sites.Numbered(pram, points);
-        PipelinedSort.Erew(pram, sorted, new LeftToRight());
-        sorted = Sites.WithoutRepeats(pram, sorted);
+        Shared<Site> sorted = Sites.WithoutRepeats(pram, Sites.SortedOnErew(pram, points));
         Rounding rounding = Magnitudes.RoundingFor(pram, sorted);
 
         // A row for each quarter, counter-clockwise from the lower left.
@@ -49,21 +47,13 @@ internal static partial class RoundedHull
     {
         Shared<double> highest = pram.Map(sorted.Length, i => sorted[i].Point.Y);
         Scan.Inclusive(pram, highest, new Max<double>());
-        Shared<Site> records = IsRecord(pram.Round(sorted.Length).Keep(sorted), highest);
-        return IsLastAtItsX(pram.Round(records.Length).Keep(records), records);
+        return Sites.HighestAtEachX(pram, IsRecord(pram.Round(sorted.Length).Keep(sorted), highest));
     }
 
     [ParallelStep]
-    private static Site Reflect(int i, Shared<Site> sites, Point2 mirror, bool isBackwards)
-    {
-        ((double x, double y), int index) = sites[isBackwards ? sites.Length - 1 - i : i];
-        return new(new(mirror.X * x, mirror.Y * y), index);
-    }
+    private static Site Reflect(int i, Shared<Site> sites, Point2 mirror, bool isBackwards) =>
+        sites[isBackwards ? sites.Length - 1 - i : i].Mirrored(mirror.X, mirror.Y);
 
     [ParallelStep]
     private static bool IsRecord(int i, Shared<double> highest) => i == 0 || highest[i] > highest[i - 1];
-
-    [ParallelStep]
-    private static bool IsLastAtItsX(int i, Shared<Site> records) =>
-        i == records.Length - 1 || records[i].Point.X < records[i + 1].Point.X;
 }

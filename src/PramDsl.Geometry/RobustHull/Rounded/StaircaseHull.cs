@@ -48,28 +48,32 @@ internal static partial class StaircaseHull
             using PramScope scope = pram.Scope();
             Shared<Edge> bridges = Bridges.Find(pram, level, rounding);
             Shared<Stretch> halves = pram.Allocate<Stretch>(level.PerBlock > 1 ? level.Count : 2 * level.Count);
-            Divide(all, level, bridges, halves);
+            pram.For(level.Count, i =>
+            {
+                // A subproblem that lies in one half of its block is handed down whole.
+                (int start, int end) = level.Problems[i];
+                int middle = level.Middle(i);
+                bool isSplit = level.IsSplit(i);
+                var left = new Stretch(start, isSplit ? bridges[i].From.Index + 1 : Math.Min(end, middle));
+                var right = new Stretch(isSplit ? bridges[i].To.Index : Math.Max(start, middle), end);
+                if (halves.Length > level.Count)
+                    (halves[2 * i], halves[(2 * i) + 1]) = (left, right);
+                else
+                    halves[i] = i * level.Tiles.Columns < middle ? left : right;
+            });
             Solve(halves, blockSize / 2);
 
             // Step 3: cut each chain back to where it is clearly below the bridge.
             Shared<Edge> clear = level.Pool(pram, FindClearVertices(all.Map(), level, bridges), new Widest());
-            DropBetween(all, level, level.Pool(pram, FindInnerNeighbours(all.Map(), level, clear), new Widest()));
+            Shared<Edge> cuts = level.Pool(pram, FindInnerNeighbours(all.Map(), level, clear), new Widest());
+            pram.For(level.Count, i =>
+            {
+                (Site first, Site last) = cuts[i];
+                Shared<Site> between = level.Own(i, last.IsNone ? default : new(first.Index + 1, last.Index));
+                for (int k = 0; k < between.Length; k++)
+                    between[k] = Site.None;
+            });
         }
-    }
-
-    /// <summary>A subproblem that lies in one half of its block is handed down whole.</summary>
-    [ParallelStep]
-    private static void Divide(int i, Level level, Shared<Edge> bridges, Shared<Stretch> halves)
-    {
-        (int start, int end) = level.Problems[i];
-        int middle = level.Middle(i);
-        bool isSplit = level.IsSplit(i);
-        var left = new Stretch(start, isSplit ? bridges[i].From.Index + 1 : Math.Min(end, middle));
-        var right = new Stretch(isSplit ? bridges[i].To.Index : Math.Max(start, middle), end);
-        if (halves.Length > level.Count)
-            (halves[2 * i], halves[(2 * i) + 1]) = (left, right);
-        else
-            halves[i] = i * level.Tiles.Columns < middle ? left : right;
     }
 
     /// <summary>
@@ -113,15 +117,6 @@ internal static partial class StaircaseHull
         }
 
         return ends;
-    }
-
-    [ParallelStep]
-    private static void DropBetween(int i, Level level, Shared<Edge> cuts)
-    {
-        (Site first, Site last) = cuts[i];
-        Shared<Site> own = level.Own(i, last.IsNone ? default : new(first.Index + 1, last.Index));
-        for (int k = 0; k < own.Length; k++)
-            own[k] = Site.None;
     }
 
     [ParallelStep]

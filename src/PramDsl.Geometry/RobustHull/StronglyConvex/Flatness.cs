@@ -45,12 +45,10 @@ internal readonly record struct Flatness(
 
     private bool IsFlatWhenRounded(Point2 vertex, Point2 a, Point2 b)
     {
-        double dx = b.X - a.X;
-        double dy = b.Y - a.Y;
-        double ux = vertex.X - a.X;
-        double uy = vertex.Y - a.Y;
-        double along = (dx * ux) + (dy * uy);
-        bool isDent = HasDents && dx * uy > dy * ux && along > 0 && along < (dx * dx) + (dy * dy);
+        Point2 chord = b.Minus(a);
+        Point2 offset = vertex.Minus(a);
+        double along = chord.Dot(offset);
+        bool isDent = HasDents && chord.QuarterTurn().Dot(offset) > 0 && along > 0 && along < chord.Dot(chord);
         return isDent
             || SegmentDistance.Estimate(vertex, a, b).Value
                 <= (2 * (Radius * Rounding.Scale)) + Rounding.ScaledDistanceError;

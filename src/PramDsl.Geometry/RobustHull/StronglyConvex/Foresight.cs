@@ -26,12 +26,23 @@ internal static partial class Foresight
         // Cell j is for the junction at the start of block j.
         Shared<Link> chords = pram.Allocate<Link>(Blocks.Count(chain.Length, block));
         Shared<int> peaks = pram.Allocate<int>(chords.Length);
-        for (int half = block; half < chain.Length; half *= 2)
-            FindWholeChord(pram.Round(Ridgepiece.Pairs(chain, half)), chain, 2 * half, half / block, chords);
+        for (int blocks = 1, span = 2 * block; blocks < chords.Length; blocks *= 2, span *= 2)
+            pram.For(Ridgepiece.Pairs(chain, span / 2), i =>
+            {
+                Pram.Assume(span > 0 && blocks > 0);
+                Shared<Link> pair = chain.Block(i, span);
+                chords[((2 * i) + 1) * blocks] = Link.Of(pair[0].From, pair[^1].To);
+            });
         for (int depth = 0; chain.Length >> depth > 0; depth++)
             SearchWholePair(pram.Round(chords.Length), chain, block, depth, chords, flatness.Order, peaks);
-        for (int half = block; half < chain.Length; half *= 2)
-            JoinEdgeToEdge(pram.Round(Ridgepiece.Pairs(chain, half)), chain, 2 * half, half / block, flatness, peaks);
+        for (int blocks = 1, span = 2 * block; blocks < chords.Length; blocks *= 2, span *= 2)
+            pram.For(Ridgepiece.Pairs(chain, span / 2), i =>
+            {
+                Pram.Assume(span > 0 && blocks > 0);
+                var junction = new Junction(chain.Block(i, span), span / 2, flatness);
+                if (junction.Gap.Length == junction.Chain.Length && junction.IsOpen)
+                    junction.Close(peaks[((2 * i) + 1) * blocks]);
+            });
     }
 
     /// <summary>
@@ -64,7 +75,12 @@ internal static partial class Foresight
             p => JoinEdgesToChains(p, isLeftAnEdge ? chain[half..] : chain[..half], block, flatness),
             p => FindPeaksBySpan(p, edges, isLeftAnEdge, flatness.Order, peaks)
         );
-        JoinEdgeToChain(pram.Round(1), new Junction(chain, half, flatness), peaks);
+        var junction = new Junction(chain, half, flatness);
+        pram.For(1, _ =>
+        {
+            if (junction.IsOpen)
+                junction.Close(peaks[junction.Gap.Length]);
+        });
     }
 
     /// <summary>For each k, the peak of the chain's first k edges, or of its last k.</summary>
@@ -90,14 +106,6 @@ internal static partial class Foresight
         Scattering.Scatter(pram, pram.Map(count, i => places[i] - i), pram.Map(count, i => chords[i].Span), peaks);
     }
 
-    [ParallelStep]
-    private static void FindWholeChord(int i, Shared<Link> chain, int span, int blocks, Shared<Link> chords)
-    {
-        Pram.Assume(span > 0 && blocks > 0);
-        Shared<Link> pair = chain.Block(i, span);
-        chords[((2 * i) + 1) * blocks] = Link.Of(pair[0].From, pair[pair.Length - 1].To);
-    }
-
     /// <summary>One probe of a binary search, by halving strides.</summary>
     [ParallelStep]
     private static void SearchWholePair(
@@ -115,29 +123,6 @@ internal static partial class Foresight
         int probe = (i * block) - half + peaks[i] + stride - 1;
         if (stride > 0 && probe < chain.Length && order.Precedes(chain[probe], chords[i]))
             peaks[i] += stride;
-    }
-
-    [ParallelStep]
-    private static void JoinEdgeToEdge(
-        int i,
-        Shared<Link> chain,
-        int span,
-        int blocks,
-        Flatness flatness,
-        Shared<int> peaks
-    )
-    {
-        Pram.Assume(span > 0 && blocks > 0);
-        var junction = new Junction(chain.Block(i, span), span / 2, flatness);
-        if (junction.Gap.Length == junction.Chain.Length && junction.IsOpen)
-            junction.Close(peaks[((2 * i) + 1) * blocks]);
-    }
-
-    [ParallelStep]
-    private static void JoinEdgeToChain(int i, Junction junction, Shared<int> peaks)
-    {
-        if (i == 0 && junction.IsOpen)
-            junction.Close(peaks[junction.Gap.Length]);
     }
 
     /// <summary>

@@ -32,26 +32,24 @@ internal static partial class StronglyConvexHull
     /// between the others, and in a convex ring no chord is nearer to a vertex than its neighbours'.
     /// </summary>
     public static bool Holds(Pram pram, Shared<Site> ring, double epsilon) =>
-        Ring.Flaw(pram, ring) is null
+        Ring.Flaw(pram, ring) == InputChecks.NoFlaw
         && !IsFlat(pram.Round(ring.Length).Reduce(new Or()), ring, new Flatness(epsilon, default));
 
     private static Shared<Site> WithoutFlatVertices(Pram pram, Shared<Site> ridge, Flatness flatness)
     {
+        // How far a vertex and the next stand out from the chord that passes both.
+        Shared<(double, double)> pairs = pram.Map(ridge.Length, i =>
+        {
+            (Point2 own, Point2 a, Point2 b) = (ridge[i].Point, ridge.At(i - 1), ridge.At(i + 2));
+            return (flatness.Prominence(own, a, b), flatness.Prominence(ridge.At(i + 1), a, b));
+        });
         Round all = pram.Round(ridge.Length);
-        return Stays(all.Keep(ridge), IsFlat(all.Map(), ridge, flatness), MeasurePair(all.Map(), ridge, flatness));
+        return Stays(all.Keep(ridge), IsFlat(all.Map(), ridge, flatness), pairs);
     }
 
     [ParallelStep]
     private static bool IsFlat(int i, Shared<Site> ring, Flatness flatness) =>
         flatness.IsFlat(ring[i].Point, ring.At(i - 1), ring.At(i + 1));
-
-    /// <summary>How far a vertex and the next stand out from the chord that passes both.</summary>
-    [ParallelStep]
-    private static (double First, double Second) MeasurePair(int i, Shared<Site> ridge, Flatness flatness)
-    {
-        (Point2 own, Point2 a, Point2 b) = (ridge[i].Point, ridge.At(i - 1), ridge.At(i + 2));
-        return (flatness.Prominence(own, a, b), flatness.Prominence(ridge.At(i + 1), a, b));
-    }
 
     /// <summary>Of two flat vertices in a row, the more prominent stays, unless it is flat by their chord too.</summary>
     [ParallelStep]
@@ -60,7 +58,7 @@ internal static partial class StronglyConvexHull
         int before = Ring.Wrap(i - 1, flat.Length);
         return !flat[i]
             || (
-                flat[Ring.Wrap(i + 1, flat.Length)]
+                flat.Cyclic(i + 1)
                     ? pairs[i].First >= Math.Max(pairs[i].Second, 0)
                     : flat[before] && pairs[before].Second > pairs[before].First
             );

@@ -2,7 +2,7 @@ namespace PramDsl.Geometry;
 
 /// <summary>
 /// Lets a polynomial in differences of doubles be written once, for both its <see cref="Estimate"/> and its
-/// <see cref="Precise"/> value.
+/// <see cref="Dyadic"/> value.
 /// </summary>
 internal interface IReal<T>
     where T : IReal<T>
@@ -41,16 +41,4 @@ internal readonly record struct Estimate(double Value, double Magnitude) : IReal
 
     public static Estimate operator *(Estimate left, Estimate right) =>
         new(left.Value * right.Value, (left.Magnitude * right.Magnitude) + LeastMagnitude);
-}
-
-/// <summary>A polynomial without rounding.</summary>
-internal readonly record struct Precise(Dyadic Value) : IReal<Precise>
-{
-    public static Precise Difference(double left, double right) => new((Dyadic)left - right);
-
-    public static Precise operator +(Precise left, Precise right) => new(left.Value + right.Value);
-
-    public static Precise operator -(Precise left, Precise right) => new(left.Value - right.Value);
-
-    public static Precise operator *(Precise left, Precise right) => new(left.Value * right.Value);
 }

@@ -1,0 +1,51 @@
+namespace PramDsl.Geometry;
+
+/// <summary>Refuses bad input. No PRAM bound includes this, so the simulator does not count it.</summary>
+[PramAlgorithm(PramModel.Erew)]
+internal static partial class InputChecks
+{
+    /// <summary>What the least index of a flaw is, if there is none.</summary>
+    public const int NoFlaw = int.MaxValue;
+
+    /// <summary>Looks for the least index of a flaw, and throws what is said of it.</summary>
+    public static void RefuseFirst(this Pram pram, Func<int> find, Func<int, string> describe) =>
+        pram.CheckInput(() =>
+        {
+            if (find() is var index and not NoFlaw)
+                throw new ArgumentException(describe(index));
+        });
+
+    public static void RequireKnown<TAlgorithm>(TAlgorithm algorithm)
+        where TAlgorithm : struct, Enum
+    {
+        if (!Enum.IsDefined(algorithm))
+            throw new ArgumentOutOfRangeException(nameof(algorithm), algorithm, "There is no such algorithm.");
+    }
+
+    public static void RequireFinite(this Pram pram, Shared<Point2> points) => pram.RequireFinite(points, points);
+
+    /// <summary>
+    /// Checks some points drawn from the input. If one is not finite, the error names the input's first such point.
+    /// </summary>
+    public static void RequireFinite(this Pram pram, Shared<Point2> drawn, Shared<Point2> input) =>
+        pram.CheckInput(() =>
+        {
+            if (FirstNotFinite(pram, drawn) != NoFlaw && FirstNotFinite(pram, input) is var index)
+                throw new ArgumentException(NotFinite(index, pram.Read(input, index).Text()));
+        });
+
+    public static void RequireFinite(this Pram pram, Shared<Point3> points) =>
+        pram.RefuseFirst(
+            () => pram.Reduce(points.Length, new Min<int>(), i => points[i].IsFinite ? NoFlaw : i),
+            index => NotFinite(index, pram.Read(points, index).Text())
+        );
+
+    private static string NotFinite(int index, string point) =>
+        $"The point at index {index} is {point}, but coordinates must be finite.";
+
+    private static int FirstNotFinite(Pram pram, Shared<Point2> points) =>
+        IndexIfNotFinite(pram.Round(points.Length).Reduce(new Min<int>()), points);
+
+    [ParallelStep]
+    private static int IndexIfNotFinite(int i, Shared<Point2> points) => points[i].IsFinite ? NoFlaw : i;
+}
