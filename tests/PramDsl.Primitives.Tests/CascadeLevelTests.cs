@@ -89,10 +89,8 @@ public static partial class CascadeLevelTests
                     level =>
                     {
                         int width = 1 << level.Height;
-                        AssertCells(
-                            lists.SelectMany(list => list.Concat(new int[(width / 2) - list.Length])).Take(count),
-                            level.Children
-                        );
+                        foreach ((int child, int[] list) in lists.Index())
+                            AssertCells(list, level.Children.Slice(child * width / 2, list.Length));
                         var spliced = lists.Chunk(2).Select(pair => SpliceAtRandom(pair, random)).ToArray();
                         lists = [.. spliced.Select(node => node.List)];
                         return pram.Load<(int, int)>([

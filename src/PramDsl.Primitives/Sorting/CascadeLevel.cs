@@ -6,7 +6,7 @@ namespace PramDsl.Primitives;
 /// </summary>
 /// <typeparam name="T">The type of a value.</typeparam>
 /// <param name="Height">How far it is above the leaves, from 1.</param>
-/// <param name="Children">A copy of the children's lists, with the default value in the places that they leave.</param>
+/// <param name="Children">A copy of the children's lists. The places that they leave hold anything.</param>
 /// <param name="Merged">For each place of this level's lists, where its value stands among the children's.</param>
 public readonly record struct CascadeLevel<T>(int Height, Shared<T> Children, Shared<ChildPlaces> Merged)
     where T : unmanaged;

@@ -18,7 +18,7 @@ internal static partial class FullLevels
         where T : unmanaged
     {
         using PramScope scope = pram.Scope();
-        Shared<T> copy = pram.Allocate<T>(leaves);
+        Shared<T> copy = pram.AllocateUninitialized<T>(leaves);
         visit(new CascadeLevel<T>(height, copy, Trace(pram.Round(leaves).Map(), height, children, full, copy)));
     }
 
