@@ -18,5 +18,5 @@ pram generate square 30 | draw nearest nearest
 
 page=$(mktemp --suffix .html)
 trap 'rm -f "$page"' EXIT
-pram generate sphere 100 | pram trace z-split - -o "$page"
-chromium --headless --no-sandbox --hide-scrollbars --window-size=1100,125 --screenshot=hull-3d.png "file://$page" 2>/dev/null
+pram generate sphere 36 | pram trace z-split - -o "$page"
+chromium --headless --no-sandbox --hide-scrollbars --window-size=1100,135 --screenshot=hull-3d.png "file://$page" 2>/dev/null
