@@ -55,11 +55,21 @@ public class CatalogueTests
 
     [Theory]
     [MemberData(nameof(Names))]
-    public void A_hard_input_may_be_tiny(string name) =>
+    public void A_hard_input_may_be_tiny(string name)
+    {
+        string[] tiniest = ["cost", name, "--hard", "--sizes", "1,2", "--format", "csv"];
+        bool isOutputSensitive = Algorithms.Find(name)!.IsOutputSensitive;
+        if (name == "kernel")
+            Run.Pram(tiniest).Failed(1, "at least three different vertices");
+        else if (isOutputSensitive)
+            Run.Pram(tiniest).Failed(2, "nothing to run");
+        else
+            Assert.Equal(3, Rows(tiniest).Length);
         Assert.Equal(
-            Algorithms.Find(name)!.IsOutputSensitive ? 3 : 6,
-            Rows("cost", name, "--hard", "--sizes", "1,2,3,4,9", "--format", "csv").Length
+            isOutputSensitive ? 3 : 4,
+            Rows("cost", name, "--hard", "--sizes", "3,4,9", "--format", "csv").Length
         );
+    }
 
     [Fact]
     public void The_hard_input_and_the_coarse_grain_change_the_cost()
