@@ -39,9 +39,6 @@ internal sealed partial class HostRun
         if (owner.IsMachinePart() || owner.IsRound())
             return MachineCall(call);
 
-        // The internal helpers that the primitives share.
-        if ((owner.Name, method.Name) is ("RunningSums", "Suits") or ("TreeRounds", "Reduce"))
-            return Apply(call, ReadsOnly(method));
         if (
             !ShowsMemory(method)
             && method.IsStatic == method.IsAbstract
@@ -64,7 +61,8 @@ internal sealed partial class HostRun
                         touch.Kind == TouchKind.Write ? (touch.Place, TouchKind.Read) : touch
                     ),
                 ],
-                [("", new Place(PlaceKind.New))],
+                // A claim gives back the array itself; every other fact has cells of its own.
+                [("", method.Name == "Claim" ? new Place(PlaceKind.Parameter, 1) : new Place(PlaceKind.New))],
                 [],
                 []
             );
@@ -84,7 +82,7 @@ internal sealed partial class HostRun
                 return NewMachine("");
             case "Exclusive" or "Partitioned":
                 return HostValue.None;
-            case "get_IsSimulator" or "get_Seed":
+            case "get_IsSimulator" or "get_Grain" or "get_Seed":
                 return Unknown(result, call.Method.ShortName());
         }
 

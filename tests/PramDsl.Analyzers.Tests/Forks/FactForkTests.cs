@@ -18,6 +18,7 @@ public class FactForkTests
     [
         "pram.Fork(p => Segments.FromOffsets(p, a), p => Fill(p, a));",
         "pram.Fork(p => Distinct.Check(p, a), p => Fill(p, a));",
+        "pram.Fork(p => p.Free(Distinct.Claim(p, a, \"none repeats\")), p => Distinct.Check(p, a));",
         Facts + "pram.Fork(p => p.For(s, (k, j) => b[s.Start(k) + j] = k), p => Fill(p, b));",
         Facts + "pram.Fork(p => p.Free(s), p => p.For(s, (k, j) => { }));",
         Facts + "pram.Fork(p => p.Free(s), p => p.For(n, k => b[k] = s.Start(k)));",

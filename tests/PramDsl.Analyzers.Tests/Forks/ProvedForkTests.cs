@@ -71,6 +71,7 @@ public class ProvedForkTests
         "int last = 0; pram.Fork(n, (p, k) => { if (k == 0) last = 1; int own = 0; own++; });",
         "int total = 0; pram.Fork(n, (p, k) => { System.Threading.Interlocked.Increment(ref total); });",
         "var results = new int[n]; pram.Fork(n, (p, k) => { results[k] = p.Read(a, k); });",
+        "pram.Fork(n, (p, k) => { if (pram.Grain == PramGrain.Fine) p.Write(a, k, 0); });",
         "pram.Fork(n, (p, k) => { if (pram.IsSimulator) Console.WriteLine($\"{k} of {a.Length}\"); });",
         Parts + "Both(pram, low, high);",
         "while (c) { Both(pram, a, b); (a, b) = (b, a); }",
