@@ -118,10 +118,7 @@ internal static class Neighbours
             (int row, int column) = Math.DivRem((index / 8 * 6) + (index % 8 % 6), side);
             return new Point2(index % 8 == 7 ? column + 1e-10 : column, row);
         });
-        return
-        [
-            .. points.Index().OrderBy(point => TrialInputs.Draw(trial, point.Index, 0)).Select(point => point.Item),
-        ];
+        return TrialInputs.Shuffled(trial, points);
     }
 
     /// <summary>Much thinner than its edges are long. Scaling by a power of two keeps it convex.</summary>

@@ -42,21 +42,6 @@ internal static class NearestChecks
         return pram.Cost;
     }
 
-    /// <summary>Bounds how time, and work for each point, grow from 2^8 to 2^13 points.</summary>
-    public static void AssertGrowth(
-        NearestAlgorithm algorithm,
-        PramModel model,
-        Func<int, Point2[]> input,
-        double time,
-        double workPerPoint
-    )
-    {
-        PramCost small = Cost(algorithm, model, input(1 << 8));
-        PramCost large = Cost(algorithm, model, input(1 << 13));
-        Assert.InRange((double)large.Time / small.Time, 0, time);
-        Assert.InRange(large.Work / 32.0 / small.Work, 0, workPerPoint);
-    }
-
     private static int Oracle(Point2[] points, (BigInteger X, BigInteger Y)[] exact, int index)
     {
         (int Index, BigInteger Squared, double Reach) best = (-1, 0, double.PositiveInfinity);

@@ -35,22 +35,6 @@ internal static class HullChecks
         return pram.Cost;
     }
 
-    /// <summary>Bounds how time, and work for each point, grow from 2^8 to 2^14 points.</summary>
-    public static void AssertGrowth(
-        HullAlgorithm algorithm,
-        PramModel model,
-        Func<int, Point2[]> input,
-        double time,
-        double workPerPoint,
-        long seed = 0
-    )
-    {
-        PramCost small = Cost(algorithm, model, input(1 << 8), seed);
-        PramCost large = Cost(algorithm, model, input(1 << 14), seed);
-        Assert.InRange((double)large.Time / small.Time, 0, time);
-        Assert.InRange(large.Work / 64.0 / small.Work, 0, workPerPoint);
-    }
-
     public static Point2[] Disk(int count) => Machines.Random(count, Shapes.Draw["disk"]);
 
     public static Point2[] Points(params (double X, double Y)[] points) =>
