@@ -22,6 +22,16 @@ internal static partial class InputChecks
             throw new ArgumentOutOfRangeException(nameof(algorithm), algorithm, "There is no such algorithm.");
     }
 
+    /// <summary>Checks that each of so many points is in a group. The name is that of the caller's parameter.</summary>
+    public static void RequireCover(Segments groups, int points, string name)
+    {
+        if (groups.Total != points)
+            throw new ArgumentException(
+                $"The lengths of the groups add up to {groups.Total}, but the number of points is {points}.",
+                name
+            );
+    }
+
     public static void RequireFinite(this Pram pram, Shared<Point2> points) => pram.RequireFinite(points, points);
 
     /// <summary>
