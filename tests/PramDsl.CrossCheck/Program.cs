@@ -2,6 +2,7 @@ using System.Collections.Concurrent;
 using System.Diagnostics;
 using System.Runtime.InteropServices;
 using PramDsl.CrossCheck;
+using PramDsl.Tests;
 
 // Checks the runtime and generated code on another processor. The C# compiler is too slow to emulate, so one run
 // prepares a folder on this machine, and a second checks it over there.
@@ -12,7 +13,10 @@ switch (args)
         return unprepared == 0 ? 0 : 1;
     case ["check", string folder, string architecture]
         when architecture == RuntimeInformation.ProcessArchitecture.ToString():
-        int passed = Run([.. CompiledPrograms.Check(folder), .. AlgorithmRuns.Check(folder)], out int failed);
+        int passed = Run(
+            [.. CompiledPrograms.Check(folder), .. AlgorithmRuns.Check(folder), new("PramMath", MathFingerprint.Check)],
+            out int failed
+        );
         Console.WriteLine($"{architecture}: {passed} agree, {failed} do not");
         return failed == 0 ? 0 : 1;
     default:
