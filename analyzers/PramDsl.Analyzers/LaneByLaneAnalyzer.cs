@@ -3,6 +3,7 @@ using Microsoft.CodeAnalysis;
 using Microsoft.CodeAnalysis.Diagnostics;
 using PramDsl.Ir;
 using PramDsl.Ir.Passes;
+using PramDsl.Ir.Specializing;
 using PramDsl.Ir.Vectorizing;
 
 namespace PramDsl.Analyzers;
@@ -23,7 +24,10 @@ internal sealed class LaneByLaneAnalyzer : StepAnalyzer
         // Combining is scalar by nature, so there is nothing to mend.
         if (linked.Combines)
             return;
-        Step native = linked.ByRows().For(isSimulated: false, step.Cancellation);
+
+        // A generic step is judged at the last type that it is specialised for, which is double if it does arithmetic.
+        Step closed = Specialization.Of(linked, step.Cancellation).LastOrDefault()?.Step ?? linked;
+        Step native = closed.ByRows().For(isSimulated: false, step.Cancellation);
         if (
             (LogReason(linked, new MemoryPlan(linked, step.Cancellation)) ?? VectorPlan.ScalarReason(native)) is
             { } reason

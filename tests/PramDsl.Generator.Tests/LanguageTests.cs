@@ -57,7 +57,7 @@ public class LanguageTests
             Sizes
         );
 
-    private static string Source(string name) =>
+    internal static string Source(string name) =>
         File.ReadAllText(Path.Combine(AppContext.BaseDirectory, "Programs", name + ".cs"));
 
     private static void AssertAgreement(TestProgram program, int[] sizes)

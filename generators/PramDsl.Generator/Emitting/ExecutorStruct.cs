@@ -35,8 +35,8 @@ internal sealed class ExecutorStruct(CodeWriter code, Signature signature, Step 
             code.Line(
                 $"public static readonly {Names.Runtime}StepInfo Info_ = new({Template.Quote(step.Name)}, "
                     + $"global::PramDsl.PramModel.{step.Model}, "
-                    + $"weight: {native.Weight}, hasLoops: {Names.Of(native.HasLoops)}, hasCalls: "
-                    + $"{Names.Of(native.HasCalls)}, {Blanks.File(signature.At)}, [{string.Join(", ", lines)}])"
+                    + $"weight: {native.Spell(at => $"{at.Weight}")}, hasLoops: {Names.Of(native.HasLoops)}, hasCalls: "
+                    + $"{native.Spell(at => Names.Of(at.HasCalls))}, {Blanks.File(signature.At)}, [{string.Join(", ", lines)}])"
             );
             code.Line(
                 $"    {{ FirstLine = {Blanks.FirstLine}, Source = {Blanks.Source}{(step.Grid is not null ? $", Dimensions = {signature.Dimensions}" : "")} }};"

@@ -49,7 +49,7 @@ internal sealed partial class NativeEmitter
         });
 
         string IsInside(string first, string last) =>
-            $"IsInside({string.Join(", ", [first, last, .. Row.Select(Names.Of)])})";
+            $"IsInside{_sink.Suffix}({string.Join(", ", [first, last, .. Row.Select(Names.Of)])})";
     }
 
     private void WriteRowMethods()
@@ -63,7 +63,7 @@ internal sealed partial class NativeEmitter
             .Select(name => "int " + Names.Of(name));
         _code.Line();
         _code.Line(
-            $"private bool IsInside({string.Join(", ", parameters)}) => unchecked({ScalarExpressions.Plain.Bare(interior.Test)});"
+            $"private bool IsInside{_sink.Suffix}({string.Join(", ", parameters)}) => unchecked({ScalarExpressions.Plain.Bare(interior.Test)});"
         );
         WriteVectorMethods("RunInside", interior.Step, plan, interior.Offsets);
     }

@@ -34,10 +34,13 @@ internal sealed partial class NativeEmitter
         Step step,
         MemoryPlan memory,
         string operatorType,
-        CancellationToken cancellation
+        CancellationToken cancellation,
+        string suffix = ""
     )
     {
         (_code, _grid, _memory) = (code, step.Grid, memory);
+        _specializations =
+            memory.AlwaysLogs || suffix.Length > 0 ? [] : Specialize(code, step, memory, operatorType, cancellation);
         step = WithoutUnusedPlaces(step);
         _logged = SliceChecks.Streamline(step.For(isSimulated: false, cancellation));
         _step = step = _grid is null
@@ -45,8 +48,8 @@ internal sealed partial class NativeEmitter
             : SliceChecks.Streamline(step.ByRows().For(isSimulated: false, cancellation));
         _vectors =
             memory.AlwaysLogs || VectorPlan.ScalarReason(step) is not null ? null : VectorPlan.Of(step, cancellation);
-        _roundSink = new ResultSink(code, step, operatorType);
-        _sink = new ResultSink(code, step, operatorType, _grid is null ? null : Row);
+        _roundSink = new ResultSink(code, step, operatorType) { Suffix = suffix };
+        _sink = new ResultSink(code, step, operatorType, _grid is null ? null : Row) { Suffix = suffix };
         if (_grid is not null && _vectors is not null && Interior.Of(step, cancellation) is { } interior)
             _interior = (interior, VectorPlan.Of(interior.Step, cancellation));
         List<Statement> statements = step.Body.Descendants();
@@ -85,12 +88,8 @@ internal sealed partial class NativeEmitter
     {
         _code.Line();
         _code.Braces($"public {_roundSink.Header("Run")}", WriteDispatch);
-        if (_grid is not null && !_memory.AlwaysLogs)
-            WriteRowMethods();
-        if (_step.Segmented is not null && !_memory.AlwaysLogs)
-            WriteWindowMethod();
-        if (_vectors is not null)
-            WriteVectorMethods("Run", _step, _vectors);
+        WriteUnloggedMethods();
+        WriteSpecializations();
         if (!_memory.AlwaysLogs)
             WriteMethod("RunScalar", _step, _sink, () => WriteScalarLoop(_step, _sink, DirectMemory(_step, _memory)));
         if (_memory.MayLog)
@@ -99,6 +98,16 @@ internal sealed partial class NativeEmitter
 
     private static string Cell(Access access, string cells, string index) =>
         access.IsInRange ? $"{cells}.At({index})" : $"{cells}[{index}]";
+
+    private void WriteUnloggedMethods()
+    {
+        if (_grid is not null && !_memory.AlwaysLogs)
+            WriteRowMethods();
+        if (_step.Segmented is not null && !_memory.AlwaysLogs)
+            WriteWindowMethod();
+        if (_vectors is not null)
+            WriteVectorMethods("Run", _step, _vectors);
+    }
 
     private void WriteDispatch()
     {
@@ -114,6 +123,12 @@ internal sealed partial class NativeEmitter
             _code.Line($"if ({Names.Log(LoggedArrays.First())} is not null) {{ {logged} }}");
         }
 
+        WriteChoiceOfSpecialization();
+        WriteUnloggedRun();
+    }
+
+    private void WriteUnloggedRun()
+    {
         if (_grid is not null)
             WriteRows(_grid);
         else if (_step.Segmented is not null)

@@ -21,10 +21,16 @@ internal sealed class ResultSink(CodeWriter code, Step step, string operatorType
 
     public bool Reduces => step.Result is not null && !Marks;
 
-    public string OperatorType => operatorType;
-
     /// <summary>A condition, which the JIT decides, for whether results go to an array.</summary>
     public string Fills => $"typeof({operatorType}) == typeof({Filling})";
+
+    /// <summary>Another such condition, for whether each lane can keep a total of its own.</summary>
+    public string CombinesLanes =>
+        $"{Names.Lanes}.CombinesLanes<{operatorType}>()"
+        + (Type.Tag == TypeTag.Parameter ? $" && {Names.Vectors}Vector128<{Type}>.IsSupported" : "");
+
+    /// <summary>Ends the names of a specialization's methods.</summary>
+    public string Suffix { get; init; } = "";
 
     private IrType Type => step.Result?.Shape.Type ?? IrType.Void;
 
@@ -34,13 +40,13 @@ internal sealed class ResultSink(CodeWriter code, Step step, string operatorType
     {
         string range = "int from, int to" + string.Concat(_row.Select(parameter => ", int " + parameter));
         return Reduces
-            ? $"{Type} {name}<{operatorType}>({range}, {operatorType} operation) where {operatorType} "
+            ? $"{Type} {Named(name)}<{operatorType}>({range}, {operatorType} operation) where {operatorType} "
                 + $": unmanaged, global::PramDsl.IOperator<{Type}>"
-            : $"void {name}({range}{(Marks ? $", {Names.Runtime}Marks marks" : "")})";
+            : $"void {Named(name)}({range}{(Marks ? $", {Names.Runtime}Marks marks" : "")})";
     }
 
     public string Call(string name, string from, string to) =>
-        $"{name}({string.Join(", ", [from, to, .. _row])}{(Reduces ? ", operation" : Marks ? ", marks" : "")})";
+        $"{Named(name)}({string.Join(", ", [from, to, .. _row])}{(Reduces ? ", operation" : Marks ? ", marks" : "")})";
 
     public string Finish(string call) => Reduces ? $"return {call};" : $"{call}; return;";
 
@@ -88,6 +94,9 @@ internal sealed class ResultSink(CodeWriter code, Step step, string operatorType
     /// <summary>Where a processor's result goes if it <see cref="Fills"/> an array.</summary>
     public string CellOf(string id) =>
         $"{Names.Unsafe}.BitCast<{operatorType}, {Filling}>(operation).At({Position(id)})";
+
+    // All specializations share one scalar loop.
+    private string Named(string method) => method == "RunScalar" ? method : method + Suffix;
 
     private string Position(string id) => _row is [] ? id : $"{RowStart} + {id}";
 }

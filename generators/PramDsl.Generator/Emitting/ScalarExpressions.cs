@@ -18,6 +18,7 @@ internal sealed class ScalarExpressions(Func<Variable, string> name)
         {
             Constant constant => Constants.Spell(constant),
             Variable variable => name(variable),
+            Folded test => $"({test.Code})",
             Unary unary =>
                 $"({(unary.Op == UnaryOp.Negate ? "-" : unary.Type.IsBool ? "!" : "~")}{Spell(unary.Operand)})",
             Binary binary => $"{(binary.Checked ? "checked" : "")}({Operand(binary, binary.Left)} {binary.Op.Token()} "

@@ -92,7 +92,7 @@ internal sealed class ScalarStatements(CodeWriter code, Step step, MemorySpellin
         if (store.Operator is { } operation)
             return $"{{ {Pack(shape, "cell", values)} {Pack(operation, "combiner", values.Skip(shape.Leaves.Count))} "
                 + $"{memory.Write(store, index, "cell, combiner")} }}";
-        return shape.IsWhole
+        return shape.IsWhole && shape.Leaves[0].Type == shape.Type
             ? memory.Write(store, index, Named(shape.Type, values[0]))
             : $"{{ {Pack(shape, "cell", values)} {memory.Write(store, index, "cell")} }}";
     }

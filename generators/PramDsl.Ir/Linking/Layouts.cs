@@ -14,7 +14,13 @@ internal sealed class Layouts(TypeTable types, Reach reach)
 {
     private const int DeepestNesting = 16;
 
-    private readonly Dictionary<IrType, IFieldSymbol[]?> _fields = [];
+    private static readonly Member[] ComplexParts =
+    [
+        new("Real", IrType.Double, () => ComplexMath.RealPath),
+        new("Imaginary", IrType.Double, () => ComplexMath.ImaginaryPath),
+    ];
+
+    private readonly Dictionary<IrType, Member[]?> _fields = [];
 
     /// <summary>
     /// The leaves of a <see cref="SharedView"/> stand for a <c>Shared</c>; any other type that is not split is its own
@@ -23,6 +29,9 @@ internal sealed class Layouts(TypeTable types, Reach reach)
     public IEnumerable<(IrType Type, string Name)> Leaves(IrType type) => Leaves(type, 0);
 
     public bool IsSplit(IrType type) => type.IsHandle || FieldsOf(type) is not null;
+
+    /// <summary>Whether it is a <c>Complex</c> that is split, and whose arithmetic is that of <see cref="ComplexMath"/>.</summary>
+    public bool IsComplex(IrType type) => type == ComplexMath.Type && FieldsOf(type) == ComplexParts;
 
     public bool HoldsShared(IrType type) => type.IsHandle || type.Arguments.Any(HoldsShared) || HasArrayLeaves(type);
 
@@ -35,25 +44,20 @@ internal sealed class Layouts(TypeTable types, Reach reach)
 
     /// <summary>The fields of a split struct, each with its name and the path to it.</summary>
     public IEnumerable<Leaf> Parts(IrType type) =>
-        (FieldsOf(type) ?? []).Select(field => new Leaf(
-            types.Of(field.Type),
-            "." + NameOf(field),
-            reach.FieldReference(field)
-        ));
+        (FieldsOf(type) ?? []).Select(field => new Leaf(field.Type, "." + NameOf(field), field.Path()));
 
     /// <summary>Where a field's leaves start among those of a split struct; null if it has no such field.</summary>
     public int? FirstLeaf(IrType type, string field)
     {
         if (type.IsHandle && field == "Cells")
             return 0;
-        IFieldSymbol[] fields = FieldsOf(type) ?? [];
+        Member[] fields = FieldsOf(type) ?? [];
         int index = Array.FindIndex(fields, candidate => candidate.Name == field);
-        return index < 0 ? null : fields.Take(index).Sum(earlier => Leaves(types.Of(earlier.Type)).Count());
+        return index < 0 ? null : fields.Take(index).Sum(earlier => Leaves(earlier.Type).Count());
     }
 
     /// <summary>Whether generated code can move values of the type to and from their leaves.</summary>
-    public bool CanPack(IrType type) =>
-        reach.CanName(type) && (FieldsOf(type) ?? []).All(field => CanPack(types.Of(field.Type)));
+    public bool CanPack(IrType type) => reach.CanName(type) && (FieldsOf(type) ?? []).All(field => CanPack(field.Type));
 
     /// <summary>
     /// Leaves unsplit the structs within a cell, uniform or result that have a field whose type cannot be named.
@@ -61,9 +65,7 @@ internal sealed class Layouts(TypeTable types, Reach reach)
     public void KeepPackable(IrType type)
     {
         RuntimeHelpers.EnsureSufficientExecutionStack();
-        IrType[] parts = type.IsHandle
-            ? [type.Element]
-            : [.. (FieldsOf(type) ?? []).Select(field => types.Of(field.Type))];
+        IrType[] parts = type.IsHandle ? [type.Element] : [.. (FieldsOf(type) ?? []).Select(field => field.Type)];
         if (type.IsHandle || parts.All(reach.CanName))
             Array.ForEach(parts, KeepPackable);
         else
@@ -77,14 +79,11 @@ internal sealed class Layouts(TypeTable types, Reach reach)
     {
         if (firstLeaf == 0 && whole.Erased == part.Erased)
             return "{0}";
-        foreach (IFieldSymbol field in FieldsOf(whole) ?? [])
+        foreach (Member field in FieldsOf(whole) ?? [])
         {
-            IrType type = types.Of(field.Type);
-            int count = Leaves(type).Count();
+            int count = Leaves(field.Type).Count();
             if (firstLeaf < count)
-                return PathTo(type, firstLeaf, part) is { } rest
-                    ? Template.Fill(rest, reach.FieldReference(field))
-                    : null;
+                return PathTo(field.Type, firstLeaf, part) is { } rest ? Template.Fill(rest, field.Path()) : null;
             firstLeaf -= count;
         }
 
@@ -106,7 +105,7 @@ internal sealed class Layouts(TypeTable types, Reach reach)
         );
     }
 
-    private static string NameOf(IFieldSymbol field) =>
+    private static string NameOf(Member field) =>
         field.Name[0] == '<' ? field.Name.Substring(1, field.Name.IndexOf('>') - 1) : field.Name;
 
     private static bool Overlaps(INamedTypeSymbol type)
@@ -134,14 +133,14 @@ internal sealed class Layouts(TypeTable types, Reach reach)
         : FieldsOf(type) is not { } fields ? [(type.Erased, "")]
         : depth > DeepestNesting ? throw new InsufficientExecutionStackException()
         : fields.SelectMany(field =>
-            Leaves(types.Of(field.Type), depth + 1).Select(leaf => (leaf.Type, $".{NameOf(field)}{leaf.Name}"))
+            Leaves(field.Type, depth + 1).Select(leaf => (leaf.Type, $".{NameOf(field)}{leaf.Name}"))
         );
 
-    private IFieldSymbol[]? FieldsOf(IrType type)
+    private Member[]? FieldsOf(IrType type)
     {
         if (type.Tag != TypeTag.Named || type.IsHandle)
             return null;
-        if (!_fields.TryGetValue(type, out IFieldSymbol[]? fields))
+        if (!_fields.TryGetValue(type, out Member[]? fields))
             _fields[type] = fields = types.Resolve(type)
                 is INamedTypeSymbol { TypeKind: TypeKind.Struct, SpecialType: SpecialType.None } symbol
                 ? SplitFields(symbol)
@@ -149,8 +148,11 @@ internal sealed class Layouts(TypeTable types, Reach reach)
         return fields;
     }
 
-    private IFieldSymbol[]? SplitFields(INamedTypeSymbol type)
+    private Member[]? SplitFields(INamedTypeSymbol type)
     {
+        if (types.Of(type) == ComplexMath.Type && ComplexMath.Describes(type.ContainingAssembly.Identity))
+            return ComplexParts;
+
         // A tuple also lists its elements under other names, and those past the seventh, which live in Rest.
         IFieldSymbol[] fields =
         [
@@ -171,6 +173,16 @@ internal sealed class Layouts(TypeTable types, Reach reach)
             )
             && type.InlineArrayLength() is null
             && !type.GetMembers().Any(member => member is IEventSymbol { IsStatic: false });
-        return isKnown && isPlain && !Overlaps(type.OriginalDefinition) ? fields : null;
+        return isKnown && isPlain && !Overlaps(type.OriginalDefinition)
+            ?
+            [
+                .. fields.Select(field => new Member(field.Name, types.Of(field.Type), () =>
+                    reach.FieldReference(field)
+                )),
+            ]
+            : null;
     }
+
+    /// <summary>A field of a split struct. Its path is only made on demand, since that may declare an accessor.</summary>
+    private sealed record Member(string Name, IrType Type, Func<string> Path);
 }

@@ -17,7 +17,7 @@ internal sealed partial class Linker
 
     /// <summary>
     /// Whether the code holds values that only a real call keeps on the stack and out of the vector lanes. Building an
-    /// exception does not count.
+    /// exception does not count, nor does a complex number, which is whole only for the length of one call.
     /// </summary>
     private static bool NeedsOpaqueValues(EquatableArray<Statement> body) =>
         !body.OfType<Throw>().Any()
@@ -25,6 +25,7 @@ internal sealed partial class Linker
             statement switch
             {
                 If { Condition: Simulated } => false,
+                Outside { Target: { } target } when target.Type == ComplexMath.Type => false,
                 Outside { Target.Type: { IsPrimitive: false, Tag: not TypeTag.Parameter } } outside =>
                     !outside.Code.StartsWith("default(", StringComparison.Ordinal),
                 _ => statement.Bodies().Any(NeedsOpaqueValues),
@@ -44,7 +45,11 @@ internal sealed partial class Linker
             ),
         ];
         Place? target = call.Target is null ? null : PlaceOf(call.Target);
-        if (LinkSharedMember(method, arguments, target) || LinkIntrinsic(method, arguments, target))
+        if (
+            LinkSharedMember(method, arguments, target)
+            || LinkIntrinsic(method, arguments, target)
+            || LinkComplex(method, arguments, target)
+        )
             return;
 
         IMethodSymbol? declared = Resolve(method);
@@ -88,6 +93,7 @@ internal sealed partial class Linker
             )
             {
                 MayStray = Hazards.MayStray(method),
+                IsOpen = method.IsOpen,
             };
             CallOutside(opaque, arguments, target);
         }

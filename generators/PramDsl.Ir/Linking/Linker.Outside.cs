@@ -3,7 +3,7 @@ namespace PramDsl.Ir.Linking;
 // The boundary with code that the IR does not look into, where structs are whole and enums have their names.
 internal sealed partial class Linker
 {
-    private const string UnsafeClass = "global::System.Runtime.CompilerServices.Unsafe";
+    public const string UnsafeClass = "global::System.Runtime.CompilerServices.Unsafe";
 
     private (string Code, Expr[] Operands) Spell(string template, EquatableArray<Expr> operands)
     {

@@ -33,6 +33,10 @@ internal sealed partial class Linker
                 return place;
             case Field field:
                 return FieldOf(PlaceOf(field.Instance), field, type);
+            case StaticField field when layouts.IsComplex(field.Owner) && ComplexMath.Named(field.Name) is { } constant:
+                OwnPlace copy = NewPlace(type);
+                Write(copy, constant);
+                return copy;
             case StaticField field:
                 return StaticPlace(Close(field.Owner), field.Name, type);
             case Opaque { Code: Opaque.Element, Operands: [var array, var index] }

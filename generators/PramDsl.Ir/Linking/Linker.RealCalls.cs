@@ -55,6 +55,10 @@ internal sealed partial class Linker
         {
             MayThrow = call.MayThrow,
             OnlyReads = call.OnlyReads,
+            OpenCallee =
+                call.IsOpen && spellings.SequenceEqual(operands.Select((_, index) => Template.Hole(index)))
+                    ? call.Method
+                    : null,
         };
 
         Expr[]? result = null;
@@ -166,6 +170,9 @@ internal sealed partial class Linker
     {
         /// <summary>Whether it may go from a field to its neighbours, as <c>Unsafe.Add</c> does.</summary>
         public bool MayStray { get; init; }
+
+        /// <summary>Whether the step's own type parameters keep it opaque.</summary>
+        public bool IsOpen { get; init; }
     }
 
     /// <summary>The variable that stands for a place during a call.</summary>

@@ -10,6 +10,7 @@ internal sealed class StepLinker
 {
     private readonly IMethodSymbol _method;
     private readonly Signature _signature;
+    private readonly TypeTable _types;
     private readonly CancellationToken _cancellation;
     private readonly List<SharedArray> _arrays = [];
     private readonly Reach _reach;
@@ -19,7 +20,7 @@ internal sealed class StepLinker
 
     public StepLinker(IMethodSymbol method, Signature signature, TypeTable types, CancellationToken cancellation)
     {
-        (_method, _signature, _cancellation) = (method, signature, cancellation);
+        (_method, _signature, _types, _cancellation) = (method, signature, types, cancellation);
         _reach = new Reach(types, method, signature.SupportClass, cancellation);
         _layouts = new Layouts(types, _reach);
         foreach (IrType type in signature.Parameters.Select(parameter => parameter.Type).Append(signature.Result))
@@ -86,7 +87,10 @@ internal sealed class StepLinker
             body,
             result is null ? null : new Port("result", _layouts.ShapeOf(_signature.Result), [.. result]),
             []
-        );
+        )
+        {
+            AllowedNumbers = [.. _types.AllowedNumbers()],
+        };
         step = Simplifier.Run(step, isSimulated: null, _cancellation);
         if (
             step.Assumptions.Descendants().FirstOrDefault(statement => statement.Reads().Any(coordinates.Contains)) is

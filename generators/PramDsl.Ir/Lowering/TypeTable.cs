@@ -79,6 +79,21 @@ internal sealed class TypeTable(Compilation compilation, IEnumerable<ITypeParame
             })
         );
 
+    /// <summary>
+    /// Each open type parameter, with each number of 32 or 64 bits that has all the interfaces that it asks for, whatever
+    /// their type arguments.
+    /// </summary>
+    public IEnumerable<(IrType Parameter, IrType Number)> AllowedNumbers() =>
+        from parameter in openParameters
+        where !parameter.HasReferenceTypeConstraint
+        from tag in Enumerable.Range((int)TypeTag.Int32, TypeTag.Double - TypeTag.Int32 + 1)
+        let interfaces = compilation.GetSpecialType(Specials[tag]).AllInterfaces.Select(type => type.OriginalDefinition)
+        where
+            parameter.ConstraintTypes.All(asked =>
+                interfaces.Contains<ISymbol>(asked.OriginalDefinition, SymbolEqualityComparer.Default)
+            )
+        select (Of(parameter), new IrType((TypeTag)tag));
+
     // One that hides an enclosing type's needs a name of its own. Those around a step keep theirs, which generated code
     // uses.
     private static string NameOf(ITypeParameterSymbol parameter)

@@ -127,3 +127,6 @@ internal sealed record Intrinsic(IrType Type, IntrinsicOp Op, EquatableArray<Exp
 /// shared memory: its body, whose loops the simulator counts, and a plain call.
 /// </summary>
 internal sealed record Simulated() : Expr(IrType.Bool);
+
+/// <summary>C# that tests the step's type arguments, and so is a constant to the JIT. Only a specialization has it.</summary>
+internal sealed record Folded(string Code) : Expr(IrType.Bool);

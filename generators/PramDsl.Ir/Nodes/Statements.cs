@@ -64,6 +64,11 @@ internal sealed record Outside(
     /// Whether it only fetches a field, an element or a length, from its operands or a read-only static.
     /// </summary>
     public bool OnlyReads { get; init; }
+
+    /// <summary>
+    /// The method that it calls, if that depends on the step's type parameters and the operands are its arguments.
+    /// </summary>
+    public Method? OpenCallee { get; init; }
 }
 
 internal sealed record If(Expr Condition, EquatableArray<Statement> Then, EquatableArray<Statement> Else) : Statement;

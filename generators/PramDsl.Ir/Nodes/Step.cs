@@ -140,6 +140,9 @@ internal sealed record Step(
 
     public Preamble Preamble { get; init; }
 
+    /// <summary>Each type parameter, with each number of 32 or 64 bits that its constraints allow.</summary>
+    public EquatableArray<(IrType Parameter, IrType Number)> AllowedNumbers { get; init; }
+
     public bool Combines => Accesses.Any(access => access is Store { Operator: not null });
 
     /// <summary>The variables that every processor starts with the same value in.</summary>

@@ -108,6 +108,11 @@ internal sealed record Method(
     public bool IsAccessor =>
         Name.StartsWith("get_", StringComparison.Ordinal) || Name.StartsWith("set_", StringComparison.Ordinal);
 
+    /// <summary>Whether it is called through a type parameter, or given a value of one.</summary>
+    public bool IsOpen =>
+        ConstrainedTo is { Tag: TypeTag.Parameter }
+        || Parameters.Any(parameter => parameter.Type.Tag == TypeTag.Parameter);
+
     public string DisplayName
     {
         get

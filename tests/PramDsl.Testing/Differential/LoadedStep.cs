@@ -59,11 +59,12 @@ internal sealed class LoadedStep
     /// In source order. A generic step comes once for each choice, among some numbers and the program's own structs,
     /// that its constraints allow.
     /// </summary>
-    public static IEnumerable<LoadedStep> AllIn(Assembly assembly)
+    public static IEnumerable<LoadedStep> AllIn(Assembly assembly, Type[]? numbers = null)
     {
+        numbers ??= Numbers;
         Type[] candidates =
         [
-            .. Numbers,
+            .. numbers,
             .. assembly
                 .GetTypes()
                 .Where(type => type is { IsValueType: true, IsPublic: true, IsGenericType: false, IsByRefLike: false }),
@@ -98,7 +99,7 @@ internal sealed class LoadedStep
             Choices(arity)
                 .Select(choice => IfAllowed(() => close(choice)))
                 .OfType<T>()
-                .Take(Numbers.Length + 1)
+                .Take(numbers.Length + 1)
                 .ToArray()
                 is [_, ..] closed
                 ? closed

@@ -17,13 +17,16 @@ internal sealed record StepComparison(LoadedStep Plain, LoadedStep Generated)
         (0, 3),
     ];
 
-    public static StepComparison[] AllIn(TestProgram program) => AllIn(program.AsPlainCSharp().Load(), program.Load());
+    public static StepComparison[] AllIn(TestProgram program, Type[]? numbers = null) =>
+        AllIn(program.AsPlainCSharp().Load(), program.Load(), numbers);
 
-    public static StepComparison[] AllIn(Assembly plainBuild, Assembly generatedBuild) =>
+    public static StepComparison[] AllIn(Assembly plainBuild, Assembly generatedBuild, Type[]? numbers = null) =>
         [
             .. LoadedStep
-                .AllIn(plainBuild)
-                .Zip(LoadedStep.AllIn(generatedBuild), (plain, generated) => new StepComparison(plain, generated)),
+                .AllIn(plainBuild, numbers)
+                .Zip(LoadedStep.AllIn(generatedBuild, numbers), (plain, generated) =>
+                    new StepComparison(plain, generated)
+                ),
         ];
 
     /// <summary>

@@ -37,10 +37,10 @@ internal sealed partial class VectorEmitter(
             && step.Result is { Shape: { IsWhole: true, Type: { IsEnum: false, Bits: >= 32 } }, Variables: [var only] }
                 ? only
                 : null;
-        string combinesLanes = $"{Names.Lanes}.CombinesLanes<{sink.OperatorType}>()";
+        string combinesLanes = sink.CombinesLanes;
         string id = Names.Of(step.Id);
         if (summed is not null)
-            code.Line($"var totals = {shape.Class(summed.Type)}.Create(total);");
+            code.Line($"var totals = {combinesLanes} ? {shape.Class(summed.Type)}.Create(total) : default;");
         code.Braces($"for (int {id} = from; {id} < to; {id} += {shape.Lanes}) unchecked", () =>
         {
             Declare();
@@ -55,8 +55,8 @@ internal sealed partial class VectorEmitter(
                 );
             if (summed is not null)
                 code.Line(
-                    $"if ({combinesLanes}) {{ totals = {Names.Lanes}.Combine(totals, {_vectors.Spell(summed)}, "
-                        + $"operation); continue; }}"
+                    $"if ({combinesLanes}) {{ totals = {Names.Lanes}.Combine(totals, "
+                        + $"{shape.As(_vectors.Spell(summed), summed.Type, step.Result!.Shape.Type)}, operation); continue; }}"
                 );
             if (sink.Reduces)
                 code.Line(

@@ -45,6 +45,8 @@ internal sealed class VectorExpressions(VectorPlan plan, VectorShape shape)
                 $"({Spell(division.Left)} * {Spell(Constant.Of(type, 1 / divisor.Floating))})",
             Binary binary => $"({Spell(binary.Left)} {binary.Op.Token()} {Spell(binary.Right)})",
             Cast cast => Convert(Spell(cast.Operand), shape.Element(cast.Operand.Type), type),
+            Select { Condition: Folded test } select =>
+                $"({test.Code} ? {Spell(select.WhenTrue)} : {Spell(select.WhenFalse)})",
             Select select => Blend(
                 type,
                 Mask(select.Condition, shape.Element(type).Bits),

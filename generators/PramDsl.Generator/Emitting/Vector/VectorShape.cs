@@ -19,7 +19,9 @@ internal sealed record VectorShape(int RegisterBits, bool IsWide)
     /// A reinterpretation of a vector's bits. The author's extension methods could capture any call but a static one.
     /// </summary>
     public string As(string vector, IrType from, IrType to) =>
-        from == to ? vector : $"{Class(from)}.As{to.Tag}({vector})";
+        from == to ? vector
+        : to.Tag == TypeTag.Parameter ? $"{Class(from)}.As<{from}, {to}>({vector})"
+        : $"{Class(from)}.As{to.Tag}({vector})";
 
     /// <summary>What a lane holds for a value of the type.</summary>
     public IrType Element(IrType type) =>
