@@ -93,7 +93,7 @@ public static partial class SpecializedStepTests
         T[] values = Machines.Random(Count, random => T.CreateChecked(random.Next(100)));
         Shared<T> flat = pram.Load<T>(values);
         Shared2D<T> grid = flat.As2D(Rows, Columns);
-        Segments rows = Segments.OfLengths(pram, pram.Load<int>([.. Enumerable.Repeat(Columns, Rows)]));
+        Segments rows = Segments.Uniform(pram, Rows, Columns);
         T three = T.CreateChecked(3);
 
         Shared2D<T> rises = pram.Map(Rows, Columns, (r, c) => c == 0 ? three : grid[r, c] - grid[r, c - 1]);
