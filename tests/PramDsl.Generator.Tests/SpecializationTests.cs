@@ -36,8 +36,9 @@ public class SpecializationTests
         AssertAgreement(StepComparison.AllIn(ComplexNumbers), [3, 17, 6000]);
 
     [Fact]
-    public void Each_of_those_generic_steps_is_specialised() =>
-        Assert.Empty(
+    public void Each_of_those_generic_steps_that_allows_a_number_is_specialised() =>
+        Assert.Equal(
+            ["NotANumber"],
             GenericNumbers.Steps().Where(step => Suffixes(step.Step!) is "").Select(step => step.Signature!.Name)
         );
 
@@ -60,8 +61,8 @@ public class SpecializationTests
 
     [Theory]
     [InlineData("where T : unmanaged => a[i] = b[i]", "Int32 Int64 Byte")]
-    [InlineData($"{Number} => a[i] = a[i] * b[i] - T.One", "Int32 Int64 Single Double")]
-    [InlineData($"{Number} => a[i] = T.Min(a[i], b[i])", "Int32 UInt32 Int64 UInt64 Single Double")]
+    [InlineData($"{Number} => a[i] = a[i] * b[i] - T.One", "Int32 Single Int64 Double")]
+    [InlineData($"{Number} => a[i] = T.Min(a[i], b[i])", "Int32 UInt32 Single Int64 UInt64 Double")]
     [InlineData("where T : unmanaged, IFloatingPoint<T> => a[i] /= b[i]", "Single Double")]
     public void A_step_has_one_loop_for_each_type_that_needs_other_code(string rest, string expected)
     {
@@ -74,6 +75,7 @@ public class SpecializationTests
     [Theory]
     [InlineData("where T : unmanaged => a[i] = b[at[i]]")]
     [InlineData("where T : unmanaged, IFloatingPointIeee754<T> => a[i] = T.Exp(b[i])")]
+    [InlineData("where T : unmanaged, IAdditionOperators<T, T, bool> => at[i] = a[i] + b[i] ? 1 : 0")]
     [InlineData("where T : unmanaged, IDisposable { T x = b[i]; x.Dispose(); a[i] = x; }")]
     public void A_step_that_would_gain_nothing_gets_no_more_code(string rest) =>
         Assert.Equal("", Suffixes(Linked(rest)));

@@ -79,20 +79,18 @@ internal sealed class TypeTable(Compilation compilation, IEnumerable<ITypeParame
             })
         );
 
-    /// <summary>
-    /// Each open type parameter, with each number of 32 or 64 bits that has all the interfaces that it asks for, whatever
-    /// their type arguments.
-    /// </summary>
+    /// <summary>Each open type parameter, with each number of 32 or 64 bits that is sure to meet its constraints.</summary>
     public IEnumerable<(IrType Parameter, IrType Number)> AllowedNumbers() =>
         from parameter in openParameters
         where !parameter.HasReferenceTypeConstraint
         from tag in Enumerable.Range((int)TypeTag.Int32, TypeTag.Double - TypeTag.Int32 + 1)
-        let interfaces = compilation.GetSpecialType(Specials[tag]).AllInterfaces.Select(type => type.OriginalDefinition)
+        let number = new IrType((TypeTag)tag)
+        let choice = new Dictionary<string, IrType> { [NameOf(parameter)] = number }
         where
             parameter.ConstraintTypes.All(asked =>
-                interfaces.Contains<ISymbol>(asked.OriginalDefinition, SymbolEqualityComparer.Default)
+                Resolve(number)!.AllInterfaces.Select(Of).Contains(Of(asked).Substitute(choice))
             )
-        select (Of(parameter), new IrType((TypeTag)tag));
+        select (Of(parameter), number);
 
     // One that hides an enclosing type's needs a name of its own. Those around a step keep theirs, which generated code
     // uses.

@@ -14,7 +14,7 @@ internal readonly record struct Payoff(int Operations, int Scattered, int LaneBy
 
     private const int MostStatementsOfShortStep = 24;
 
-    /// <summary>Whether the step mostly moves scattered cells, and so would gain nothing at any type.</summary>
+    /// <summary>Whether the step mostly moves scattered cells, and so would gain nothing at a wider type either.</summary>
     public bool IsBoundByMemory => Operations <= Handling * Scattered;
 
     public bool Gains => Operations > Handling * (Scattered + LaneByLane);
@@ -35,8 +35,10 @@ internal readonly record struct Payoff(int Operations, int Scattered, int LaneBy
             accesses[false].OfType<Store>().Sum(Fields)
             + (step.Result is { Shape.IsWhole: false } result ? result.Variables.Count : 0);
 
-        // The rest mostly work out where cells lie. That gains too little to repeat so much code for each type.
-        bool isPlain = strewn == 0 && (gathered == 0 || all.Count <= MostStatementsOfShortStep);
+        // Other steps mostly work out where cells lie, which gains too little to be repeated for each type. A loop
+        // that gathers needs the lanes of 32-bit values to beat scalar code.
+        bool suitsGathers = all.Count <= MostStatementsOfShortStep && !(plan.IsWide && all.OfType<Loop>().Any());
+        bool isPlain = strewn == 0 && (gathered == 0 || suitsGathers);
         return new Payoff(
             isPlain
                 ? accesses[true].Sum(Fields) + all.Sum(statement => statement.Inputs().Sum(Count))

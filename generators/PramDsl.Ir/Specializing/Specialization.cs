@@ -49,7 +49,10 @@ internal sealed record Specialization(string Suffix, string Condition, Step Step
     }
 
     private static IEnumerable<IrType> TypesIn(Method call) =>
-        call.Parameters.Select(parameter => parameter.Type).Append(call.Result);
+        call
+            .Parameters.Select(parameter => parameter.Type)
+            .Append(call.Result)
+            .Append(call.ConstrainedTo ?? call.Owner);
 
     /// <summary>Values that are only moved go by their size, so that one loop serves structs as well as numbers.</summary>
     private static Choice[] ChoicesFor(IrType parameter, Step step, Method[] calls)
@@ -80,6 +83,7 @@ internal sealed record Specialization(string Suffix, string Condition, Step Step
                 .AllowedNumbers.Where(pair => pair.Parameter == parameter)
                 .Select(pair => pair.Number)
                 .Distinct()
+                .OrderBy(number => number.Bits)
                 .GroupBy(number => (number.IsFloating, number.Bits, !ignoresSign && number.IsSigned))
                 .Select(alike => new Choice(
                     parameter,

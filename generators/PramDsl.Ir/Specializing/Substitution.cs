@@ -43,7 +43,7 @@ internal sealed class Substitution
     public static string IsExactly(IrType parameter, IrType type) => $"typeof({parameter}) == typeof({type})";
 
     public static string Reinterpreted(string value, IrType from, IrType to) =>
-        $"{Linker.UnsafeClass}.BitCast<{from}, {to}>({value})";
+        from == to ? value : $"{Linker.UnsafeClass}.BitCast<{from}, {to}>({value})";
 
     private static string Viewed(string place, IrType from, IrType to) =>
         from == to ? place : $"{Linker.UnsafeClass}.As<{from}, {to}>(ref {place})";
@@ -141,14 +141,21 @@ internal sealed class Substitution
 
     private Outside KeptOutside(Outside outside)
     {
+        // The code may assign a variable, or take a reference to it.
         string code = Template.Fill(outside.Code, index =>
-            Viewed(Template.Hole(index), Retyped(outside.Operands[index].Type), outside.Operands[index].Type)
+            outside.Operands[index] is Variable { Type: var type }
+                ? Viewed(Template.Hole(index), Retyped(type), type)
+                : Reinterpreted(
+                    Template.Hole(index),
+                    Retyped(outside.Operands[index].Type),
+                    outside.Operands[index].Type
+                )
         );
         Variable? target = outside.Target is null ? null : Retyped(outside.Target);
         return outside with
         {
             Target = target,
-            Code = target == outside.Target ? code : Reinterpreted(code, outside.Target!.Type, target!.Type),
+            Code = target is null ? code : Reinterpreted(code, outside.Target!.Type, target.Type),
             Operands = [.. outside.Operands.Select(Retyped)],
             Changes = [.. outside.Changes.Select(Retyped)],
             OpenCallee = null,

@@ -1,4 +1,12 @@
-public readonly record struct Padded(int Wide, byte Narrow);
+public interface IMimic
+{
+    static abstract int Zero { get; }
+}
+
+public readonly record struct Padded(int Wide, byte Narrow) : IMimic
+{
+    public static int Zero => 7;
+}
 
 public readonly record struct Labelled<T>(T Value, int Label)
     where T : unmanaged;
@@ -166,6 +174,25 @@ public static partial class Steps
             total = (total * a[i]) + coefficients[k];
         a[i] = total;
     }
+
+    [ParallelStep]
+    static void WholeForACall<T>(int i, Shared<T> a, Shared<T> b, Shared<int> o)
+        where T : unmanaged, IBinaryInteger<T>
+    {
+        (T x, T y) = (a[i], b[i]);
+        for (int turn = 0; turn < 2; turn++)
+            (x, y) = ((((x * y) + x) * y) - T.Min(x, y), (((y * y) - x) * x) + T.Max(x, y) + (x * x * x));
+        o[i] = Compared(x < y ? new Labelled<T>(x, 1) : new Labelled<T>(y, 2));
+        (a[i], b[i]) = (x, y);
+    }
+
+    [System.Runtime.CompilerServices.MethodImpl(System.Runtime.CompilerServices.MethodImplOptions.NoInlining)]
+    static int Compared<T>(Labelled<T> item)
+        where T : unmanaged, IBinaryInteger<T> => item.Value.CompareTo(T.Zero) > 0 ? item.Label : 0;
+
+    [ParallelStep]
+    static void NotANumber<T>(int i, Shared<T> a, Shared<T> b, Shared<int> o)
+        where T : unmanaged, IMimic => (a[i], o[i]) = (b[i], T.Zero);
 
     [ParallelStep]
     static T Returns<T>(int i, Shared<T> a, Shared<T> b)
