@@ -1,8 +1,8 @@
 using System.Diagnostics;
-using PramDsl.Geometry.Auto;
 using PramDsl.Geometry.Cascading;
 using PramDsl.Geometry.OutputSensitive;
 using PramDsl.Geometry.Polygon;
+using PramDsl.Geometry.Small;
 using PramDsl.Geometry.Sorted;
 using PramDsl.Geometry.SqrtSplit;
 
@@ -22,6 +22,8 @@ public static class ConvexHull
     /// </exception>
     public static int[] Compute(ReadOnlySpan<Point2> points)
     {
+        if (points.Length <= SmallHulls.MostPoints)
+            return Calls.SpareMachine.OnSpan(points, static few => SmallHulls.CornersToArray(Calls.SpareMachine, few));
         using Pram pram = Pram.Native();
         return Compute(pram, points);
     }
@@ -31,12 +33,12 @@ public static class ConvexHull
     /// <param name="pram">The machine. A simulator's cost leaves out the check that the points are finite.</param>
     /// <param name="points">The points, which stay as they are.</param>
     public static int[] Compute(Pram pram, ReadOnlySpan<Point2> points) =>
-        pram.OnSpan(points, input => AutoHull.Corners(pram, input).ToArray());
+        pram.OnSpan(points, input => SmallHulls.CornersToArray(pram, input));
 
     /// <summary>The same corners, from and to shared memory. The algorithm is CREW.</summary>
     /// <inheritdoc cref="Compute(Pram, ReadOnlySpan{Point2})"/>
     public static Shared<int> Find(Pram pram, Shared<Point2> points) =>
-        pram.Keeping(() => AutoHull.Corners(pram, points));
+        pram.Keeping(() => SmallHulls.Corners(pram, points));
 
     /// <summary>The same corners, from and to shared memory, by an algorithm of the caller's choice.</summary>
     /// <inheritdoc cref="Run"/>
@@ -80,12 +82,51 @@ public static class ConvexHull
             };
         });
 
+    /// <summary>
+    /// The hulls of many groups of points at once, which for small groups is much faster than a call for each.
+    /// </summary>
+    /// <param name="points">The points of one group after another, which stay as they are.</param>
+    /// <param name="lengths">How many points each group has. It may have none.</param>
+    /// <exception cref="ArgumentException">
+    /// A length is negative, the lengths do not add up to the number of points, or a coordinate is NaN or infinite. The
+    /// message has the first such point's index among all the points.
+    /// </exception>
+    public static HullBatch ComputeMany(ReadOnlySpan<Point2> points, ReadOnlySpan<int> lengths)
+    {
+        using Pram pram = Pram.Native();
+        return ComputeMany(pram, points, lengths);
+    }
+
+    /// <summary>The same hulls, on a machine of the caller's choice. The algorithm is CREW.</summary>
+    /// <inheritdoc cref="ComputeMany(ReadOnlySpan{Point2}, ReadOnlySpan{int})"/>
+    /// <param name="pram">The machine.</param>
+    /// <param name="points">The points of one group after another, which stay as they are.</param>
+    /// <param name="lengths">How many points each group has. It may have none.</param>
+    public static HullBatch ComputeMany(Pram pram, ReadOnlySpan<Point2> points, ReadOnlySpan<int> lengths) =>
+        pram.OnGroups(points, lengths, (input, groups) => new HullBatch(ManyHulls.Find(pram, input, groups)));
+
+    /// <summary>The same hulls, from and to shared memory. The algorithm is CREW.</summary>
+    /// <param name="pram">The machine.</param>
+    /// <param name="points">The points of one group after another, which stay as they are.</param>
+    /// <param name="groups">Where each group is among the points.</param>
+    /// <exception cref="ArgumentException">
+    /// The groups' total is not the number of points, or a coordinate is NaN or infinite. The message has the first
+    /// such point's index among all the points.
+    /// </exception>
+    public static SharedHullBatch FindMany(Pram pram, Shared<Point2> points, Segments groups) =>
+        pram.InScope(scope =>
+        {
+            InputChecks.RequireCover(groups, points.Length, nameof(groups));
+            (Shared<int> indices, Segments hulls) = ManyHulls.Find(pram, points, groups);
+            return new SharedHullBatch(scope.Keep(indices), scope.Keep(hulls));
+        });
+
     private static FoundHull Solve(Pram pram, Shared<Point2> points, HullAlgorithm algorithm, HullOptions? options)
     {
         InputChecks.RequireKnown(algorithm);
         if (algorithm == HullAlgorithm.Auto || points.Length == 0)
         {
-            Shared<int> corners = points.Length == 0 ? pram.Allocate<int>(0) : AutoHull.Corners(pram, points);
+            Shared<int> corners = points.Length == 0 ? pram.Allocate<int>(0) : SmallHulls.Corners(pram, points);
             bool isLinked = algorithm is >= HullAlgorithm.SortedErew and <= HullAlgorithm.PolygonConstant;
             return new FoundHull(() => corners) { Links = isLinked ? pram.Allocate<HullLink>(0) : null };
         }

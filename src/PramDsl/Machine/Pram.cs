@@ -1,3 +1,4 @@
+using System.Runtime.CompilerServices;
 using PramDsl.Memory;
 using PramDsl.Native;
 using PramDsl.Simulation;
@@ -100,6 +101,7 @@ public sealed unsafe partial class Pram : IDisposable
 
     /// <summary>A round for a step's generated overload to run.</summary>
     /// <param name="processors">How many processors take part. A round of none does nothing.</param>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public Round Round(int processors)
     {
         ArgumentOutOfRangeException.ThrowIfNegative(processors);

@@ -10,7 +10,9 @@ namespace PramDsl.Memory;
 internal sealed class Allocation
 {
     private readonly Pram _machine;
-    private Block _block;
+
+    // Boxed, since most arrays have none, and a small one costs mostly the size of this object.
+    private StrongBox<Block>? _block;
     private int _freedBy;
     private volatile bool _isReleased;
 
@@ -71,6 +73,9 @@ internal sealed class Allocation
     /// <summary>What the simulator knows of the branches that made it and touched it.</summary>
     public Shadow? Shadow { get; set; }
 
+    /// <summary>The array under it in its <see cref="Slab"/>.</summary>
+    public Allocation? Below { get; set; }
+
     public static Allocation Borrow(Pram machine, nint address, int cells, int cellSize) =>
         new(machine, cells, cellSize) { Address = address, IsBorrowed = true };
 
@@ -78,7 +83,7 @@ internal sealed class Allocation
         new(machine, cells, cellSize) { Address = address };
 
     public static Allocation InBlock(Pram machine, Block block, int cells, int cellSize) =>
-        new(machine, cells, cellSize) { _block = block, Address = block.Address };
+        new(machine, cells, cellSize) { _block = new(block), Address = block.Address };
 
     public void MoveTo(Arena? home, long serial) => (Home, Birth, Serial) = (home, serial, serial);
 
@@ -92,10 +97,10 @@ internal sealed class Allocation
         if (_freedBy == 0)
             _freedBy = Environment.CurrentManagedThreadId;
         Shadow?.Release(budget);
-        if (_block.Address == 0)
+        if (_block is null)
             budget.CountArray(-Bytes);
         else
-            budget.Return(ref _block, Use.Array);
+            budget.Return(ref _block.Value, Use.Array);
         _isReleased = true;
     }
 

@@ -6,7 +6,7 @@ namespace PramDsl.Memory;
 /// <summary>The live allocations and the scopes of one <see cref="Worker"/>. Only its thread uses it.</summary>
 internal sealed class Arena(Pram owner, Budget budget) : IDisposable
 {
-    private readonly List<Allocation> _live = new(32);
+    private readonly List<Allocation> _live = new(8);
 
     /// <summary>Ancestors' arrays that branches freed. Their memory stays while a sibling may yet be using it.</summary>
     private readonly List<Allocation> _freedByBranches = [];
@@ -47,10 +47,7 @@ internal sealed class Arena(Pram owner, Budget budget) : IDisposable
         if (bytes > Allocation.MostBytes)
         {
             budget.RequireRoom(bytes);
-            throw new ArgumentOutOfRangeException(
-                nameof(cells),
-                $"An array of {bytes} bytes is more than the {Allocation.MostBytes} that one can hold."
-            );
+            throw TooLarge(bytes, nameof(cells));
         }
 
         return Add(
@@ -73,8 +70,12 @@ internal sealed class Arena(Pram owner, Budget budget) : IDisposable
 
     public void Free(Allocation allocation)
     {
-        if (!allocation.IsReleased)
-            FreeAt(_live.LastIndexOf(allocation));
+        if (allocation.IsReleased)
+            return;
+        int index = _live.Count - 1;
+        while (_live[index] != allocation)
+            index--;
+        FreeAt(index);
     }
 
     /// <summary>Frees an array for a branch that began after the given serial.</summary>
@@ -156,6 +157,9 @@ internal sealed class Arena(Pram owner, Budget budget) : IDisposable
         _slab.Free();
         GC.SuppressFinalize(this);
     }
+
+    private static ArgumentOutOfRangeException TooLarge(long bytes, string name) =>
+        new(name, $"An array of {bytes} bytes is more than the {Allocation.MostBytes} that one can hold.");
 
     private static void RemoveReleased(List<Allocation> allocations, int from)
     {

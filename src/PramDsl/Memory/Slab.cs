@@ -10,28 +10,27 @@ internal sealed class Slab
 
     private const int Bytes = 130_000;
 
-    private readonly List<Allocation> _stack = new(32);
     private Block _block;
+    private Allocation? _top;
 
     /// <summary>Where the next array would start, if it fits.</summary>
     public nint? RoomFor(long bytes)
     {
-        while (_stack.Count > 0 && _stack[^1].IsReleased)
-            _stack.RemoveAt(_stack.Count - 1);
+        while (_top is { IsReleased: true } freed)
+            (_top, freed.Below) = (freed.Below, null);
 
         if (_block.Address == 0)
             _block = Block.Pooled(Bytes);
-        nint address =
-            _stack.Count == 0
-                ? _block.Address
-                : (_stack[^1].Address + (nint)_stack[^1].Bytes + Block.Alignment - 1) & -Block.Alignment;
+        nint address = _top is null
+            ? _block.Address
+            : (_top.Address + (nint)_top.Bytes + Block.Alignment - 1) & -Block.Alignment;
         return address + bytes <= _block.Address + Bytes ? address : null;
     }
 
     public Allocation Push(Allocation allocation)
     {
-        _stack.Add(allocation);
-        return allocation;
+        allocation.Below = _top;
+        return _top = allocation;
     }
 
     public void Free() => _block.Free();

@@ -36,12 +36,13 @@ internal readonly record struct Split(int Items, int Grain, bool MayBeSmall = fa
     /// otherwise.
     /// </summary>
     public static Split OfUnknownWork(int items, long workPerItem, int longestArray, int threads, int alignment = 1) =>
-        Math.Max(items * workPerItem, 4L * longestArray) < LeastSharedWork
+        items == 1 ? new Split(1, 1)
+        : Math.Max(items * workPerItem, 4L * longestArray) < LeastSharedWork
             ? Evenly(items, threads * 2, alignment) with
             {
                 MayBeSmall = true,
             }
-            : Evenly(items, threads * ChunksPerThread, alignment);
+        : Evenly(items, threads * ChunksPerThread, alignment);
 
     public void Run<TJob>(ref TJob job, int chunk)
         where TJob : struct, IJob, allows ref struct
