@@ -24,8 +24,7 @@ internal static class SpatialHulls
                 Algorithm = "auto",
                 Chance = "on typical input",
                 HardInput = OnSphere,
-                Machinery = ["Insertion.IsOutside", "Insertion.ClaimWhatIsSeen", "Insertion.InsertOrWait"],
-                IsTimeUnconfirmed = true,
+                Machinery = ["Ridges.IsSplit", "Ridges.Replace"],
             },
             [Hull3Algorithm.ZSplit] = new Entry(
                 "z-split",

@@ -41,6 +41,29 @@ internal static class ExactOrientation3
         return x.AreEqual || y.AreEqual || z.AreEqual ? 0 : OfTilted(x, y, z);
     }
 
+    /// <summary>Whether two of the points are one, or they make two lines along an axis.</summary>
+    private static bool ArePaired(in Coordinates x, in Coordinates y, in Coordinates z)
+    {
+        (int inX, int inY, int inZ) = (Ties(x), Ties(y), Ties(z));
+        return (inX & inY & inZ) != 0 || AreParallel(inX & inY) || AreParallel(inY & inZ) || AreParallel(inZ & inX);
+
+        static bool AreParallel(int ties) => (ties & (ties >> 3)) != 0;
+
+        // A bit for each pair that is equal. The other two points' bit is three places away.
+        [MethodImpl(MethodImplOptions.AggressiveInlining)]
+        static int Ties(in Coordinates p) =>
+            (p.A == p.B ? 1 : 0)
+            | (p.A == p.C ? 2 : 0)
+            | (p.A == p.D ? 4 : 0)
+            | (p.C == p.D ? 8 : 0)
+            | (p.B == p.D ? 16 : 0)
+            | (p.B == p.C ? 32 : 0);
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static bool AreIntegers(in Coordinates p) =>
+        p.A == Math.Floor(p.A) && p.B == Math.Floor(p.B) && p.C == Math.Floor(p.C) && p.D == Math.Floor(p.D);
+
     private static int OfTilted(Coordinates x, Coordinates y, Coordinates z) =>
         Coordinates.TryModerate(ref x, Limit)
         && Coordinates.TryModerate(ref y, Limit)
@@ -53,9 +76,13 @@ internal static class ExactOrientation3
     private static int OfModerate(in Coordinates x, in Coordinates y, in Coordinates z)
     {
         (double rounded, double error) = Determinant<Exact>(x, y, z);
-        return Math.Abs(rounded + error) > RefinedRelativeError * Determinant<Estimate>(x, y, z).Magnitude
-            ? Math.Sign(rounded + error)
-            : ByExpansion(x, y, z);
+        double bound = RefinedRelativeError * Determinant<Estimate>(x, y, z).Magnitude;
+        if (Math.Abs(rounded + error) > bound)
+            return Math.Sign(rounded + error);
+
+        // The volume is now within twice the bound of 0, and that of integers is an integer.
+        bool isZero = (bound < 0.25 && AreIntegers(x) && AreIntegers(y) && AreIntegers(z)) || ArePaired(x, y, z);
+        return isZero ? 0 : ByExpansion(x, y, z);
     }
 
     /// <summary>(a - c) · ((b - a) × (d - c)), which is the same volume.</summary>

@@ -81,7 +81,7 @@ internal static partial class CanonicalMesh
     /// <summary>A stretch of a facet's boundary: the smallest index among its corners, and the edge after it.</summary>
     private readonly record struct Reach(int First, int End);
 
-    private readonly struct ByFirstSide : IKeyedOrder<HullFace>
+    public readonly struct ByFirstSide : IKeyedOrder<HullFace>
     {
         public bool Precedes(HullFace left, HullFace right) => left.A != right.A ? left.A < right.A : left.B < right.B;
 

@@ -43,13 +43,15 @@ public static class ConvexHull3
         {
             InputChecks.RequireKnown(algorithm);
 
-            pram.RequireFinite(points);
-            bool isAuto = algorithm == Hull3Algorithm.Auto;
-            Shared<Site3> sites = isAuto ? AutoHull3.Candidates(pram, points) : Sites3.Upwards(pram, points);
-            Simplex span = FlatHull.Span(pram, sites);
-            SharedHull3 hull = span.IsSolid
-                ? CanonicalMesh.Of(pram, isAuto ? Insertion.Hull(pram, sites, span) : ZSplit.Hull(pram, sites))
-                : FlatHull.Of(pram, sites, span.View);
+            SharedHull3 hull = algorithm == Hull3Algorithm.Auto ? AutoHull3.Of(pram, points) : ByZSplit(pram, points);
             return new SharedHull3(hull.Dimension, scope.Keep(hull.Indices), scope.Keep(hull.Faces));
         });
+
+    private static SharedHull3 ByZSplit(Pram pram, Shared<Point3> points)
+    {
+        pram.RequireFinite(points);
+        Shared<Site3> sites = Sites3.Upwards(pram, points);
+        Simplex span = FlatHull.Span(pram, sites);
+        return span.IsSolid ? CanonicalMesh.Of(pram, ZSplit.Hull(pram, sites)) : FlatHull.Of(pram, sites, span.View);
+    }
 }

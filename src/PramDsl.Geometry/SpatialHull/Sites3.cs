@@ -3,7 +3,10 @@ using System.Runtime.CompilerServices;
 namespace PramDsl.Geometry.Spatial;
 
 /// <summary>A point that remembers its index, with a number that equal points share.</summary>
-internal readonly record struct Site3(Point3 Point, int Index, int Lot = 0);
+internal readonly record struct Site3(Point3 Point, int Index, int Lot = 0)
+{
+    public bool IsAt(Point3 point) => Point.X == point.X & Point.Y == point.Y & Point.Z == point.Z;
+}
 
 /// <summary>
 /// The first step of both algorithms: the distinct points in some order; of equal points, the first. CREW, O(log² n)
@@ -12,24 +15,26 @@ internal readonly record struct Site3(Point3 Point, int Index, int Lot = 0);
 [PramAlgorithm(PramModel.Crew)]
 internal static partial class Sites3
 {
+    /// <summary>All the points as they are, repeats included.</summary>
+    public static Shared<Site3> Numbered(Pram pram, Shared<Point3> points) =>
+        pram.Map(points.Length, i => new Site3(points[i], i));
+
     /// <summary>By z, then y, then x.</summary>
     public static Shared<Site3> Upwards(Pram pram, Shared<Point3> points) =>
-        WithoutRepeats(pram, pram.Map(points.Length, i => new Site3(points[i], i)));
+        WithoutRepeats(pram, Numbered(pram, points));
 
     /// <summary>
-    /// Some of the points, in an order that the machine's seed chooses. A point's lot is a hash of it, so one sort both
-    /// shuffles and finds repeats.
+    /// In an order that the machine's seed chooses. A site's lot is its hash, so one sort both shuffles and finds
+    /// repeats. Frees the array that it is given.
     /// </summary>
-    public static Shared<Site3> Shuffled(Pram pram, Shared<Point3> points, Shared<int> members)
+    public static Shared<Site3> Shuffled(Pram pram, Shared<Site3> sites)
     {
         long seed = pram.Seed;
-        Shared<Site3> sites = pram.Map(members.Length, i =>
-        {
-            Point3 point = points[members[i]];
-            return new Site3(point, members[i], (int)(Hash(Hash(Hash(seed, point.X), point.Y), point.Z) >> 32));
-        });
+        pram.For(sites.Length, i => sites[i] = sites[i] with { Lot = (int)(Hash(seed, sites[i].Point) >> 32) });
         return WithoutRepeats(pram, sites);
     }
+
+    public static long Hash(long seed, Point3 point) => Hash(Hash(Hash(seed, point.X), point.Y), point.Z);
 
     /// <summary>The side that a point is on, of the plane through the sites at three positions.</summary>
     public static int Side(this Shared<Site3> sites, int a, int b, int c, Point3 point) =>
