@@ -1,15 +1,8 @@
 namespace PramDsl.Geometry.Tests.Spatial;
 
-/// <summary>
-/// Work may grow as its bound does. The time of auto, whose first phases insert few points, may grow by less than one
-/// more factor of log n.
-/// </summary>
+/// <summary>Work may grow as its bound does, and the time of auto by a third more, as in the catalogue.</summary>
 public class Hull3GrowthTests
 {
-    /// <summary>
-    /// From 2^14 points on, a sample's hull comes first and about doubles the time, so each range stays on one side of
-    /// that.
-    /// </summary>
     [Theory]
     [InlineData("ball", 9, 13)]
     [InlineData("sphere", 9, 13)]
@@ -21,7 +14,7 @@ public class Hull3GrowthTests
         double logs = (double)to / from;
         PramCost[] small = ForSomeSeeds(1 << from);
         PramCost[] large = ForSomeSeeds(1 << to);
-        Assert.InRange(large.Average(cost => cost.Time) / small.Average(cost => cost.Time), 0, logs * logs * logs);
+        Assert.InRange(large.Average(cost => cost.Time) / small.Average(cost => cost.Time), 0, logs * logs * 4 / 3);
         Assert.InRange(
             large.Average(cost => cost.Work) / small.Average(cost => cost.Work),
             0,
@@ -30,6 +23,20 @@ public class Hull3GrowthTests
 
         PramCost[] ForSomeSeeds(int count) =>
             [.. Enumerable.Range(0, 3).Select(seed => Cost(Hull3Algorithm.Auto, Shapes3.Of(shape, count, seed), seed))];
+    }
+
+    /// <summary>Both ends of the curve are next to every other vertex.</summary>
+    [Fact]
+    public void Auto_takes_log_squared_time_on_the_moment_curve()
+    {
+        const double Logs = 13.0 / 9;
+        Assert.InRange((double)Time(1 << 13) / Time(1 << 9), 0, Logs * Logs * 4 / 3);
+
+        static long Time(int count) =>
+            Cost(
+                Hull3Algorithm.Auto,
+                [.. Enumerable.Range(0, count).Select(t => new Point3(t, t * t, (double)t * t * t))]
+            ).Time;
     }
 
     /// <summary>Were an apex's cone scanned face by face, every later point would pay for all its faces.</summary>

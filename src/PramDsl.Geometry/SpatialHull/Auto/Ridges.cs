@@ -15,6 +15,9 @@ internal static partial class Ridges
 {
     private const int Nobody = int.MaxValue;
 
+    /// <summary>One processor tries so many sites against a face, and notes the outcomes in one word.</summary>
+    private const int TrialsPerBlock = 31;
+
     public static Mesh Hull(Pram pram, Shared<Site3> sites)
     {
         using PramScope scope = pram.Scope();
@@ -109,29 +112,47 @@ internal static partial class Ridges
         ref int listed
     )
     {
-        Segments trials = Segments.FromLengths(
+        Segments blocks = Segments.FromLengths(
             pram,
-            pram.Map(births.Length, k => births[k].OfReplaced.Length + births[k].OfKept.Length)
+            pram.Map(births.Length, k => (births[k].Trials + TrialsPerBlock - 1) / TrialsPerBlock)
         );
-        Shared<int> seers = pram.Map(trials, (k, j) =>
+        Shared<Finding> findings = pram.Map(blocks, (k, j) =>
         {
-            (int replaced, Stretch ofReplaced, Stretch ofKept) = births[k];
-            bool isOfKept = j >= ofReplaced.Length;
-            int site = lists[isOfKept ? ofKept.Start + j - ofReplaced.Length : ofReplaced.Start + j];
-            return faces.IsSeen(firstFace + k, site) && !(isOfKept && faces.IsSeen(replaced, site)) ? site : Nobody;
+            Birth birth = births[k];
+            (Triangle face, Triangle replaced) = (faces.At(firstFace + k), faces.At(birth.Replaced));
+            (int from, int seers, int first) = (j * TrialsPerBlock, 0, Nobody);
+            for (int bit = 0; bit < Math.Min(TrialsPerBlock, birth.Trials - from); bit++)
+            {
+                // A site that is in both lists counts in the first.
+                int site = lists[birth.PlaceOf(from + bit)];
+                Point3 point = faces.Sites[site].Point;
+                if (face.IsSeenFrom(point) && (from + bit < birth.OfReplaced.Length || !replaced.IsSeenFrom(point)))
+                    (seers, first) = (seers | (1 << bit), Math.Min(first, site));
+            }
+
+            return new Finding(k, from, seers, first);
         });
-        Shared<int> firsts = Reduction.SegmentedReduce(pram, seers, trials, new Min<int>());
-        Shared<int> kept = IsSomebody(pram.Round(seers.Length).KeepIds(), seers);
+        Shared<int> firsts = pram.Map(findings.Length, i => findings[i].First);
+        firsts = Reduction.SegmentedReduce(pram, firsts, blocks, new Min<int>());
+        Segments parts = Segments.FromLengths(pram, pram.Map(findings.Length, i => int.PopCount(findings[i].Seers)));
 
         int start = listed;
-        listed = Mesh.Cells((long)start + kept.Length);
+        listed = Mesh.Cells((long)start + parts.Total);
         Shared<int> longer = listed > lists.Length ? Grown(pram, lists, listed) : lists;
-        pram.For(kept.Length, i => longer[start + i] = seers[kept[i]]);
+        Shared<int> old = longer[..start];
+        Shared<int> added = longer[start..listed];
+        pram.For(findings.Length, i =>
+        {
+            (int k, int from, int seers, _) = findings[i];
+            Birth birth = births[k];
+            Shared<int> part = added.Slice(parts.Start(i), parts.Length(i));
+            for (int place = 0; seers != 0; seers &= seers - 1)
+                part[place++] = old[birth.PlaceOf(from + int.TrailingZeroCount(seers))];
+        });
         pram.For(births.Length, k =>
         {
-            int from = BinarySearch.LowerBound(kept, trials.Start(k));
-            int to = BinarySearch.LowerBound(kept, trials.End(k));
-            conflicts[firstFace + k] = new Conflicts(new Stretch(start + from, start + to), firsts[k]);
+            var list = new Stretch(start + parts.Start(blocks.Start(k)), start + parts.Start(blocks.End(k)));
+            conflicts[firstFace + k] = new Conflicts(list, firsts[k]);
         });
         return longer;
     }
@@ -152,9 +173,6 @@ internal static partial class Ridges
     [ParallelStep]
     private static bool IsOnce(int i, Shared<Ridge> sides) =>
         Mesh.Which(sides[i].One) < 3 && sides[i].Other != Spokes.Missing && sides[i].Other < sides[i].One;
-
-    [ParallelStep]
-    private static bool IsSomebody(int i, Shared<int> seers) => seers[i] != Nobody;
 
     /// <summary>The surface is the faces that no site sees.</summary>
     private static Shared<Side> Unseen(
@@ -184,15 +202,28 @@ internal static partial class Ridges
     private readonly record struct Conflicts(Stretch List, int First);
 
     /// <summary>The face that a new one replaces, and the lists of that face and of the one that stays beside it.</summary>
-    private readonly record struct Birth(int Replaced, Stretch OfReplaced, Stretch OfKept);
+    private readonly record struct Birth(int Replaced, Stretch OfReplaced, Stretch OfKept)
+    {
+        public int Trials => OfReplaced.Length + OfKept.Length;
+
+        public int PlaceOf(int trial) =>
+            trial < OfReplaced.Length ? OfReplaced.Start + trial : OfKept.Start + trial - OfReplaced.Length;
+    }
+
+    /// <summary>A block of a birth's trials: where it starts, a bit for each site that sees, and the first such.</summary>
+    private readonly record struct Finding(int Birth, int From, int Seers, int First);
+
+    private readonly record struct Triangle(Point3 A, Point3 B, Point3 C)
+    {
+        /// <summary>The apex is always tried, and would need the exact predicate.</summary>
+        public bool IsSeenFrom(Point3 point) =>
+            (point.X != C.X || point.Y != C.Y || point.Z != C.Z) && Orientation3.Of(A, B, C, point) > 0;
+    }
 
     private readonly record struct Faces(Shared<Site3> Sites, Shared<int> Tails)
     {
-        public bool IsSeen(int face, int site)
-        {
-            int side = Mesh.SideOf(face, 0);
-            int apex = Tails[side + 2];
-            return site != apex && Sites.Side(Tails[side], Tails[side + 1], apex, Sites[site].Point) > 0;
-        }
+        public Triangle At(int face) => new(Corner(face, 0), Corner(face, 1), Corner(face, 2));
+
+        private Point3 Corner(int face, int which) => Sites[Tails[Mesh.SideOf(face, which)]].Point;
     }
 }
