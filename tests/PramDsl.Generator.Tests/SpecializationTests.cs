@@ -98,6 +98,21 @@ public class SpecializationTests
         Assert.Empty(Obstacles(choice.Step));
     }
 
+    [Fact]
+    public void Generic_math_in_a_helper_is_vector_code_where_a_step_names_the_type() =>
+        Assert.Empty(
+            Obstacles(
+                TestProgram
+                    .Algorithm(
+                        "[ParallelStep] static void Step(int i, Shared<int> a) => a[i] = Mended(a[i], i); "
+                            + "static T Mended<T>(T x, int i) where T : INumber<T> => T.IsNaN(x) || T.IsNegative(x) ? T.CreateTruncating(i) : x;"
+                    )
+                    .Steps()
+                    .Single()
+                    .Step!
+            )
+        );
+
     private static Step Linked(string rest) =>
         TestProgram
             .Algorithm(

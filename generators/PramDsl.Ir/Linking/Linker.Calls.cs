@@ -95,7 +95,10 @@ internal sealed partial class Linker
                 MayStray = Hazards.MayStray(method),
                 IsOpen = method.IsOpen,
             };
-            CallOutside(opaque, arguments, target);
+            if (call.Method.IsOpen)
+                LinkGenericCall(opaque, arguments, target);
+            else
+                CallOutside(opaque, arguments, target);
         }
 
         if (

@@ -5,7 +5,24 @@ namespace PramDsl.Ir.Linking;
 // Calls into the base library that the IR spells out.
 internal sealed partial class Linker
 {
-    private bool LinkIntrinsic(Method method, Argument[] arguments, Place? target)
+    private bool LinkIntrinsic(Method method, Argument[] arguments, Place? target) =>
+        SpellOut(method, arguments, target, new Intrinsics((test, exception) => ThrowIf(test, exception)).ValueOf);
+
+    /// <summary>Links an opaque call that a generic helper makes. If it is generic math, native code does without it.</summary>
+    private void LinkGenericCall(RealCall call, Argument[] arguments, Place? target)
+    {
+        var math = new GenericMath((test, exception) => ThrowIf(test, exception));
+        bool isKnown = false;
+        EquatableArray<Statement> native = Capture(() =>
+            isKnown = SpellOut(call.Method, arguments, target, math.ValueOf)
+        );
+        if (isKnown)
+            Emit(new If(new Simulated(), Capture(() => CallOutside(call, arguments, target)), native));
+        else
+            CallOutside(call, arguments, target);
+    }
+
+    private bool SpellOut(Method method, Argument[] arguments, Place? target, Func<Method, Expr[], Expr?> valueOf)
     {
         if (
             target is null
@@ -31,7 +48,7 @@ internal sealed partial class Linker
             return true;
         }
 
-        Expr? value = new Intrinsics((test, exception) => ThrowIf(test, exception)).ValueOf(method, operands);
+        Expr? value = valueOf(method, operands);
         if (value is not null)
             Write(target, [Convert(value.CanFault ? Copy(value) : value, method.Result)]);
         return value is not null;

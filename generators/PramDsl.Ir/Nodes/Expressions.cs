@@ -124,7 +124,8 @@ internal sealed record Intrinsic(IrType Type, IntrinsicOp Op, EquatableArray<Exp
 
 /// <summary>
 /// True on the simulator, false natively. It only chooses between two spellings of one helper that takes no
-/// shared memory: its body, whose loops the simulator counts, and a plain call.
+/// shared memory: its body, whose loops the simulator counts, and a plain call; or a call of generic math, which it
+/// also counts, and its arithmetic.
 /// </summary>
 internal sealed record Simulated() : Expr(IrType.Bool);
 

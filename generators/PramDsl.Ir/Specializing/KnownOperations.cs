@@ -1,3 +1,4 @@
+using PramDsl.Ir.Linking;
 using static PramDsl.Ir.Operators;
 
 namespace PramDsl.Ir.Specializing;

@@ -1,3 +1,5 @@
+using PramDsl.Ir.Linking;
+
 namespace PramDsl.Ir.Specializing;
 
 /// <summary>A generic step at one choice of primitives for its type parameters, at which it is vector code.</summary>
@@ -71,7 +73,7 @@ internal sealed record Specialization(string Suffix, string Condition, Step Step
                 .. carriers.Select(carrier => new Choice(
                     parameter,
                     carrier,
-                    $"{Linking.Linker.UnsafeClass}.SizeOf<{parameter}>() == {carrier.Bits / 8}"
+                    $"{Linker.UnsafeClass}.SizeOf<{parameter}>() == {carrier.Bits / 8}"
                 )),
             ];
         }

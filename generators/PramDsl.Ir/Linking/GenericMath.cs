@@ -1,12 +1,12 @@
 using System.Numerics;
-using PramDsl.Ir.Linking;
 using static PramDsl.Ir.Operators;
 
-namespace PramDsl.Ir.Specializing;
+namespace PramDsl.Ir.Linking;
 
 /// <summary>
 /// The members of the numeric interfaces, for a type argument that is a primitive. These are the linker's
-/// <see cref="Intrinsics"/>, and some that only generic code has a use for.
+/// <see cref="Intrinsics"/>, and some more that only native code spells out: the checker and the simulator take those as
+/// opaque calls.
 /// </summary>
 /// <param name="throwIf">Emits a test that throws an exception.</param>
 internal sealed class GenericMath(Action<Expr, string> throwIf)
