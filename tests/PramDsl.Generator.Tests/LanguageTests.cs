@@ -38,6 +38,10 @@ public class LanguageTests
     public void Accesses_keep_the_rules_of_a_round_across_threads() =>
         AssertAgreement(new TestProgram(Source("Memory")), [.. Sizes, 40_003]);
 
+    [Fact]
+    public void Repeated_reads_flags_scatters_and_winners_keep_them_too() =>
+        AssertAgreement(new TestProgram(Source("Graphs")), [.. Sizes, 20_003]);
+
     [Theory]
     [InlineData("Structs")]
     [InlineData("Generics")]

@@ -44,7 +44,7 @@ internal sealed class ExecutorStruct(CodeWriter code, Signature signature, Step 
             code.Line();
             WriteFields();
             code.Line();
-            WriteConstructor();
+            WriteConstructor(native.PutsOffSnapshot);
             code.Line();
             foreach (IrType type in signature.Structs)
                 code.Line(Names.Keeping("AllFields", type));
@@ -99,7 +99,7 @@ internal sealed class ExecutorStruct(CodeWriter code, Signature signature, Step 
             code.Line($"private readonly {input.Type} {Names.Of(input)};");
     }
 
-    private void WriteConstructor()
+    private void WriteConstructor(bool putsOffSnapshot)
     {
         string parameters = string.Concat(
             signature.Parameters.Select(parameter => $", {parameter.Type} {Names.Argument(parameter.Name)}")
@@ -148,7 +148,7 @@ internal sealed class ExecutorStruct(CodeWriter code, Signature signature, Step 
             if (step.Uniforms.Where(uniform => !uniform.IsExtent).ToList() is { Count: > 0 } shown)
                 code.Braces("if (launch.IsTraced)", () => shown.ForEach(WriteShow));
             if (_memory.MayLog)
-                code.Braces("if (launch.IsNative)", WriteBuffering);
+                code.Braces("if (launch.IsNative)", () => WriteBuffering(putsOffSnapshot));
         });
     }
 
@@ -184,7 +184,7 @@ internal sealed class ExecutorStruct(CodeWriter code, Signature signature, Step 
         string Described(int array) => $"{Names.Cells(step.Arrays[array])}, \"{step.Arrays[array].Name}\"";
     }
 
-    private void WriteBuffering()
+    private void WriteBuffering(bool putsOffSnapshot)
     {
         List<SharedArray> buffered =
         [
@@ -196,7 +196,10 @@ internal sealed class ExecutorStruct(CodeWriter code, Signature signature, Step 
             code.Braces($"if ({string.Join(" && ", tests)})", () =>
             {
                 buffered.ForEach(array =>
-                    code.Line($"{Names.OldCells(array)} = launch.Snapshot({Names.Cells(array)});")
+                    code.Line(
+                        $"{Names.OldCells(array)} = launch.Snapshot({Names.Cells(array)}"
+                            + $"{(putsOffSnapshot ? ", out " + Names.Log(array) : "")});"
+                    )
                 );
                 code.Line("return;");
             });

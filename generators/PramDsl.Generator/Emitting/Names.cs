@@ -40,6 +40,10 @@ internal static class Names
 
     public static string Page(SharedArray array) => Of(array, "page");
 
+    public static string Room(SharedArray array) => Of(array, "room");
+
+    public static string Flags(Store store) => "flags" + store.Site;
+
     public static string Checked(SharedArray array) => Of(array, "checked");
 
     /// <summary>An attribute that keeps some members of a type from being trimmed.</summary>

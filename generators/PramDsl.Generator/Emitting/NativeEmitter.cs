@@ -42,16 +42,15 @@ internal sealed partial class NativeEmitter
         _specializations =
             memory.AlwaysLogs || suffix.Length > 0 ? [] : Specialize(code, step, memory, operatorType, cancellation);
         step = WithoutUnusedPlaces(step);
-        _logged = SliceChecks.Streamline(step.For(isSimulated: false, cancellation));
-        _step = step = _grid is null
-            ? _logged
-            : SliceChecks.Streamline(step.ByRows().For(isSimulated: false, cancellation));
+        _logged = NativeForm.Of(step, cancellation);
+        _step = step = _grid is null ? _logged : NativeForm.Of(step.ByRows(), cancellation);
         _vectors =
             memory.AlwaysLogs || VectorPlan.ScalarReason(step) is not null ? null : VectorPlan.Of(step, cancellation);
         _roundSink = new ResultSink(code, step, operatorType) { Suffix = suffix };
         _sink = new ResultSink(code, step, operatorType, _grid is null ? null : Row) { Suffix = suffix };
         if (_grid is not null && _vectors is not null && Interior.Of(step, cancellation) is { } interior)
             _interior = (interior, VectorPlan.Of(interior.Step, cancellation));
+        PutsOffSnapshot = SparseWrites.AreLikely(step, memory, _vectors);
         List<Statement> statements = step.Body.Descendants();
         (HasLoops, HasCalls) = (statements.OfType<Loop>().Any(), statements.OfType<Outside>().Any());
         Weight =
@@ -65,6 +64,8 @@ internal sealed partial class NativeEmitter
     }
 
     public int Weight { get; }
+
+    public bool PutsOffSnapshot { get; }
 
     public bool HasLoops { get; }
 
@@ -81,7 +82,11 @@ internal sealed partial class NativeEmitter
     public static MemorySpelling DirectMemory(Step step, MemoryPlan memory) =>
         new(
             (load, index) => Cell(load, CellsOf(load, step, memory), index),
-            (store, index, value) => $"{Cell(store, CellsOf(store, step, memory), index)} = {value};"
+            (store, index, value) =>
+                memory.SetsFlag(store)
+                    ? $"{Names.Flags(store)}.Write<{step.Arrays[store.Array].Element.Type}>("
+                        + $"ref {Cell(store, CellsOf(store, step, memory), index)}, {value});"
+                    : $"{Cell(store, CellsOf(store, step, memory), index)} = {value};"
         );
 
     public void Write()
@@ -93,7 +98,7 @@ internal sealed partial class NativeEmitter
         if (!_memory.AlwaysLogs)
             WriteMethod("RunScalar", _step, _sink, () => WriteScalarLoop(_step, _sink, DirectMemory(_step, _memory)));
         if (_memory.MayLog)
-            WriteMethod("RunLogged", _logged, _roundSink, WriteLoggedLoop);
+            WriteLoggedMethod();
     }
 
     private static string Cell(Access access, string cells, string index) =>
@@ -120,7 +125,7 @@ internal sealed partial class NativeEmitter
                 return;
             }
 
-            _code.Line($"if ({Names.Log(LoggedArrays.First())} is not null) {{ {logged} }}");
+            _code.Line($"if ({Names.Log(LoggedArrays.First())} is {{ IsOpen: true }}) {{ {logged} }}");
         }
 
         WriteChoiceOfSpecialization();
@@ -179,62 +184,28 @@ internal sealed partial class NativeEmitter
         _code.Line(Optimized);
         _code.Braces($"private {sink.Header(name)}", () =>
         {
-            // Locals stay in registers, whereas any store to a cell might change a field for all the JIT knows.
-            IEnumerable<string> cells = step.Accesses.Select(access =>
-                name == "RunLogged" ? Names.Cells(step.Arrays[access.Array]) : CellsOf(access, step, _memory)
-            );
-            IEnumerable<string> inputs = _logged
-                .UniformInputs.Intersect(step.Body.Descendants().SelectMany(statement => statement.Reads()))
-                .Select(Names.Of);
-            foreach (string field in cells.Distinct().Concat(inputs))
-                _code.Line($"var {field} = this.{field};");
+            WriteLocals(step, step.Accesses.Select(access => CellsOf(access, step, _memory)));
+            WriteFlagWriters(step.Accesses);
             sink.WriteStart();
             writeLoop();
             sink.WriteEnd();
         });
     }
 
-    private void WriteLoggedLoop()
+    private void WriteFlagWriters(IEnumerable<Access> accesses)
     {
-        foreach (
-            (SharedArray array, Buffering buffering) in _step.Arrays.Zip(_memory.Arrays, (array, buffering) =>
-                (array, buffering)
-            )
-        )
-        {
-            if (buffering >= Buffering.Snapshot)
-                _code.Line(
-                    $"var {Names.Page(array)} = {Names.Log(array)}.Page(from{(buffering == Buffering.Combining ? ", to" : "")});"
-                );
-        }
-
-        if (_step.Segmented is null)
-            WriteLoggedProcessors();
-        else
-            WriteWindowLoop(cells => cells, WriteLoggedProcessors);
+        foreach (string writer in accesses.OfType<Store>().Where(_memory.SetsFlag).Select(Names.Flags).Distinct())
+            _code.Line($"{Names.Runtime}FlagWriter {writer} = default;");
     }
 
-    private void WriteLoggedProcessors()
+    // Locals stay in registers, whereas any store to a cell might change a field for all the JIT knows.
+    private void WriteLocals(Step step, IEnumerable<string> cells)
     {
-        string id = Names.Of(_logged.Id);
-        WriteScalarLoop(
-            _logged,
-            _roundSink,
-            new MemorySpelling(
-                (load, index) =>
-                    IsLogged(load) && !_memory.ReadsOldValue(load)
-                        ? $"{Names.Page(ArrayOf(load))}.Read({id}, {index})"
-                        : $"{Names.Cells(ArrayOf(load))}[{index}]",
-                (store, index, value) =>
-                    store.Operator is not null ? $"{Names.Page(ArrayOf(store))}.Combine({index}, {value});"
-                    : IsLogged(store) ? $"{Names.Page(ArrayOf(store))}.Write({id}, {index}, {value});"
-                    : $"{Names.Cells(ArrayOf(store))}[{index}] = {value};"
-            )
-        );
-
-        SharedArray ArrayOf(Access access) => _step.Arrays[access.Array];
-
-        bool IsLogged(Access access) => _memory.Arrays[access.Array] is Buffering.Snapshot or Buffering.Log;
+        IEnumerable<string> inputs = _logged
+            .UniformInputs.Intersect(step.Body.Descendants().SelectMany(statement => statement.Reads()))
+            .Select(Names.Of);
+        foreach (string field in cells.Distinct().Concat(inputs))
+            _code.Line($"var {field} = this.{field};");
     }
 
     private void WriteScalarLoop(Step step, ResultSink sink, MemorySpelling memory)

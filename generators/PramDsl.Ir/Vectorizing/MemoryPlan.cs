@@ -1,4 +1,5 @@
 using PramDsl.Ir.Analyses;
+using PramDsl.Ir.Analyses.Traps;
 
 namespace PramDsl.Ir.Vectorizing;
 
@@ -30,10 +31,13 @@ internal enum Buffering
 internal sealed class MemoryPlan
 {
     private readonly Dependences _dependences;
+    private readonly HashSet<int> _readsAfterWrites;
+    private readonly HashSet<int> _flags;
 
     public MemoryPlan(Step step, CancellationToken cancellation)
     {
         _dependences = Dependences.Of(step, cancellation);
+        _readsAfterWrites = ReadsAfterWrites(step);
         ILookup<int, Access> accesses = step.Accesses.ToLookup(access => access.Array);
         Arrays =
         [
@@ -52,6 +56,7 @@ internal sealed class MemoryPlan
                 }
             ),
         ];
+        _flags = Flags(step);
     }
 
     public EquatableArray<Buffering> Arrays { get; }
@@ -60,6 +65,9 @@ internal sealed class MemoryPlan
 
     public bool MayLog => Arrays.Any(buffering => buffering >= Buffering.Snapshot);
 
+    /// <summary>Whether many processors may put one primitive value in one cell with this store.</summary>
+    public bool SetsFlag(Store store) => _flags.Contains(store.Site);
+
     /// <summary>
     /// Whether the load must see the array as it was before the round, and never a write of its own processor.
     /// </summary>
@@ -67,6 +75,42 @@ internal sealed class MemoryPlan
         Arrays[load.Array] >= Buffering.Snapshot
         && _dependences.ReadsOfOthersWrites.Contains(load.Site)
         && !_dependences.ReadsOfOwnWrites.Contains(load.Site);
+
+    /// <summary>Whether the load has to look among its processor's logged writes.</summary>
+    public bool MayFollowOwnWrite(Load load) => _readsAfterWrites.Contains(load.Site) && !ReadsOldValue(load);
+
+    /// <summary>The sites of the loads that come after a store to their array, or share a loop with one.</summary>
+    private static HashSet<int> ReadsAfterWrites(Step step)
+    {
+        HashSet<int> written = [];
+        HashSet<int> sites = [];
+        foreach (Statement statement in step.Body.Descendants())
+        {
+            if (statement is Loop or Store)
+                written.UnionWith(new[] { statement }.Descendants().OfType<Store>().Select(store => store.Array));
+            else if (statement is Load load && written.Contains(load.Array))
+                sites.Add(load.Site);
+        }
+
+        return sites;
+    }
+
+    // Cells that the id or a loop walks through are spread among the threads.
+    private HashSet<int> Flags(Step step)
+    {
+        Flow? flow = null;
+        return
+        [
+            .. from store in step.Accesses.OfType<Store>()
+            where
+                _dependences.ArraysWithCollidingWrites.Contains(store.Array)
+                && step.Arrays[store.Array].Element is { IsWhole: true, Type.IsPrimitive: true }
+                && store.Values[0].Variables().All(step.UniformInputs.Contains)
+            let index = (flow ??= new Flow(step)).SourcesOf([store.Index])
+            where !index.Parts.Contains(step.Id) && !flow!.MovesWithALoop(index, store)
+            select store.Site,
+        ];
+    }
 
     private static bool WinnerMatters(Step step, Store[] stores)
     {

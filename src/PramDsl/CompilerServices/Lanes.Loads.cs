@@ -115,13 +115,17 @@ public static unsafe partial class Lanes
     /// </summary>
     [MethodImpl(AggressiveInlining)]
     public static Vector128<int> Gather32<T>(ref T first, int stride, Vector128<int> at)
+        where T : unmanaged => Gather32(ref first, stride, at.AsUInt64()[0], at.AsUInt64()[1]);
+
+    // Indices leave a vector two at a time, which takes fewer instructions.
+    [MethodImpl(AggressiveInlining)]
+    private static Vector128<int> Gather32<T>(ref T first, int stride, ulong low, ulong high)
         where T : unmanaged =>
-        Vector128.Create(
-            Word(ref first, Offset(at[0], stride)),
-            Word(ref first, Offset(at[1], stride)),
-            Word(ref first, Offset(at[2], stride)),
-            Word(ref first, Offset(at[3], stride))
-        );
+        Vector128
+            .CreateScalarUnsafe(Word(ref first, (nint)(uint)low * stride))
+            .WithElement(1, Word(ref first, (nint)(low >> 32) * stride))
+            .WithElement(2, Word(ref first, (nint)(uint)high * stride))
+            .WithElement(3, Word(ref first, (nint)(high >> 32) * stride));
 
     /// <inheritdoc cref="Gather32{T}(ref T, int, Vector128{int})"/>
     [MethodImpl(AggressiveInlining)]

@@ -142,9 +142,26 @@ public unsafe ref struct Launch
         }
         catch
         {
-            // The round will not run, so nothing else would give back what it already holds.
-            _machine.Backend.Scratch.Release();
-            _turn.Dispose();
+            Abandon();
+            throw;
+        }
+    }
+
+    /// <summary>
+    /// The same for a round that may write few cells, and buffers no other array. If this gives a log, the copy is not
+    /// made while the log is open.
+    /// </summary>
+    public readonly Cells<T> Snapshot<T>(Cells<T> cells, out WriteLog<T>? log)
+        where T : unmanaged
+    {
+        _turn.Take();
+        try
+        {
+            return Native.Snapshot(cells, out log);
+        }
+        catch
+        {
+            Abandon();
             throw;
         }
     }
@@ -278,6 +295,13 @@ public unsafe ref struct Launch
 
     private static ArgumentException ReadOnly(string name, Allocation allocation) =>
         new($"The step writes '{name}', which is {allocation.WhyReadOnly} and so read-only.", name);
+
+    // The round will not run, so nothing else would give back what it already holds.
+    private readonly void Abandon()
+    {
+        _machine.Backend.Scratch.Release();
+        _turn.Dispose();
+    }
 
     private readonly Shared<T> SimulateMap<TExecutor, T>(scoped ref TExecutor executor)
         where TExecutor : struct, IExecutor

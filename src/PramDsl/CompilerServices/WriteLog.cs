@@ -1,6 +1,8 @@
 using System.ComponentModel;
 using System.Diagnostics;
+using System.Runtime.CompilerServices;
 using PramDsl.Memory;
+using PramDsl.Native;
 
 namespace PramDsl.CompilerServices;
 
@@ -8,7 +10,7 @@ namespace PramDsl.CompilerServices;
 /// Holds back a round's writes to one array until the round ends. Each range of processors has a page of its own.
 /// </summary>
 [EditorBrowsable(EditorBrowsableState.Never)]
-public sealed class WriteLog<T> : IDeferred
+public sealed class WriteLog<T> : IDeferred, IClosableLog
     where T : unmanaged
 {
     private readonly SortedList<int, WriteLogPage<T>> _pages = [];
@@ -19,6 +21,9 @@ public sealed class WriteLog<T> : IDeferred
     internal WriteLog(Cells<T> cells, Budget budget, bool lowestIdWins) =>
         (_cells, _budget, _lowestIdWins) = (cells, budget, lowestIdWins);
 
+    /// <summary>False once the round has taken a snapshot, which the ranges that begin later use instead.</summary>
+    public bool IsOpen { get; private set; } = true;
+
     /// <summary>The page for the range of processors that starts at an id.</summary>
     public WriteLogPage<T> Page(int from)
     {
@@ -27,6 +32,14 @@ public sealed class WriteLog<T> : IDeferred
             _pages.Add(from, page);
         return page;
     }
+
+    int IClosableLog.WritesOfPage(int from)
+    {
+        lock (_pages)
+            return _pages[from].Writes;
+    }
+
+    void IClosableLog.Close() => IsOpen = false;
 
     // One thread commits, so a cell never mixes two structs.
     void IDeferred.Commit()
@@ -45,7 +58,7 @@ public sealed class WriteLog<T> : IDeferred
 /// <summary>The writes of one range of processors, in order.</summary>
 [EditorBrowsable(EditorBrowsableState.Never)]
 [StackTraceHidden]
-public sealed class WriteLogPage<T>
+public sealed unsafe class WriteLogPage<T>
     where T : unmanaged
 {
     private const int MostWritesToSearch = 16;
@@ -55,24 +68,33 @@ public sealed class WriteLogPage<T>
 
     private readonly Cells<T> _cells;
     private readonly Budget _budget;
-    private WorkingList<(int Processor, int Cell, T Value)> _writes;
+    private WorkingList<LoggedWrite<T>> _writes;
     private Dictionary<int, int>? _latestWrite;
     private int _indexCapacity;
     private int _indexed;
 
     internal WriteLogPage(Cells<T> cells, Budget budget) => (_cells, _budget, _writes) = (cells, budget, new(budget));
 
+    internal int Writes => _writes.Items.Length;
+
     /// <summary>Records a write.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public void Write(int processor, int index, T value)
     {
         _ = _cells[index];
-        _writes.Add((processor, index, value));
+        _writes.Add(new(processor, index, value));
     }
+
+    /// <summary>Makes room for at most so many writes, which count once they are given to <see cref="Keep"/>.</summary>
+    public WriteLogRoom<T> Reserve(int writes) => new(_writes.Reserve(writes));
+
+    /// <summary>Records what has been written into the room that was last reserved.</summary>
+    public void Keep(WriteLogRoom<T> room) => _writes.ExtendTo(room.End);
 
     /// <summary>The processor's own last write to the cell, or else the value from before the round.</summary>
     public T Read(int processor, int index)
     {
-        Span<(int Processor, int Cell, T Value)> writes = _writes.Items;
+        Span<LoggedWrite<T>> writes = _writes.Items;
         for (int at = writes.Length - 1; at >= 0 && writes[at].Processor == processor; at--)
         {
             if (writes[at].Cell == index)
@@ -84,18 +106,20 @@ public sealed class WriteLogPage<T>
         return _cells[index];
     }
 
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     internal void Commit(bool lowestIdWins)
     {
         // A processor's own writes keep their order either way, so that its last one counts.
-        Span<(int Processor, int Cell, T Value)> writes = _writes.Items;
-        while (!writes.IsEmpty)
+        Span<LoggedWrite<T>> writes = _writes.Items;
+        Cells<T> cells = _cells;
+        for (int end = writes.Length, start; end > 0; end = start)
         {
-            int start = lowestIdWins ? writes.Length - 1 : 0;
-            while (start > 0 && writes[start - 1].Processor == writes[^1].Processor)
+            start = lowestIdWins ? end - 1 : 0;
+            int processor = writes[start].Processor;
+            while (start > 0 && writes[start - 1].Processor == processor)
                 start--;
-            foreach ((_, int cell, T value) in writes[start..])
-                _cells.At(cell) = value;
-            writes = writes[..start];
+            for (int at = start; at < end; at++)
+                cells.At(writes[at].Cell) = writes[at].Value;
         }
     }
 
@@ -108,7 +132,7 @@ public sealed class WriteLogPage<T>
 
     private T LookUp(int processor, int index)
     {
-        Span<(int Processor, int Cell, T Value)> writes = _writes.Items;
+        Span<LoggedWrite<T>> writes = _writes.Items;
         _latestWrite ??= [];
         for (; _indexed < writes.Length; _indexed++)
         {

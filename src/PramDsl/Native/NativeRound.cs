@@ -9,6 +9,8 @@ namespace PramDsl.Native;
 [StackTraceHidden]
 internal readonly unsafe struct NativeRound(Pram machine, StepInfo step, int processors, int longestArray)
 {
+    private const int LeastBytesToPutOff = 256 << 10;
+
     private NativeBackend Backend => machine.Backend;
 
     private RoundScratch Scratch => machine.Backend.Scratch;
@@ -19,6 +21,29 @@ internal readonly unsafe struct NativeRound(Pram machine, StepInfo step, int pro
         T* copy = Scratch.Take<T>(cells.Length);
         Backend.Copy(cells.First, copy, cells.Length);
         return new Cells<T>(copy, cells.Length);
+    }
+
+    /// <summary>
+    /// A snapshot, which is put off behind a log if copying would be much of the round's work. A machine with a memory
+    /// limit never holds both.
+    /// </summary>
+    public Cells<T> Snapshot<T>(Cells<T> cells, out WriteLog<T>? log)
+        where T : unmanaged
+    {
+        long bytes = (long)cells.Length * sizeof(T);
+        if (bytes < Math.Max(LeastBytesToPutOff, processors) || machine.Options.MemoryLimit is not null)
+        {
+            log = null;
+            return Snapshot(cells);
+        }
+
+        var copy = new Cells<T>(Scratch.Take<T>(cells.Length), cells.Length);
+        log = Log(cells);
+        Scratch.LateSnapshot = new LateSnapshot(log, bytes, Copying(Backend, cells, copy));
+        return copy;
+
+        static Action Copying(NativeBackend backend, Cells<T> from, Cells<T> to) =>
+            () => backend.Copy(from.First, to.First, from.Length);
     }
 
     public WriteLog<T> Log<T>(Cells<T> cells)
@@ -154,7 +179,10 @@ internal readonly unsafe struct NativeRound(Pram machine, StepInfo step, int pro
     private void RunRound<TJob>(ref TJob job, Split split)
         where TJob : struct, IJob, allows ref struct
     {
-        Backend.Run(ref job, split);
+        if (Scratch.LateSnapshot is { } snapshot)
+            snapshot.Run(Backend, ref job, split);
+        else
+            Backend.Run(ref job, split);
         machine.NativeRounds++;
         Scratch.CommitLogs();
     }

@@ -16,6 +16,9 @@ internal sealed unsafe class RoundScratch(Arena arena)
     private nint _buffer;
     private long _used;
 
+    /// <summary>The snapshot that the round has put off, if any.</summary>
+    public LateSnapshot? LateSnapshot { get; set; }
+
     public T* Take<T>(int count)
         where T : unmanaged
     {
@@ -41,6 +44,7 @@ internal sealed unsafe class RoundScratch(Arena arena)
         _used = 0;
         if (_large.Count + _logs.Count == 0)
             return;
+        LateSnapshot = null;
         _large.ForEach(arena.Free);
         _logs.ForEach(log => log.Release());
         _large.Clear();

@@ -149,6 +149,12 @@ internal sealed partial class VectorEmitter
                 otherwise = "else ";
             }
 
+            if (Scatter(store, cells) is { } atOnce)
+            {
+                code.Line($"{otherwise}if ({Names.Lanes}.CanScatter) {atOnce};", store.At);
+                otherwise = "else ";
+            }
+
             string spill = string.Concat(
                 values.Concat(isContiguous ? [] : ["at"]).Select(name => $"var {name}Lanes = {name}; ")
             );
@@ -159,6 +165,16 @@ internal sealed partial class VectorEmitter
             );
             code.Line($"{otherwise}{{ {spill}{EachActiveLane} {scatter} }}", store.At);
         });
+
+    /// <summary>A call that stores eight lanes without a loop over the active ones, if that is of use.</summary>
+    private string? Scatter(Store store, string cells) =>
+        shape is { RegisterBits: 256, IsWide: false }
+        && step.Arrays[store.Array].Element.IsWhole
+        && (_region is not null || memory.SetsFlag(store))
+            ? $"{(memory.SetsFlag(store) ? Names.Flags(store) : Names.Lanes)}.Scatter({cells}, "
+                + $"{(plan.Stride(store.Index) == 1 ? _vectors.Spell(store.Index) : "at")}, value0, "
+                + $"{_region?.Mask ?? $"{MaskType}.AllBitsSet"})"
+            : null;
 
     /// <summary>
     /// The ways to write consecutive cells at once, best first, each with what must hold besides their being in range.

@@ -112,7 +112,7 @@ internal sealed partial class VectorEmitter(
             case Load load:
                 WriteLoad(load);
                 break;
-            case Store store:
+            case Store store when !store.Inputs().All(plan.IsUniform):
                 WriteStore(store);
                 break;
             case If branch when RunLeaves(branch) is { } test:
