@@ -84,6 +84,14 @@ internal static class StepCompiler
     private static ConcurrentDictionary<IMethodSymbol, CompiledStep> KnownIn(Compilation compilation) =>
         Compiled.GetValue(compilation, _ => new(SymbolEqualityComparer.Default));
 
+    private static bool AsksForEveryWidth(Compilation compilation) =>
+        compilation
+            .Assembly.GetAttributes()
+            .Any(attribute =>
+                attribute.AttributeClass?.Name == "AssemblyMetadataAttribute"
+                && attribute.ConstructorArguments is [{ Kind: TypedConstantKind.Primitive, Value: "PramEveryWidth" }, _]
+            );
+
     private static CompiledStep Failure(Signature signature, ProblemKind kind, string message) =>
         new(signature, null, [new Problem(kind, message, signature.At)]);
 
@@ -102,6 +110,8 @@ internal static class StepCompiler
         try
         {
             CompiledStep linked = link();
+            if (linked.Step is { } step && AsksForEveryWidth(compilation))
+                linked = linked with { Step = step with { TakesEveryWidth = true } };
             return linked.Problems.Any(problem => problem.Kind == ProblemKind.Unsupported) && IsHalfTyped()
                 ? Failure(signature, ProblemKind.CompileError, "The step does not compile")
                 : linked;

@@ -51,7 +51,7 @@ internal static class Machines
             check(simulator);
         }
 
-        foreach ((int bits, int threads) in ((int, int)[])[(512, 1), (512, 3), (256, 2), (0, 3)])
+        foreach ((int bits, int threads) in ((int, int)[])[(512, 1), (512, 3), (256, 2), (128, 2), (0, 3)])
         {
             using Pram native = Pram.Native(new PramOptions { MostVectorBits = bits, Threads = threads });
             check(native);

@@ -18,7 +18,10 @@ internal sealed class TestProgram
 {
     public const string SourcePath = "Steps.cs";
 
-    private const string GlobalUsings = "global using System; global using System.Numerics; global using PramDsl;";
+    private const string GlobalUsings = """
+        global using System; global using System.Numerics; global using PramDsl;
+        [assembly: System.Reflection.AssemblyMetadata("PramEveryWidth", "so that all vector code is tested")]
+        """;
 
     private const string PlainUsings = """
         global using System; global using System.Numerics; global using PramDsl.Testing.Plain;

@@ -106,7 +106,7 @@ internal sealed class ExecutorStruct(CodeWriter code, Signature signature, Step 
         );
         code.Braces($"public {signature.Executor}(ref {Names.Runtime}Launch launch{parameters})", () =>
         {
-            code.Line("vectorBits = launch.VectorBits;");
+            code.Line("vectorBits = launch.RegisterBits;");
             foreach ((SharedArray array, Buffering buffering) in Arrays.Where(array => IsNeeded(array.Array)))
             {
                 // Natively a processor's place among segments is worked out as the round runs.

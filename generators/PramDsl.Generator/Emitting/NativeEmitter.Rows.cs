@@ -37,13 +37,15 @@ internal sealed partial class NativeEmitter
         _code.Line("int first = from, last = end - 1;");
         _code.Line($"while (first < last && first - from < {WidestEdge} && !{IsInside("first", "first")}) first++;");
         _code.Line($"while (first < last && end - last <= {WidestEdge} && !{IsInside("last", "last")}) last--;");
-        _code.Line($"int rest = first + ((last + 1 - first) & -(vectorBits / {(plan.IsWide ? 64 : 32)}));");
+        _code.Line($"int rest = first + ((last + 1 - first) & -{LanesOf(plan)});");
         _code.Braces($"if (rest > first && {IsInside("first", "last")})", () =>
         {
             _code.Line($"if (from < first) {_sink.Continue(_sink.Call("RunRow", "from", "first"))}");
             _code.Line(
-                $"if (vectorBits == 512) {_sink.Continue(_sink.Call("RunInside512", "first", "rest"))} "
-                    + $"else {_sink.Continue(_sink.Call("RunInside256", "first", "rest"))}"
+                string.Join(
+                    " else ",
+                    CallsOf("RunInside", plan, "first").Select(call => $"if ({call.When}) {_sink.Continue(call.Call)}")
+                )
             );
             _code.Line("from = rest;");
         });

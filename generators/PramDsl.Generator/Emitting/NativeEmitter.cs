@@ -6,8 +6,9 @@ using PramDsl.Ir.Vectorizing;
 namespace PramDsl.Generator.Emitting;
 
 /// <summary>
-/// Writes the methods that run a range of processors natively: vector code in two widths for whole vectors, scalar code
-/// for the rest, and scalar code over a write log where the round needs one. Unless it logs, a grid runs row by row.
+/// Writes the methods that run a range of processors natively: vector code for whole vectors in each width that pays,
+/// scalar code for the rest, and scalar code over a write log where the round needs one. Unless it logs, a grid runs
+/// row by row.
 /// </summary>
 internal sealed partial class NativeEmitter
 {
@@ -144,7 +145,7 @@ internal sealed partial class NativeEmitter
 
     private void WriteVectorMethods(string name, Step step, VectorPlan plan, EquatableArray<Assign> offsets = default)
     {
-        foreach (int bits in (int[])[512, 256])
+        foreach (int bits in plan.Widths.All)
             WriteMethod(name + bits, step, _sink, () =>
             {
                 foreach (Assign offset in offsets)
@@ -164,16 +165,40 @@ internal sealed partial class NativeEmitter
             return;
         }
 
-        _code.Line($"int rest = from + ((to - from) & -(vectorBits / {(_vectors.IsWide ? 64 : 32)}));");
+        _code.Line($"int rest = from + ((to - from) & -{LanesOf(_vectors)});");
         _code.Line($"if (rest == from) {{ {_sink.Finish(_sink.Call("RunScalar", "from", "to"))} }}");
-        _sink.WriteSequence(
-            "vectorBits == 512",
-            _sink.Call("Run512", "from", "rest"),
-            _sink.Call("Run256", "from", "rest"),
-            "rest < to",
-            _sink.Call("RunScalar", "rest", "to")
-        );
+        _sink.WriteSequence(CallsOf("Run", _vectors, "from"), "rest < to", _sink.Call("RunScalar", "rest", "to"));
     }
+
+    /// <summary>How many processors a vector holds at the machine's width; 0 if scalar code should be faster.</summary>
+    private string LanesOf(VectorPlan plan)
+    {
+        (int least, int leastInOrder, bool needsFusing, int? chased) = plan.Widths;
+        var tooNarrow = new List<string>();
+        if (least > Widths.Narrowest)
+            tooNarrow.Add($"vectorBits < {least}");
+        if (leastInOrder > least)
+        {
+            bool hasTotals = VectorForms.TotalledInLanes(_step.Result!) is not null;
+            tooNarrow.Add(
+                $"(vectorBits < {leastInOrder} && !({_sink.Fills}{(hasTotals ? " || " + _sink.CombinesLanes : "")}))"
+            );
+        }
+
+        if (chased is not null && _step.Arrays[chased.Value] is var pointers)
+        {
+            int cached = Widths.CacheBits / pointers.Element.Leaves.Sum(leaf => leaf.Type.Bits);
+            tooNarrow.Add($"(vectorBits < {Widths.Widest} && {Names.Of(pointers.Length)} <= {cached})");
+        }
+
+        if (needsFusing)
+            tooNarrow.Add($"!{Names.Lanes}.CanFuse");
+        string lanes = $"vectorBits / {(plan.IsWide ? 64 : 32)}";
+        return tooNarrow is [] ? $"({lanes})" : $"({string.Join(" || ", tooNarrow)} ? 0 : {lanes})";
+    }
+
+    private (string When, string Call)[] CallsOf(string name, VectorPlan plan, string from) =>
+        [.. plan.Widths.All.Select(bits => ($"vectorBits == {bits}", _sink.Call(name + bits, from, "rest")))];
 
     private IEnumerable<SharedArray> LoggedArrays =>
         _step.Arrays.Where((_, index) => _memory.Arrays[index] >= Buffering.Snapshot);

@@ -21,6 +21,9 @@ internal sealed class ResultSink(CodeWriter code, Step step, string operatorType
 
     public bool Reduces => step.Result is not null && !Marks;
 
+    /// <summary>The array of results, if it <see cref="Fills"/> one.</summary>
+    public string Results => $"{Names.Unsafe}.BitCast<{operatorType}, {Filling}>(operation)";
+
     /// <summary>A condition, which the JIT decides, for whether results go to an array.</summary>
     public string Fills => $"typeof({operatorType}) == typeof({Filling})";
 
@@ -53,13 +56,15 @@ internal sealed class ResultSink(CodeWriter code, Step step, string operatorType
     /// <summary>A statement that makes a call, and adds its total to the running one.</summary>
     public string Continue(string call) => Reduces ? $"total = operation.Combine(total, {call});" : $"{call};";
 
-    /// <summary>Makes one of two calls and then perhaps a third, combining their totals in order.</summary>
-    public void WriteSequence(string choice, string first, string otherFirst, string hasSecond, string second)
+    /// <summary>Makes one of some calls and then perhaps another, combining their totals in order.</summary>
+    public void WriteSequence(IReadOnlyList<(string When, string Call)> choices, string hasSecond, string second)
     {
+        IEnumerable<(string When, string Call)> tested = choices.Take(choices.Count - 1);
+        string last = choices[choices.Count - 1].Call;
         code.Line(
             Reduces
-                ? $"{Type} total = {choice} ? {first} : {otherFirst};"
-                : $"if ({choice}) {first}; else {otherFirst};"
+                ? $"{Type} total = {string.Concat(tested.Select(choice => $"{choice.When} ? {choice.Call} : "))}{last};"
+                : $"{string.Concat(tested.Select(choice => $"if ({choice.When}) {choice.Call}; else "))}{last};"
         );
         code.Line(
             Reduces
@@ -87,16 +92,29 @@ internal sealed class ResultSink(CodeWriter code, Step step, string operatorType
             : $"{{ {ScalarStatements.Pack(step.Result!.Shape, "returned", leaves)} if ({Fills}) {CellOf(id)} = returned; "
                 + "else total = operation.Combine(total, returned); }";
 
+    public void WriteMarkingStart()
+    {
+        if (_row is [])
+            code.Line("ulong pending = 0;");
+    }
+
     /// <summary>A statement that takes a bit for each of a vector's processors.</summary>
-    public string Mark(string id, string bits) =>
-        $"marks.{(_row is [] ? "Add" : "AddUnaligned")}({Position(id)}, {bits});";
+    public string Mark(string id, int lanes, string bits) =>
+        _row is []
+            ? $"pending = marks.Collect(pending, {id}, {lanes}, {bits});"
+            : $"marks.AddUnaligned({Position(id)}, {bits});";
+
+    public void WriteMarkingEnd()
+    {
+        if (_row is [])
+            code.Line("marks.Flush(pending, to);");
+    }
 
     /// <summary>Where a processor's result goes if it <see cref="Fills"/> an array.</summary>
-    public string CellOf(string id) =>
-        $"{Names.Unsafe}.BitCast<{operatorType}, {Filling}>(operation).At({Position(id)})";
+    public string CellOf(string id) => $"{Results}.At({Position(id)})";
+
+    public string Position(string id) => _row is [] ? id : $"{RowStart} + {id}";
 
     // All specializations share one scalar loop.
     private string Named(string method) => method == "RunScalar" ? method : method + Suffix;
-
-    private string Position(string id) => _row is [] ? id : $"{RowStart} + {id}";
 }

@@ -134,6 +134,9 @@ internal sealed record Step(
     EquatableArray<string> Support
 )
 {
+    /// <summary>Whether it gets vector code even where scalar code should be faster, as tests of that code ask.</summary>
+    public bool TakesEveryWidth { get; init; }
+
     public Grid? Grid { get; init; }
 
     public SegmentedRound? Segmented { get; init; }

@@ -34,12 +34,20 @@ internal sealed class LaneIsolation
     {
         var output = new List<Statement>();
         output.Add(
-            statement is Assign assign ? assign with { Value = Within(assign.Value) } : statement.WithInputs(Visit)
+            statement is Assign assign
+                ? assign with
+                {
+                    Value = Spelled(Within(assign.Value)),
+                }
+                : statement.WithInputs(Visit)
         );
         return output;
 
         Expr Visit(Expr expr) =>
-            Within(expr) is var visited && VectorForms.Obstacle(visited) is null ? visited : Separate(visited);
+            Spelled(Within(expr)) is var visited && VectorForms.Obstacle(visited) is null ? visited : Separate(visited);
+
+        Expr Spelled(Expr expr) =>
+            Spellings.Has(expr) && !expr.Variables().All(_inputs.Contains) ? new Spellings(Separate).Spell(expr) : expr;
 
         // Vector code spells a dividend up to three times, so a chain of divisions would grow exponentially.
         Expr Within(Expr expr) =>

@@ -7,6 +7,14 @@ namespace PramDsl.Ir.Vectorizing;
 internal sealed class VectorPlan
 {
     /// <summary>
+    /// Cells further apart than this are gathered, which keeps the copy for a run that leaves the array small.
+    /// </summary>
+    public const int LongestStride = 16;
+
+    /// <summary>A store of more fields, over all lanes, goes lane by lane, since the JIT only inlines so much.</summary>
+    public const int MostFieldsStored = 32;
+
+    /// <summary>
     /// Each gathered field is a load for every lane, running or not. Beyond about this many, the JIT also stops
     /// inlining the loop's vector operations.
     /// </summary>
@@ -15,6 +23,7 @@ internal sealed class VectorPlan
     private readonly Dictionary<Variable, int?> _strides = [];
     private readonly HashSet<int> _divergentBlocks = [];
     private readonly Dictionary<Statement, HashSet<Variable>> _masked = new(ByReference.Instance);
+    private readonly Lazy<Widths> _widths;
     private bool _changed;
 
     private VectorPlan(Step step, CancellationToken cancellation)
@@ -32,6 +41,8 @@ internal sealed class VectorPlan
         } while (_changed);
 
         SpreadLoadedCoefficients();
+        Runs = new Runs(step, this);
+        _widths = new(() => Widths.Of(step, this));
 
         IsWide =
             VectorStatements(Body)
@@ -46,6 +57,20 @@ internal sealed class VectorPlan
     }
 
     public EquatableArray<Statement> Body { get; }
+
+    public Runs Runs { get; }
+
+    /// <summary>The loads that only some lanes may be running.</summary>
+    public IEnumerable<Load> MaskedLoads =>
+        VectorStatements(Body)
+            .Where(statement =>
+                (statement is If branch && !IsUniform(branch.Condition))
+                || (statement is Block block && IsDivergent(block.Label))
+            )
+            .SelectMany(statement => VectorStatements([statement]))
+            .OfType<Load>();
+
+    public Widths Widths => _widths.Value;
 
     public Lifetimes Lifetimes { get; }
 
@@ -129,6 +154,19 @@ internal sealed class VectorPlan
     /// <summary>Whether the variable only exists inside a <see cref="PerLane"/>.</summary>
     public bool IsLaneLocal(Variable variable) =>
         VectorStatements(Body).OfType<PerLane>().Any(region => Lifetimes.IsLocalTo(variable, region));
+
+    /// <summary>
+    /// A little arithmetic is cheaper to do for no lanes than to skip on a branch that is hard to predict.
+    /// </summary>
+    public bool IsPlain(EquatableArray<Statement> body)
+    {
+        const int MostStatements = 8;
+        List<Statement> all = body.Descendants();
+        return all.Count <= MostStatements
+            && all.All(statement =>
+                statement is If or Tick || (statement is Assign { Value.CanFault: false } && !RunsPerLane(statement))
+            );
+    }
 
     private static bool GathersMuchInLoops(Step step)
     {

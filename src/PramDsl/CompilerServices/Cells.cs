@@ -44,6 +44,10 @@ public readonly unsafe struct Cells<T>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public ref T At(int index) => ref First[(uint)index];
 
+    /// <summary>The cells from an offset on, which may be negative, for indices that are already checked.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public Cells<T> From(int offset) => new(First + offset, 0);
+
     /// <summary>The first of evenly spaced cells, after checking that the array has them all.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public ref T Run(int start, int stride, int count)
@@ -57,14 +61,31 @@ public readonly unsafe struct Cells<T>
     /// For a run that leaves the array: a copy, laid out alike, of the cells that the active lanes read.
     /// It lasts until the thread's next call.
     /// </summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public ref T Stage(int start, int stride, uint activeLanes) => ref Stage(this, start, stride, activeLanes);
+
+    /// <summary>The same in the caller's space. It makes no call, across which a loop would spill its vectors.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public ref T Stage(int start, int stride, uint activeLanes, ref T staging)
+    {
+        for (int offset = 0; activeLanes != 0; activeLanes >>= 1, offset += stride)
+        {
+            if ((activeLanes & 1) != 0)
+                Unsafe.Add(ref staging, offset) = this[start + offset];
+        }
+
+        return ref staging;
+    }
+
+    // A call that took the cells by reference would keep them out of registers in the whole loop.
     [MethodImpl(MethodImplOptions.NoInlining)]
-    public ref T Stage(int start, int stride, uint activeLanes)
+    private static ref T Stage(Cells<T> cells, int start, int stride, uint activeLanes)
     {
         const int MostLanes = 16;
         if (s_staging is null || s_staging.Length < MostLanes * stride)
             s_staging = new T[MostLanes * stride];
         foreach (int lane in new LaneSet(activeLanes))
-            s_staging[lane * stride] = this[start + (lane * stride)];
+            s_staging[lane * stride] = cells[start + (lane * stride)];
         return ref s_staging[0];
     }
 }

@@ -22,10 +22,25 @@ public static unsafe partial class Lanes
         (sizeof(T), stride) switch
         {
             (4, 4) => Read<T, Vector128<int>>(ref first, 0),
+
+            // Later loads start early, so that none goes past the last value wanted.
+            (4, 8) when Sse.IsSupported => Sse.Shuffle(Floats(ref first, 0), Floats(ref first, 12), 0b11_01_10_00)
+                .AsInt32(),
             (4, 8) => Vector128.Narrow(
                 Read<T, Vector128<long>>(ref first, 0),
                 Read<T, Vector128<long>>(ref first, 12) >>> 32
             ),
+            (4, 12) when Sse.IsSupported => Sse.Shuffle(Floats(ref first, 0), Floats(ref first, 24), 0b11_00_11_00)
+                .AsInt32(),
+            (4, _) when Sse41.IsSupported => Sse41
+                .Blend(
+                    Sse41.Blend(Floats(ref first, 0), Floats(ref first, stride - 4), 0b0010),
+                    Sse41.Blend(Floats(ref first, (2 * stride) - 8), Floats(ref first, (3 * stride) - 12), 0b1000),
+                    0b1100
+                )
+                .AsInt32(),
+            (2, 2) => Extend<T>(Vector128.CreateScalarUnsafe(Read<T, long>(ref first, 0)).AsInt32()),
+            (1, 1) => Extend<T>(Vector128.CreateScalarUnsafe(Read<T, int>(ref first, 0))),
             _ => Vector128.Create(
                 Word(ref first, 0),
                 Word(ref first, stride),
@@ -41,10 +56,20 @@ public static unsafe partial class Lanes
         (sizeof(T), stride) switch
         {
             (4, 4) => Read<T, Vector256<int>>(ref first, 0),
-            (4, 8) => Vector256.Narrow(
-                Read<T, Vector256<long>>(ref first, 0),
-                Read<T, Vector256<long>>(ref first, 28) >>> 32
+            (4, 8) when Avx2.IsSupported => Avx2.Permute4x64(
+                    Avx.Shuffle(
+                            Read<T, Vector256<float>>(ref first, 0),
+                            Read<T, Vector256<float>>(ref first, 28),
+                            0b11_01_10_00
+                        )
+                        .AsInt64(),
+                    0b11_01_10_00
+                )
+                .AsInt32(),
+            (2, 2) when Avx2.IsSupported && typeof(T) == typeof(short) => Avx2.ConvertToVector256Int32(
+                Read<T, Vector128<short>>(ref first, 0)
             ),
+            (2, 2) when Avx2.IsSupported => Avx2.ConvertToVector256Int32(Read<T, Vector128<ushort>>(ref first, 0)),
             (1, 1) when Avx2.IsSupported && typeof(T) == typeof(sbyte) => Avx2.ConvertToVector256Int32(
                 Vector128.CreateScalar(Read<T, long>(ref first, 0)).AsSByte()
             ),
@@ -84,6 +109,14 @@ public static unsafe partial class Lanes
                         0b1010
                     ),
                     0b11_01_10_00
+                )
+                .AsInt64(),
+
+            // The odd lanes' loads start one value early, so that a blend puts all four in place.
+            _ when Avx2.IsSupported => Avx.Blend(
+                    Halves(ref first, 0, 2 * stride).AsDouble(),
+                    Halves(ref first, stride - 8, (3 * stride) - 8).AsDouble(),
+                    0b1010
                 )
                 .AsInt64(),
             _ => Vector256.Create(
@@ -174,16 +207,12 @@ public static unsafe partial class Lanes
     /// <summary>Throws unless every index is within an array. Inactive lanes are given as 0.</summary>
     [MethodImpl(AggressiveInlining)]
     public static Vector128<int> Checked(Vector128<int> at, int length) =>
-        Vector128.LessThanAll(at.AsUInt32(), Vector128.Create((uint)length))
-            ? at
-            : throw OutOfRange(at.ToVector256().ToVector512(), length);
+        Vector128.LessThanAll(at.AsUInt32(), Vector128.Create((uint)length)) ? at : throw OutOfRange(at, length);
 
     /// <inheritdoc cref="Checked(Vector128{int}, int)"/>
     [MethodImpl(AggressiveInlining)]
     public static Vector256<int> Checked(Vector256<int> at, int length) =>
-        Vector256.LessThanAll(at.AsUInt32(), Vector256.Create((uint)length))
-            ? at
-            : throw OutOfRange(at.ToVector512(), length);
+        Vector256.LessThanAll(at.AsUInt32(), Vector256.Create((uint)length)) ? at : throw OutOfRange(at, length);
 
     /// <inheritdoc cref="Checked(Vector128{int}, int)"/>
     [MethodImpl(AggressiveInlining)]
@@ -200,14 +229,14 @@ public static unsafe partial class Lanes
         lower.ToVector256Unsafe().WithUpper(upper);
 
     [MethodImpl(AggressiveInlining)]
-    private static nint Offset(int index, int stride) => (nint)(uint)index * stride;
+    internal static nint Offset(int index, int stride) => (nint)(uint)index * stride;
 
     [MethodImpl(AggressiveInlining)]
-    private static TValue Read<T, TValue>(ref T first, nint offset) =>
+    internal static TValue Read<T, TValue>(ref T first, nint offset) =>
         Unsafe.ReadUnaligned<TValue>(ref Unsafe.As<T, byte>(ref Unsafe.AddByteOffset(ref first, offset)));
 
     [MethodImpl(AggressiveInlining)]
-    private static int Word<T>(ref T first, nint offset)
+    internal static int Word<T>(ref T first, nint offset)
         where T : unmanaged =>
         sizeof(T) == 4 ? Read<T, int>(ref first, offset)
         : typeof(T) == typeof(short) ? Read<T, short>(ref first, offset)
@@ -215,11 +244,31 @@ public static unsafe partial class Lanes
         : sizeof(T) == 2 ? Read<T, ushort>(ref first, offset)
         : Read<T, byte>(ref first, offset);
 
-    private static Exception OutOfRange(Vector512<int> at, int length)
+    /// <summary>Widens the bytes or shorts at the start of a vector to a lane each.</summary>
+    [MethodImpl(AggressiveInlining)]
+    internal static Vector128<int> Extend<T>(Vector128<int> packed)
+        where T : unmanaged =>
+        typeof(T) == typeof(short) ? Vector128.WidenLower(packed.AsInt16())
+        : typeof(T) == typeof(sbyte) ? Vector128.WidenLower(Vector128.WidenLower(packed.AsSByte()))
+        : sizeof(T) == 2 ? Vector128.WidenLower(packed.AsUInt16()).AsInt32()
+        : Vector128.WidenLower(Vector128.WidenLower(packed.AsByte())).AsInt32();
+
+    [MethodImpl(AggressiveInlining)]
+    private static Vector128<float> Floats<T>(ref T first, nint offset) => Read<T, Vector128<float>>(ref first, offset);
+
+    [MethodImpl(AggressiveInlining)]
+    private static Vector256<long> Halves<T>(ref T first, nint lower, nint upper) =>
+        Read<T, Vector128<long>>(ref first, lower)
+            .ToVector256Unsafe()
+            .WithUpper(Read<T, Vector128<long>>(ref first, upper));
+
+    [MethodImpl(NoInlining)]
+    internal static Exception OutOfRange<TVector>(TVector at, int length)
+        where TVector : unmanaged
     {
-        int lane = 0;
-        while ((uint)at[lane] < (uint)length)
-            lane++;
-        return Faults.OutsideArray(at[lane], length);
+        int* index = (int*)&at;
+        while ((uint)*index < (uint)length)
+            index++;
+        return Faults.OutsideArray(*index, length);
     }
 }

@@ -1,5 +1,6 @@
 using System.Runtime.CompilerServices;
 using System.Runtime.Intrinsics;
+using System.Runtime.Intrinsics.Arm;
 using System.Runtime.Intrinsics.X86;
 using static System.Runtime.CompilerServices.MethodImplOptions;
 
@@ -24,8 +25,8 @@ public static partial class Lanes
     {
         if (Avx2.IsSupported && AreNeighbours(ref first, ref second))
         {
-            Vector256<long> even = Pairs(ref first, stride, 0, 2);
-            Vector256<long> odd = Pairs(ref first, stride, 1, 3);
+            Vector256<long> even = Halves(ref first, 0, 2 * stride);
+            Vector256<long> odd = Halves(ref first, stride, 3 * stride);
             firsts = Avx2.UnpackLow(even, odd);
             seconds = Avx2.UnpackHigh(even, odd);
             return;
@@ -84,8 +85,8 @@ public static partial class Lanes
     {
         if (Avx2.IsSupported && AreNeighbours(ref first, ref second))
         {
-            Vector256<long> even = Pairs(ref first, stride, at[0], at[2]);
-            Vector256<long> odd = Pairs(ref first, stride, at[1], at[3]);
+            Vector256<long> even = Halves(ref first, Offset(at[0], stride), Offset(at[2], stride));
+            Vector256<long> odd = Halves(ref first, Offset(at[1], stride), Offset(at[3], stride));
             firsts = Avx2.UnpackLow(even, odd);
             seconds = Avx2.UnpackHigh(even, odd);
             return;
@@ -130,13 +131,36 @@ public static partial class Lanes
     }
 
     [MethodImpl(AggressiveInlining)]
-    private static bool AreNeighbours<TFirst, TSecond>(ref TFirst first, ref TSecond second) =>
-        Unsafe.ByteOffset(ref first, ref Unsafe.As<TSecond, TFirst>(ref second)) == sizeof(long);
+    internal static bool AreNeighbours<TFirst, TSecond>(ref TFirst first, ref TSecond second) =>
+        Unsafe.ByteOffset(ref first, ref Unsafe.As<TSecond, TFirst>(ref second)) == Unsafe.SizeOf<TFirst>();
 
+    /// <summary>The lanes of two vectors' lower halves, in turn.</summary>
     [MethodImpl(AggressiveInlining)]
-    private static Vector256<long> Pairs<T>(ref T first, int stride, int lower, int upper) =>
-        Join(
-            Read<T, Vector128<long>>(ref first, Offset(lower, stride)),
-            Read<T, Vector128<long>>(ref first, Offset(upper, stride))
-        );
+    internal static Vector128<T> ZipLower<T>(Vector128<T> left, Vector128<T> right) =>
+        Unsafe.SizeOf<T>() == 8
+            ? Sse2.IsSupported
+                ? Sse2.UnpackLow(left.AsInt64(), right.AsInt64()).As<long, T>()
+                : AdvSimd.Arm64.IsSupported
+                    ? AdvSimd.Arm64.ZipLow(left.AsInt64(), right.AsInt64()).As<long, T>()
+                    : left.WithElement(1, right[0])
+            : Sse2.IsSupported
+                ? Sse2.UnpackLow(left.AsInt32(), right.AsInt32()).As<int, T>()
+                : AdvSimd.Arm64.IsSupported
+                    ? AdvSimd.Arm64.ZipLow(left.AsInt32(), right.AsInt32()).As<int, T>()
+                    : left.WithElement(1, right[0]).WithElement(2, left[1]).WithElement(3, right[1]);
+
+    /// <summary>The lanes of two vectors' upper halves, in turn.</summary>
+    [MethodImpl(AggressiveInlining)]
+    internal static Vector128<T> ZipUpper<T>(Vector128<T> left, Vector128<T> right) =>
+        Unsafe.SizeOf<T>() == 8
+            ? Sse2.IsSupported
+                ? Sse2.UnpackHigh(left.AsInt64(), right.AsInt64()).As<long, T>()
+                : AdvSimd.Arm64.IsSupported
+                    ? AdvSimd.Arm64.ZipHigh(left.AsInt64(), right.AsInt64()).As<long, T>()
+                    : right.WithElement(0, left[1])
+            : Sse2.IsSupported
+                ? Sse2.UnpackHigh(left.AsInt32(), right.AsInt32()).As<int, T>()
+                : AdvSimd.Arm64.IsSupported
+                    ? AdvSimd.Arm64.ZipHigh(left.AsInt32(), right.AsInt32()).As<int, T>()
+                    : right.WithElement(0, left[2]).WithElement(1, right[2]).WithElement(2, left[3]);
 }

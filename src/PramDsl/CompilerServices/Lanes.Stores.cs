@@ -12,11 +12,10 @@ public static unsafe partial class Lanes
     public static void Store<T, TLane>(ref T first, Vector128<TLane> values)
         where T : unmanaged
     {
-        Vector128<short> shorts = Vector128.Narrow(values.AsInt32(), default);
         if (sizeof(T) == 1)
-            Write(ref first, Vector128.Narrow(shorts, default).AsInt32().ToScalar());
+            Write(ref first, Pack<T>(values.AsInt32()).ToScalar());
         else if (sizeof(T) == 2)
-            Write(ref first, shorts.AsInt64().ToScalar());
+            Write(ref first, Pack<T>(values.AsInt32()).AsInt64().ToScalar());
         else
             Write(ref first, values);
     }
@@ -70,10 +69,12 @@ public static unsafe partial class Lanes
     public static void Store<T>(ref T first, Vector256<T> values, Vector256<T> active)
         where T : unmanaged
     {
-        if (Avx2.IsSupported)
+        if (!Avx2.IsSupported)
+            StoreEach(ref first, values, active.ExtractMostSignificantBits());
+        else if (sizeof(T) == 4)
             Avx2.MaskStore((int*)Unsafe.AsPointer(ref first), active.AsInt32(), values.AsInt32());
         else
-            StoreEach(ref first, values, active.ExtractMostSignificantBits());
+            Avx2.MaskStore((long*)Unsafe.AsPointer(ref first), active.AsInt64(), values.AsInt64());
     }
 
     /// <inheritdoc cref="Store{T}(ref T, Vector128{T}, Vector128{T})"/>
@@ -97,40 +98,35 @@ public static unsafe partial class Lanes
     /// <summary>Stores every lane of two vectors to consecutive pairs.</summary>
     [MethodImpl(AggressiveInlining)]
     public static void StorePairs<T>(ref T first, Vector128<T> firsts, Vector128<T> seconds)
-        where T : unmanaged =>
-        Write(ref first, (Widen(firsts.AsUInt32()) | (Widen(seconds.AsUInt32()) << 32)).AsUInt32());
+        where T : unmanaged
+    {
+        Write(ref first, ZipLower(firsts, seconds));
+        Write(ref Unsafe.AddByteOffset(ref first, 16), ZipUpper(firsts, seconds));
+    }
 
     /// <inheritdoc cref="StorePairs{T}(ref T, Vector128{T}, Vector128{T})"/>
     [MethodImpl(AggressiveInlining)]
     public static void StorePairs<T>(ref T first, Vector256<T> firsts, Vector256<T> seconds)
         where T : unmanaged
     {
-        if (sizeof(T) == 4)
+        ref T middle = ref Unsafe.AddByteOffset(ref first, 32);
+        if (!Avx2.IsSupported)
         {
             StorePairs(ref first, firsts.GetLower(), seconds.GetLower());
-            StorePairs(ref Unsafe.Add(ref first, 8), firsts.GetUpper(), seconds.GetUpper());
+            StorePairs(ref middle, firsts.GetUpper(), seconds.GetUpper());
             return;
         }
 
-        Vector256<long> a = firsts.AsInt64();
-        Vector256<long> b = seconds.AsInt64();
-        Vector256<long> even = Vector256.Create(-1L, 0, -1, 0);
-        Write(
-            ref first,
-            Vector256.ConditionalSelect(
-                even,
-                Vector256.Shuffle(a, Vector256.Create(0L, 0, 1, 1)),
-                Vector256.Shuffle(b, Vector256.Create(0L, 0, 1, 1))
-            )
-        );
-        Write(
-            ref Unsafe.Add(ref first, 4),
-            Vector256.ConditionalSelect(
-                even,
-                Vector256.Shuffle(a, Vector256.Create(2L, 2, 3, 3)),
-                Vector256.Shuffle(b, Vector256.Create(2L, 2, 3, 3))
-            )
-        );
+        Vector256<long> lower =
+            sizeof(T) == 4
+                ? Avx2.UnpackLow(firsts.AsInt32(), seconds.AsInt32()).AsInt64()
+                : Avx2.UnpackLow(firsts.AsInt64(), seconds.AsInt64());
+        Vector256<long> upper =
+            sizeof(T) == 4
+                ? Avx2.UnpackHigh(firsts.AsInt32(), seconds.AsInt32()).AsInt64()
+                : Avx2.UnpackHigh(firsts.AsInt64(), seconds.AsInt64());
+        Write(ref first, lower.WithUpper(upper.GetLower()));
+        Write(ref middle, Avx2.Permute2x128(lower, upper, 0x31));
     }
 
     /// <inheritdoc cref="StorePairs{T}(ref T, Vector128{T}, Vector128{T})"/>
@@ -164,8 +160,23 @@ public static unsafe partial class Lanes
         StorePairs(ref middle, firsts.GetUpper(), seconds.GetUpper());
     }
 
+    /// <summary>Cuts each lane to a byte or a short, and puts those at the start of a vector.</summary>
     [MethodImpl(AggressiveInlining)]
-    private static void Write<T, TValue>(ref T first, TValue value) =>
+    internal static Vector128<int> Pack<T>(Vector128<int> values)
+        where T : unmanaged
+    {
+        if (Ssse3.IsSupported)
+        {
+            Vector128<ulong> kept = Vector128.Create(sizeof(T) == 1 ? 0x0C080400UL : 0x0D0C090805040100);
+            return Ssse3.Shuffle(values.AsByte(), kept.AsByte()).AsInt32();
+        }
+
+        Vector128<short> shorts = Vector128.Narrow(values, values);
+        return sizeof(T) == 1 ? Vector128.Narrow(shorts, shorts).AsInt32() : shorts.AsInt32();
+    }
+
+    [MethodImpl(AggressiveInlining)]
+    internal static void Write<T, TValue>(ref T first, TValue value) =>
         Unsafe.WriteUnaligned(ref Unsafe.As<T, byte>(ref first), value);
 
     private static void StoreEach<T, TVector>(ref T first, TVector values, uint activeLanes)

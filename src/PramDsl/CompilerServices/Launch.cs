@@ -51,7 +51,10 @@ public unsafe ref struct Launch
     public readonly bool IsTraced => _machine.Film is not null;
 
     /// <summary>The width of the vectors to use: 512, 256 (in halves where the hardware has 128) or 0.</summary>
-    public readonly int VectorBits => _machine.Backend.VectorBits;
+    public readonly int VectorBits => RegisterBits == 128 ? 256 : RegisterBits;
+
+    /// <summary>The same for code that also has a loop for 128 bits.</summary>
+    public readonly int RegisterBits => _machine.Backend.VectorBits;
 
     /// <summary>The rows in each layer of a round that is a grid.</summary>
     public readonly int Rows => _shape.Rows;

@@ -17,7 +17,8 @@ internal sealed unsafe class NativeBackend(Pram machine, Arena arena)
 
     public int VectorBits { get; } =
         Vector512.IsHardwareAccelerated && machine.Options.MostVectorBits >= 512 ? 512
-        : Vector128.IsHardwareAccelerated && machine.Options.MostVectorBits > 0 ? 256
+        : Vector256.IsHardwareAccelerated && machine.Options.MostVectorBits >= 256 ? 256
+        : Vector128.IsHardwareAccelerated && machine.Options.MostVectorBits > 0 ? 128
         : 0;
 
     public RoundScratch Scratch { get; } = new(arena);

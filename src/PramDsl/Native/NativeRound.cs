@@ -150,7 +150,7 @@ internal readonly unsafe struct NativeRound(Pram machine, StepInfo step, int pro
             items,
             kept.First,
             kept.Length,
-            Backend.VectorBits == 512
+            Backend.VectorBits
         );
         if (kept.Length > 0)
             Backend.Run(ref job, split);

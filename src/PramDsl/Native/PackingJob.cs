@@ -1,6 +1,7 @@
 using System.Numerics;
 using System.Runtime.CompilerServices;
 using System.Runtime.Intrinsics;
+using System.Runtime.Intrinsics.Arm;
 using System.Runtime.Intrinsics.X86;
 using PramDsl.CompilerServices;
 
@@ -17,19 +18,27 @@ internal readonly unsafe struct PackingJob<T>(
     T* items,
     T* kept,
     int total,
-    bool mayUse512Bits
+    int vectorBits
 ) : IJob
     where T : unmanaged
 {
     /// <summary>With fewer marks in a word, picking them one by one is faster than compressing every vector.</summary>
-    private const int LeastMarksToCompress = 12;
+    private int LeastMarksToCompress =>
+        (sizeof(T), vectorBits) switch
+        {
+            (4 or 8, 512) when Avx512F.IsSupported => 12,
+            (4, >= 256) when Avx2.IsSupported => 8,
+            (8, >= 256) when Avx2.IsSupported => 24,
+            (4, >= 128) when Ssse3.IsSupported || AdvSimd.Arm64.IsSupported => 24,
+            _ => int.MaxValue,
+        };
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public void Run(int chunk, int from, int to)
     {
         T* next = kept + starts[chunk];
         T* end = kept + (chunk + 1 < chunks ? starts[chunk + 1] : total);
-        bool compresses = Avx512F.IsSupported && sizeof(T) is 4 or 8 && mayUse512Bits;
+        int leastMarks = LeastMarksToCompress;
         for (int word = from / Marks.PerWord; word < Marks.WordsFor(to); word++)
         {
             ulong bits = marks.Words[word];
@@ -37,9 +46,12 @@ internal readonly unsafe struct PackingJob<T>(
 
             // Whole vectors are stored, so the chunk's share must have room for them. That also rules out the last,
             // partial word.
-            if (compresses && BitOperations.PopCount(bits) >= LeastMarksToCompress && end - next >= Marks.PerWord)
+            if (sizeof(T) is 4 or 8 && BitOperations.PopCount(bits) >= leastMarks && end - next >= Marks.PerWord)
             {
-                next = Compress(bits, first, next);
+                next =
+                    Avx512F.IsSupported && vectorBits == 512 ? Compress512(bits, first, next)
+                    : Avx2.IsSupported && vectorBits >= 256 ? Compress256(bits, first, next)
+                    : Compress128(bits, first, next);
                 continue;
             }
 
@@ -55,7 +67,7 @@ internal readonly unsafe struct PackingJob<T>(
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private T* Compress(ulong bits, int first, T* next)
+    private T* Compress512(ulong bits, int first, T* next)
     {
         // An item of eight bytes is two lanes with one mark.
         int perVector = 64 / sizeof(T);
@@ -73,6 +85,47 @@ internal readonly unsafe struct PackingJob<T>(
                 .Compress(default, Vector512.Equals(Vector512.Create(marked) & markOfLane, markOfLane), values)
                 .Store((int*)next);
             next += BitOperations.PopCount((uint)marked);
+        }
+
+        return next;
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private T* Compress256(ulong bits, int first, T* next)
+    {
+        int perVector = 32 / sizeof(T);
+        ref ulong shuffles = ref sizeof(T) == 4 ? ref MarkedLanes.OfEight : ref MarkedLanes.OfPairs;
+        T* source = items;
+        for (int id = first; id - first < Marks.PerWord; id += perVector, bits >>= perVector)
+        {
+            uint marked = (uint)bits & ((1U << perVector) - 1);
+            Vector256<int> lanes = Avx2.ConvertToVector256Int32(
+                Vector128.CreateScalarUnsafe(Unsafe.Add(ref shuffles, marked)).AsByte()
+            );
+            Vector256<int> values = source is null
+                ? Vector256.Create(id) + lanes
+                : Avx2.PermuteVar8x32(Vector256.Load((int*)(source + id)), lanes);
+            values.Store((int*)next);
+            next += BitOperations.PopCount(marked);
+        }
+
+        return next;
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private T* Compress128(ulong bits, int first, T* next)
+    {
+        ref Vector128<byte> shuffles = ref MarkedLanes.BytesOfFour;
+        T* source = items;
+        for (int id = first; id - first < Marks.PerWord; id += 4, bits >>= 4)
+        {
+            uint marked = (uint)bits & 0xF;
+            Vector128<byte> bytes = Unsafe.Add(ref shuffles, marked);
+            Vector128<int> values = source is null
+                ? Vector128.Create(id) + (bytes.AsInt32() >>> 26)
+                : Vector128.ShuffleNative(Vector128.Load((byte*)(source + id)), bytes).AsInt32();
+            values.Store((int*)next);
+            next += BitOperations.PopCount(marked);
         }
 
         return next;

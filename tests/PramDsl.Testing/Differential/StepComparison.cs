@@ -11,9 +11,11 @@ internal sealed record StepComparison(LoadedStep Plain, LoadedStep Generated)
     [
         (512, 1),
         (256, 1),
+        (128, 1),
         (0, 1),
         (512, 3),
         (256, 3),
+        (128, 3),
         (0, 3),
     ];
 

@@ -1,19 +1,70 @@
 using PramDsl.Ir;
+using PramDsl.Ir.Vectorizing;
 using static PramDsl.Generator.Emitting.Vector.VectorShape;
 
 namespace PramDsl.Generator.Emitting.Vector;
 
 internal sealed partial class VectorEmitter
 {
-    /// <summary>
-    /// Cells further apart than this are gathered, which keeps the copy for a run that leaves the array small.
-    /// </summary>
-    private const int LongestStride = 16;
+    private readonly Dictionary<(string Cells, Expr Index), string> _runs = [];
+    private readonly Dictionary<Statement, string> _stagings = new(ByReference.Instance);
 
     private static string Reference(Leaf leaf, string cell) =>
         leaf.Type.IsEnum
             ? $"ref {Names.Unsafe}.As<{leaf.Type}, {leaf.Type.Erased}>(ref {Template.Fill(leaf.Path, cell)})"
             : $"ref {Template.Fill(leaf.Path, cell)}";
+
+    /// <summary>
+    /// Checks the runs of consecutive cells once for the whole range. If one leaves its array, scalar code throws.
+    /// </summary>
+    private void WriteRuns(ResultSink sink)
+    {
+        var from = new ScalarExpressions(variable => variable == step.Id ? "from" : Names.Of(variable));
+        foreach ((Access access, Expr index) in plan.Runs.All)
+        {
+            string cells = NativeEmitter.CellsOf(access, step, memory);
+            if (_runs.ContainsKey((cells, index)))
+                continue;
+            string run = _runs[(cells, index)] = $"run{_runs.Count}";
+            code.Line(
+                $"int {run}Start = unchecked({from.Bare(index)}); var {run} = {cells}.From({run}Start - from); "
+                    + $"if (!{cells}.Holds({run}Start, to - from)) {{ {sink.Finish(sink.Call("RunScalar", "from", "to"))} }}"
+            );
+        }
+    }
+
+    /// <summary>Makes room on the stack for the masked loads whose runs may leave their arrays, unless they are long.</summary>
+    private void WriteStagings()
+    {
+        const int MostBits = 4096;
+        IEnumerable<IGrouping<IrType, Load>> types = plan
+            .MaskedLoads.Where(load =>
+                plan.Stride(load.Index) is > 0 and <= VectorPlan.LongestStride
+                && plan.Runs.IndexOf(load) is null
+                && Cells(load) * step.Arrays[load.Array].Element.Leaves.Sum(leaf => leaf.Type.Bits) <= MostBits
+            )
+            .GroupBy(load => step.Arrays[load.Array].Element.Type);
+        foreach (IGrouping<IrType, Load> loads in types)
+        {
+            string name = $"staging{_stagings.Count}";
+            code.Line(
+                $"global::System.Span<{loads.Key}> {name}Cells = stackalloc {loads.Key}[{loads.Max(Cells)}]; "
+                    + $"ref {loads.Key} {name} = ref {name}Cells[0];"
+            );
+            foreach (Load load in loads)
+                _stagings[load] = name;
+        }
+
+        int Cells(Load load) => shape.Lanes * plan.Stride(load.Index)!.Value;
+    }
+
+    /// <summary>The cell of lane 0, if the access needs no check of its own.</summary>
+    private string? RunOf(Access access) =>
+        plan.Runs.IndexOf(access) is { } index
+            ? $"{_runs[(NativeEmitter.CellsOf(access, step, memory), index)]}.At({Names.Of(step.Id)})"
+            : null;
+
+    private string Holds(string cells, int stride) => $"{cells}.Holds(at, {((shape.Lanes - 1) * stride) + 1})";
 
     private void WriteLoad(Load load)
     {
@@ -27,23 +78,25 @@ internal sealed partial class VectorEmitter
             0 => ("", $"ref {element.Type} cell = ref {cells}[{start}];", (leaf, _) =>
                 ScalarStatements.Unpack(leaf, "cell")
             ),
-            > 0 and <= LongestStride => (
+            > 0 and <= VectorPlan.LongestStride => (
                 stride == 1 ? "contiguous" : "strided",
-                $"int at = {start}; ref {element.Type} cell = ref "
-                    + (
-                        _region is null
-                            ? $"{FirstOfRun(load, cells, stride.Value)};"
-                            : $"{cells}.Holds(at, {((shape.Lanes - 1) * stride) + 1}) ? ref {cells}.At(at) : "
-                                + $"ref {cells}.Stage(at, {stride}, {ActiveLanes});"
-                    ),
+                RunOf(load) is { } run
+                    ? $"ref {element.Type} cell = ref {run};"
+                    : $"int at = {start}; ref {element.Type} cell = ref "
+                        + (
+                            _region is null
+                                ? $"{FirstOfRun(load, cells, stride.Value)};"
+                                : $"{Holds(cells, stride.Value)} ? ref {cells}.At(at) : "
+                                    + $"ref {cells}.Stage(at, {stride}, {ActiveLanes}{(_stagings.TryGetValue(load, out string? staging) ? ", ref " + staging : "")});"
+                        ),
                 (leaf, bits) =>
-                    $"{Names.Lanes}.Load{bits}x{shape.Lanes}({Reference(leaf, "cell")}, "
+                    $"{shape.Helpers}.Load{bits}x{shape.Lanes}({Reference(leaf, "cell")}, "
                     + $"{(stride == 1 ? "" : stride + " * ")}{size})"
             ),
             _ => (
                 "gathered",
                 $"var at = {CheckedIndices(load, cells)}; ref {element.Type} cell = ref {cells}.At(0);",
-                (leaf, bits) => $"{Names.Lanes}.Gather{bits}({Reference(leaf, "cell")}, {size}, at)"
+                (leaf, bits) => $"{shape.Helpers}.Gather{bits}({Reference(leaf, "cell")}, {size}, at)"
             ),
         };
 
@@ -69,11 +122,11 @@ internal sealed partial class VectorEmitter
                     (Leaf nextLeaf, Variable next) = used[++index];
                     string both = $"{Reference(leaf, "cell")}, {Reference(nextLeaf, "cell")}";
                     string words = shape.TypeOf(IrType.Int64);
-                    string call = stride is > 0 and <= LongestStride
+                    string call = stride is > 0 and <= VectorPlan.LongestStride
                         ? $"LoadBoth({both}, {stride} * {size}"
                         : $"GatherBoth({both}, {size}, at";
                     code.Line(
-                        $"{Names.Lanes}.{call}, out {words} first{index}, out {words} second{index}); "
+                        $"{shape.Helpers}.{call}, out {words} first{index}, out {words} second{index}); "
                             + $"{Assignment(load, target, Typed($"first{index}", target.Type))} "
                             + $"{Assignment(load, next, Typed($"second{index}", next.Type))}",
                         load.At
@@ -99,7 +152,7 @@ internal sealed partial class VectorEmitter
     private string CheckedIndices(Access access, string cells)
     {
         string indices = _vectors.Spell(access.Index) + (_region is null ? "" : " & " + ActiveMask(32));
-        return access.IsInRange ? indices : $"{Names.Lanes}.Checked({indices}, {cells}.Length)";
+        return access.IsInRange ? indices : $"{shape.Helpers}.Checked({indices}, {cells}.Length)";
     }
 
     private string Spread(string value, IrType type) =>
@@ -107,108 +160,6 @@ internal sealed partial class VectorEmitter
 
     private string Typed(string words, IrType type) =>
         type.IsBool
-            ? Resize($"{shape.Class(IrType.Int32)}.GreaterThan({words}, default)", 32, shape.MaskBits)
+            ? shape.Resize($"{shape.Class(IrType.Int32)}.GreaterThan({words}, default)", 32, shape.MaskBits)
             : shape.As(words, MaskElement(shape.Element(type).Bits), shape.Element(type));
-
-    private void WriteStore(Store store) =>
-        code.Braces(() =>
-        {
-            string cells = NativeEmitter.CellsOf(store, step, memory);
-            bool isContiguous = plan.Stride(store.Index) == 1;
-            string[] values = [.. store.Values.Select((_, index) => $"value{index}")];
-            string index = isContiguous
-                ? $"int at = {ScalarExpressions.Plain.Bare(store.Index)};"
-                : $"var at = {_vectors.Spell(store.Index)};";
-            code.Line(
-                string.Concat(
-                        store
-                            .Values.Zip(values, (value, name) =>
-                                $"var {name} = "
-                                + $"{(value.Type.IsBool ? $"-{_vectors.Mask(value, 32)}" : _vectors.Spell(value))}; "
-                            )
-                            .Prepend(index + " ")
-                    )
-                    .TrimEnd(),
-                store.At
-            );
-
-            if (
-                isContiguous
-                && _region is null
-                && step.Arrays[store.Array].Element is { IsWhole: true, Leaves: [var whole] }
-            )
-            {
-                code.Line($"{Names.Lanes}.Store({Reference(whole, FirstOfRun(store, cells, 1))}, value0);", store.At);
-                return;
-            }
-
-            string otherwise = "";
-            foreach ((string condition, string write) in isContiguous ? WholeVectorStores(store, cells) : [])
-            {
-                code.Line($"{otherwise}if ({cells}.Holds(at, {shape.Lanes}){condition}) {write};", store.At);
-                otherwise = "else ";
-            }
-
-            if (Scatter(store, cells) is { } atOnce)
-            {
-                code.Line($"{otherwise}if ({Names.Lanes}.CanScatter) {atOnce};", store.At);
-                otherwise = "else ";
-            }
-
-            string spill = string.Concat(
-                values.Concat(isContiguous ? [] : ["at"]).Select(name => $"var {name}Lanes = {name}; ")
-            );
-            string scatter = _uniform.Spell(
-                store,
-                isContiguous ? "at + lane" : Lane("atLanes"),
-                [.. store.Values.Zip(values, (value, name) => ReadLane(name + "Lanes", value.Type))]
-            );
-            code.Line($"{otherwise}{{ {spill}{EachActiveLane} {scatter} }}", store.At);
-        });
-
-    /// <summary>A call that stores eight lanes without a loop over the active ones, if that is of use.</summary>
-    private string? Scatter(Store store, string cells) =>
-        shape is { RegisterBits: 256, IsWide: false }
-        && step.Arrays[store.Array].Element.IsWhole
-        && (_region is not null || memory.SetsFlag(store))
-            ? $"{(memory.SetsFlag(store) ? Names.Flags(store) : Names.Lanes)}.Scatter({cells}, "
-                + $"{(plan.Stride(store.Index) == 1 ? _vectors.Spell(store.Index) : "at")}, value0, "
-                + $"{_region?.Mask ?? $"{MaskType}.AllBitsSet"})"
-            : null;
-
-    /// <summary>
-    /// The ways to write consecutive cells at once, best first, each with what must hold besides their being in range.
-    /// </summary>
-    private IEnumerable<(string Condition, string Write)> WholeVectorStores(Store store, string cells)
-    {
-        Shape element = step.Arrays[store.Array].Element;
-
-        // Naming a field would make the JIT probe the cell for null, which reads memory that is about to be overwritten
-        // whole.
-        string start =
-            element.Leaves.Count == 0
-                ? ""
-                : $"ref {Names.Unsafe}.As<{element.Type}, {element.Leaves[0].Type.Erased}>(ref {cells}.At(at))";
-        string size = $"{Names.Unsafe}.SizeOf<{element.Type}>()";
-        string allOn = _region is null ? "" : $" && {ActiveLanes} == {shape.AllLanes}";
-        if (element.Leaves is [var only])
-        {
-            IrType type = only.Type.Erased;
-            string isDense = element.IsWhole ? "" : $" && {size} == sizeof({type})";
-            yield return (isDense + allOn, $"{Names.Lanes}.Store({start}, value0)");
-            if (_region is not null && type.Bits >= 32)
-            {
-                string mask = shape.As(ActiveMask(type.Bits), MaskElement(type.Bits), type);
-                yield return (isDense, $"{Names.Lanes}.Store({start}, value0, {mask})");
-            }
-        }
-        else if (element.Leaves is [{ Type.Bits: >= 32 } first, var second] && first.Type.Erased == second.Type.Erased)
-        {
-            yield return (
-                $"{allOn} && {Names.Lanes}.ArePair({Reference(first, $"{cells}.At(0)")}, "
-                    + $"{Reference(second, $"{cells}.At(0)")}, {size})",
-                $"{Names.Lanes}.StorePairs({start}, value0, value1)"
-            );
-        }
-    }
 }

@@ -32,13 +32,13 @@ internal sealed partial class VectorEmitter(
 
     public void WriteLoop(ResultSink sink)
     {
-        Variable? summed =
-            sink.Reduces
-            && step.Result is { Shape: { IsWhole: true, Type: { IsEnum: false, Bits: >= 32 } }, Variables: [var only] }
-                ? only
-                : null;
+        Variable? summed = sink.Reduces ? VectorForms.TotalledInLanes(step.Result!) : null;
         string combinesLanes = sink.CombinesLanes;
         string id = Names.Of(step.Id);
+        WriteRuns(sink);
+        WriteStagings();
+        if (sink.Marks)
+            sink.WriteMarkingStart();
         if (summed is not null)
             code.Line($"var totals = {combinesLanes} ? {shape.Class(summed.Type)}.Create(total) : default;");
         code.Braces($"for (int {id} = from; {id} < to; {id} += {shape.Lanes}) unchecked", () =>
@@ -46,13 +46,9 @@ internal sealed partial class VectorEmitter(
             Declare();
             Write(plan.Body);
             if (sink.Marks)
-                code.Line(sink.Mark(id, shape.Bits(_vectors.Spell(step.Result!.Variables[0]))));
-            if (
-                sink.Reduces && step.Result is { Shape: { IsWhole: true, Leaves: [var whole] }, Variables: [var value] }
-            )
-                code.Line(
-                    $"if ({sink.Fills}) {{ {Names.Lanes}.Store({Reference(whole, sink.CellOf(id))}, {_vectors.Spell(value)}); continue; }}"
-                );
+                code.Line(sink.Mark(id, shape.Lanes, shape.Bits(_vectors.Spell(step.Result!.Variables[0]))));
+            if (sink.Reduces && Filling(sink, step.Result!) is { } filling)
+                code.Line($"if ({sink.Fills}) {{ {filling} continue; }}");
             if (summed is not null)
                 code.Line(
                     $"if ({combinesLanes}) {{ totals = {Names.Lanes}.Combine(totals, "
@@ -64,6 +60,8 @@ internal sealed partial class VectorEmitter(
                         + $"{sink.Add($"{id} + lane", [.. step.Result!.Variables.Select(InLane)])} }}"
                 );
         });
+        if (sink.Marks)
+            sink.WriteMarkingEnd();
         if (summed is not null)
             code.Line(
                 $"if ({combinesLanes}) for (int lane = 0; lane < {shape.Lanes}; "
@@ -173,7 +171,7 @@ internal sealed partial class VectorEmitter(
         return $"{name} = {value};";
     }
 
-    private string ActiveMask(int bits) => Resize(_region!.Mask, shape.MaskBits, bits);
+    private string ActiveMask(int bits) => shape.Resize(_region!.Mask, shape.MaskBits, bits);
 
     private string Within(string mask) => _region is null ? mask : $"{_region.Mask} & {mask}";
 
@@ -182,7 +180,10 @@ internal sealed partial class VectorEmitter(
         string condition = _vectors.Spell(branch.Condition);
         Region taken = NewRegion();
         Region skipped = NewRegion();
-        if (branch is { Then: [.., Exit exit], Else.Count: 0 } && IsPlain([.. branch.Then.Take(branch.Then.Count - 1)]))
+        if (
+            branch is { Then: [.., Exit exit], Else.Count: 0 }
+            && plan.IsPlain([.. branch.Then.Take(branch.Then.Count - 1)])
+        )
         {
             // The usual test of a loop needs no jump but the one out of it.
             code.Line($"{MaskType} {taken.Mask} = {Within(condition)};", branch.At);
@@ -205,26 +206,12 @@ internal sealed partial class VectorEmitter(
         }
     }
 
-    /// <summary>
-    /// A little arithmetic is cheaper to do for no lanes than to skip on a branch that is hard to predict.
-    /// </summary>
-    private bool IsPlain(EquatableArray<Statement> body)
-    {
-        const int MostStatements = 8;
-        List<Statement> all = body.Descendants();
-        return all.Count <= MostStatements
-            && all.All(statement =>
-                statement is If or Tick
-                || (statement is Assign { Value.CanFault: false } && !plan.RunsPerLane(statement))
-            );
-    }
-
     private void WriteSide(Region region, EquatableArray<Statement> body)
     {
-        if (IsPlain(body))
+        if (plan.IsPlain(body))
             WriteIn(region, body);
         else
-            code.Braces($"if ({shape.Bits(region.Mask)} != 0)", () => WriteIn(region, body));
+            code.Braces($"if ({shape.Any(region.Mask)})", () => WriteIn(region, body));
     }
 
     private void WriteDivergentBlock(Block block)
@@ -265,7 +252,7 @@ internal sealed partial class VectorEmitter(
         return block.TracksArrivals ? $"{block.Arrived} |= {lanes}; " : "";
     }
 
-    private void SkipIfNoneLeft() => code.Line($"if ({shape.Bits(_region!.Mask)} == 0) goto {_region.End};");
+    private void SkipIfNoneLeft() => code.Line($"if (!{shape.Any(_region!.Mask)}) goto {_region.End};");
 
     private Region NewRegion() => new(_regions++, _region);
 

@@ -43,6 +43,8 @@ internal sealed class VectorExpressions(VectorPlan plan, VectorShape shape)
             ),
             Binary { Op: BinaryOp.Divide, Right: Constant divisor } division when HasExactReciprocal(divisor) =>
                 $"({Spell(division.Left)} * {Spell(Constant.Of(type, 1 / divisor.Floating))})",
+            Binary { Op: BinaryOp.Multiply, Type: { IsInteger: true, Bits: 64 } } product
+                when shape.RegisterBits < 512 => MultiplyLongs(product),
             Binary binary => $"({Spell(binary.Left)} {binary.Op.Token()} {Spell(binary.Right)})",
             Cast cast => Convert(Spell(cast.Operand), shape.Element(cast.Operand.Type), type),
             Select { Condition: Folded test } select =>
@@ -72,7 +74,7 @@ internal sealed class VectorExpressions(VectorPlan plan, VectorShape shape)
             return $"{shape.Class(element)}.Create<{element}>({ScalarExpressions.Plain.Spell(condition)} ? -1 : 0)";
         return condition switch
         {
-            Variable variable => Resize(Names.Of(variable), shape.MaskBits, bits),
+            Variable variable => shape.Resize(Names.Of(variable), shape.MaskBits, bits),
             Unary not => $"(~{Mask(not.Operand, bits)})",
             Binary { Op: BinaryOp.And or BinaryOp.Or } logic =>
                 $"({Mask(logic.Left, bits)} {logic.Op.Token()} {Mask(logic.Right, bits)})",
@@ -81,7 +83,7 @@ internal sealed class VectorExpressions(VectorPlan plan, VectorShape shape)
             Binary { Left.Type.IsBool: true } parity =>
                 $"({(parity.Op == BinaryOp.Equal ? "" : "~")}{shape.Class(element)}.Equals("
                     + $"{Mask(parity.Left, bits)}, {Mask(parity.Right, bits)}))",
-            Binary comparison => Resize(Compare(comparison), comparison.Left.Type.Bits, bits),
+            Binary comparison => shape.Resize(Compare(comparison), comparison.Left.Type.Bits, bits),
             Select select => Blend(
                 element,
                 Mask(select.Condition, bits),
@@ -120,14 +122,42 @@ internal sealed class VectorExpressions(VectorPlan plan, VectorShape shape)
         return comparison.Op == BinaryOp.NotEqual ? $"(~{mask})" : mask;
     }
 
+    private string MultiplyLongs(Binary product) =>
+        product.Operands().Select(VectorForms.ShiftFor).ToArray() switch
+        {
+            [_, int shift] => $"({Spell(product.Left)} << {shift})",
+            [int shift, _] => $"({Spell(product.Right)} << {shift})",
+            _ when product.Operands().OrderBy(factor => factor is Constant).ToArray()
+                    is [Variable value, Constant factor]
+                    && VectorForms.ShiftFor(factor with { Bits = factor.Bits - 1 }) is int shift =>
+                $"(({Spell(value)} << {shift}) + {Spell(value)})",
+            _ => $"{Names.Lanes}.Multiply{(VectorForms.IsWidenedProduct(product) ? "Widened" : "")}("
+                + $"{Spell(product.Left)}, {Spell(product.Right)})",
+        };
+
     private string Shift(Binary shift)
     {
         if (plan.IsUniform(shift.Right))
-            return $"({Spell(shift.Left)} {shift.Op.Token()} {ScalarExpressions.Plain.Spell(shift.Right)})";
+        {
+            string count = ScalarExpressions.Plain.Spell(shift.Right);
+            return shift.Op == BinaryOp.ShiftLeft
+                ? $"({Spell(shift.Left)} << {count})"
+                : ShiftRight(Spell(shift.Left), shift.Type, count);
+        }
+
         string counts = Spell(
             Operators.Convert(new Binary(BinaryOp.And, shift.Right, Constant.Of(shift.Type.Bits - 1)), shift.Type)
         );
         return $"{Names.Lanes}.Shift({Spell(shift.Left)}, {counts}, left: {Names.Of(shift.Op == BinaryOp.ShiftLeft)})";
+    }
+
+    // Before AVX-512, x86 cannot shift a long arithmetically. The shifted sign bit is flipped and subtracted instead.
+    private string ShiftRight(string value, IrType type, string count)
+    {
+        if (type.Tag != TypeTag.Int64 || shape.RegisterBits == 512)
+            return $"({value} >> {count})";
+        string sign = $"{shape.Class(type)}.Create<long>(long.MinValue >>> {count})";
+        return $"((({value} >>> {count}) ^ {sign}) - {sign})";
     }
 
     private string Divide(Binary division, string activeLanes)
@@ -136,16 +166,20 @@ internal sealed class VectorExpressions(VectorPlan plan, VectorShape shape)
         string divisor = Spell(division.Right);
         if (VectorForms.ShiftFor(division.Right) is not int shift)
         {
-            string quotient = $"{Names.Lanes}.Divide({dividend}, {divisor}, {activeLanes})";
+            string quotient = VectorForms.ReciprocalFor(division.Right) is var (multiplier, count)
+                ? $"{Names.Lanes}.DivideByConstant({dividend}, {multiplier}U, {count})"
+                : $"{shape.Helpers}.Divide({dividend}, {divisor}, {activeLanes})";
             return division.Op == BinaryOp.Divide ? quotient : $"({dividend} - ({quotient} * {divisor}))";
         }
 
         // A negative dividend is first raised by the divisor less one, so that the shift rounds towards zero.
         string lowBits = Spell(new Constant(division.Type, (1L << shift) - 1));
         string raised = division.Type.IsSigned
-            ? $"({dividend} + (({dividend} >> {division.Type.Bits - 1}) & {lowBits}))"
+            ? $"({dividend} + ({shape.Class(division.Type)}.IsNegative({dividend}) & {lowBits}))"
             : dividend;
-        return division.Op == BinaryOp.Divide ? $"({raised} >> {shift})" : $"({dividend} - ({raised} & ~{lowBits}))";
+        return division.Op == BinaryOp.Divide
+            ? ShiftRight(raised, division.Type, $"{shift}")
+            : $"({dividend} - ({raised} & ~{lowBits}))";
     }
 
     private string Convert(string value, IrType from, IrType to)
@@ -163,18 +197,23 @@ internal sealed class VectorExpressions(VectorPlan plan, VectorShape shape)
         return (from.Tag, to.Tag) switch
         {
             _ when from == to => value,
-            (TypeTag.Int32, TypeTag.Double) => $"{Names.Lanes}.ToDouble({value})",
-            (TypeTag.Double, TypeTag.Int32) => $"{Names.Lanes}.ToInt32({value})",
-            (TypeTag.Double, TypeTag.Single) => $"{Names.Lanes}.Narrow({value})",
+            (TypeTag.Int32, TypeTag.Double) => $"{shape.Helpers}.ToDouble({value})",
+            (TypeTag.Double, TypeTag.Int32) => $"{shape.Helpers}.ToInt32({value})",
+            (TypeTag.Double, TypeTag.Single) => $"{shape.Helpers}.Narrow({value})",
+            (TypeTag.Double, TypeTag.Int64 or TypeTag.UInt64) when shape.RegisterBits < 512 => shape.As(
+                $"{Names.Lanes}.ToInt64({value}, isSigned: {Names.Of(to.IsSigned)})",
+                IrType.Int64,
+                to
+            ),
             (TypeTag.Double, TypeTag.UInt32) => Convert(
                 $"{shape.Class(from)}.Min({Convert(value, from, IrType.UInt64)}, "
                     + $"{Spell(new Constant(IrType.UInt64, uint.MaxValue))})",
                 IrType.UInt64,
                 to
             ),
-            _ when from.Bits < to.Bits => Convert($"{Names.Lanes}.Widen({value})", widened, to),
+            _ when from.Bits < to.Bits => Convert($"{shape.Helpers}.Widen({value})", widened, to),
             _ when from.Bits > to.Bits => shape.As(
-                $"{Names.Lanes}.Narrow({shape.As(value, from, IrType.Int64)})",
+                $"{shape.Helpers}.Narrow({shape.As(value, from, IrType.Int64)})",
                 IrType.Int32,
                 to
             ),

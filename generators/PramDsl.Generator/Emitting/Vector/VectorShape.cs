@@ -4,6 +4,7 @@ namespace PramDsl.Generator.Emitting.Vector;
 
 /// <summary>
 /// The vector types of one executor. Its widest values fill a register, and its masks are as wide as they are.
+/// Two 32-bit values take the lower half of a 128-bit vector, since x86 has no smaller one.
 /// </summary>
 internal sealed record VectorShape(int RegisterBits, bool IsWide)
 {
@@ -12,6 +13,9 @@ internal sealed record VectorShape(int RegisterBits, bool IsWide)
     public int Lanes => RegisterBits / MaskBits;
 
     public string AllLanes => $"0x{(1 << Lanes) - 1:X}U";
+
+    /// <summary>The class of the helpers whose work depends on the number of lanes.</summary>
+    public string Helpers => Lanes == 2 ? Names.Runtime + "TwoLanes" : Names.Lanes;
 
     public static IrType MaskElement(int bits) => bits == 64 ? IrType.Int64 : IrType.Int32;
 
@@ -30,16 +34,19 @@ internal sealed record VectorShape(int RegisterBits, bool IsWide)
         : type.Erased;
 
     /// <summary>The static class of operations on vectors of the type.</summary>
-    public string Class(IrType type) => $"{Names.Vectors}Vector{Lanes * Element(type).Bits}";
+    public string Class(IrType type) => $"{Names.Vectors}Vector{Math.Max(128, Lanes * Element(type).Bits)}";
 
     public string TypeOf(IrType type) => $"{Class(type)}<{Element(type)}>";
 
     /// <summary>A mask in lanes of another width.</summary>
-    public static string Resize(string mask, int from, int to) =>
-        from == to ? mask : $"{Names.Lanes}.{(to > from ? "Widen" : "Narrow")}({mask})";
+    public string Resize(string mask, int from, int to) =>
+        from == to ? mask : $"{Helpers}.{(to > from ? "Widen" : "Narrow")}({mask})";
 
     /// <summary>A bit for each lane of a mask.</summary>
     public string Bits(string mask) => $"(uint){Class(IrType.Bool)}.ExtractMostSignificantBits({mask})";
+
+    /// <summary>Whether any lane of a mask is on.</summary>
+    public string Any(string mask) => RegisterBits == 128 ? $"{Names.Lanes}.Any({mask})" : $"({Bits(mask)} != 0)";
 
     /// <summary>
     /// One lane of a vector variable. Naming it moves the variable to memory, so it should be a copy.
