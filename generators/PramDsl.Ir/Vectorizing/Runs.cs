@@ -43,14 +43,12 @@ internal sealed class Runs
         All = [.. found.Where(run => runs.Contains((run.Access.Array, run.Index)))];
         foreach ((Access access, Expr index) in All)
             _indices[access] = index;
+        ILookup<int, Expr?> storedAt = plan.Body.Descendants().OfType<Store>().ToLookup(store => store.Array, IndexOf);
         _ownedArrays =
         [
-            .. plan
-                .Body.Descendants()
-                .OfType<Store>()
-                .GroupBy(store => store.Array, IndexOf)
-                .Where(indices => indices.Distinct().ToArray() is [not null])
-                .Select(indices => indices.Key),
+            .. All.Where(run => run.Access is Load && certain.Contains(run.Access))
+                .Where(run => storedAt[run.Access.Array].All(index => index == run.Index))
+                .Select(run => run.Access.Array),
         ];
 
         Expr? Expand(Expr expr) =>
@@ -71,8 +69,8 @@ internal sealed class Runs
     public Expr? IndexOf(Access access) => _indices.TryGetValue(access, out Expr? index) ? index : null;
 
     /// <summary>
-    /// Whether a lane that does not store may write back what its cell holds. No other processor writes that cell, and
-    /// no other branch of a fork may, since this processor touches it.
+    /// Whether every processor reads the cell that it may store to. If the array is updated in place, no other processor
+    /// and no other branch of a fork then writes that cell, so a lane that does not store may write back what it holds.
     /// </summary>
     public bool MayRewrite(Store store) => _ownedArrays.Contains(store.Array);
 

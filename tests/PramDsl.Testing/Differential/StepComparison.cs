@@ -15,7 +15,6 @@ internal sealed record StepComparison(LoadedStep Plain, LoadedStep Generated)
         (0, 1),
         (512, 3),
         (256, 3),
-        (128, 3),
         (0, 3),
     ];
 

@@ -81,7 +81,8 @@ internal sealed partial class VectorEmitter
             IrType type = only.Type.Erased;
             string start = $"ref {Names.Unsafe}.As<{element.Type}, {type}>(ref {first})";
             string? isDense = element.IsWhole ? null : $"{Names.Unsafe}.SizeOf<{element.Type}>() == sizeof({type})";
-            if (_region is not null && type.Bits >= 32 && plan.Runs.MayRewrite(store))
+            bool mayRewrite = plan.Runs.MayRewrite(store) && memory.Arrays[store.Array] == Buffering.InPlace;
+            if (_region is not null && type.Bits >= 32 && mayRewrite)
             {
                 string old = Typed($"{shape.Helpers}.Load{type.Bits}x{shape.Lanes}({start}, sizeof({type}))", type);
                 string blended = _vectors.Blend(type, ActiveMask(type.Bits), "value0", old);

@@ -1,6 +1,5 @@
 using PramDsl.Ir;
 using PramDsl.Ir.Vectorizing;
-using static PramDsl.Generator.Emitting.Vector.VectorShape;
 
 namespace PramDsl.Generator.Emitting.Vector;
 
