@@ -1,4 +1,5 @@
 using System.Runtime.InteropServices;
+using System.Runtime.Intrinsics;
 using System.Runtime.Intrinsics.X86;
 using PramDsl.Native;
 using PramDsl.Primitives;
@@ -13,6 +14,9 @@ internal sealed unsafe class KernelBenchmark : IDisposable
 
     private readonly Pram _pram = Pram.Native();
     private readonly Pram _scalar = Pram.Native(new PramOptions { MostVectorBits = 0 });
+
+    // Both sides use the same width: the runtime prefers 256 bits on some processors that have AVX-512.
+    private readonly IHandWritten _hand = Vector512.IsHardwareAccelerated ? new Avx512Kernels() : new Avx2Kernels();
     private readonly IlgpuKernels _ilgpu = new();
     private readonly Split _split = Split.Of(Count, 1, Environment.ProcessorCount, alignment: 64);
 
@@ -20,10 +24,12 @@ internal sealed unsafe class KernelBenchmark : IDisposable
 
     public static void Run()
     {
-        if (!Avx512F.IsSupported)
-            throw new PlatformNotSupportedException("The hand-written kernels need AVX-512.");
+        if (!Avx2.IsSupported)
+            throw new PlatformNotSupportedException("The hand-written kernels need AVX2 or AVX-512.");
+        using var benchmark = new KernelBenchmark();
         Table.Start(
-            "Kernels on 10^7 cells. Each ratio is a contender's time over that of the generated code.",
+            $"Kernels on 10^7 cells, with {benchmark._hand.InstructionSet}. "
+                + "Each ratio is a contender's time over that of the generated code.",
             "kernel",
             "generated, ms",
             "hand-written",
@@ -31,7 +37,6 @@ internal sealed unsafe class KernelBenchmark : IDisposable
             "Parallel.For",
             "ILGPU"
         );
-        using var benchmark = new KernelBenchmark();
         benchmark.ElementWise();
         benchmark.Collective();
     }
@@ -64,7 +69,7 @@ internal sealed unsafe class KernelBenchmark : IDisposable
             "map",
             reals,
             (m, all) => Generated.Map(all, x[m], y[m], reals[m]),
-            (_, from, to) => HandWritten.Map(from, to, x.Cells, y.Cells, reals.Cells),
+            (_, from, to) => _hand.Map(from, to, x.Cells, y.Cells, reals.Cells),
             i => reals.Cells[i] = (2.5 * x.Cells[i]) + y.Cells[i],
             _ilgpu.Bind(IlgpuKernels.Map, x[0], y[0], reals[0])
         );
@@ -72,7 +77,7 @@ internal sealed unsafe class KernelBenchmark : IDisposable
             "stencil",
             smoothed,
             (m, all) => Generated.Stencil(all, floats[m], smoothed[m]),
-            (_, from, to) => HandWritten.Stencil(from, to, floats.Cells, smoothed.Cells),
+            (_, from, to) => _hand.Stencil(from, to, floats.Cells, smoothed.Cells),
             i => smoothed.Cells[i] = (floats.Cells[i] + floats.Cells[i + 1] + floats.Cells[i + 2]) * 0.25f,
             _ilgpu.Bind(IlgpuKernels.Stencil, floats[0], floats[0], smoothed[0])
         );
@@ -80,7 +85,7 @@ internal sealed unsafe class KernelBenchmark : IDisposable
             "divergent loop",
             ints,
             (m, all) => Generated.Escape(all, columns[m], rows[m], ints[m]),
-            (_, from, to) => HandWritten.Escape(from, to, columns.Cells, rows.Cells, ints.Cells),
+            (_, from, to) => _hand.Escape(from, to, columns.Cells, rows.Cells, ints.Cells),
             i => ints.Cells[i] = Formulas.EscapeTime(columns.Cells[i], rows.Cells[i]),
             _ilgpu.Bind(IlgpuKernels.Escape, columns[0], rows[0], ints[0])
         );
@@ -88,7 +93,7 @@ internal sealed unsafe class KernelBenchmark : IDisposable
             "gather",
             reals,
             (m, all) => Generated.Gather(all, x[m], at[m], reals[m]),
-            (_, from, to) => HandWritten.Gather(from, to, x.Cells, at.Cells, reals.Cells),
+            (_, from, to) => _hand.Gather(from, to, x.Cells, at.Cells, reals.Cells),
             i => reals.Cells[i] = x.Cells[at.Cells[i]],
             _ilgpu.Bind(IlgpuKernels.Gather, x[0], at[0], reals[0])
         );
@@ -96,7 +101,7 @@ internal sealed unsafe class KernelBenchmark : IDisposable
             "struct",
             squares,
             (m, all) => Generated.Square(all, z[m], squares[m]),
-            (_, from, to) => HandWritten.Square(from, to, z.Cells, squares.Cells),
+            (_, from, to) => _hand.Square(from, to, z.Cells, squares.Cells),
             i => squares.Cells[i] = Formulas.Square(z.Cells[i]),
             _ilgpu.Bind(IlgpuKernels.Square, z[0], z[0], squares[0])
         );
@@ -104,7 +109,7 @@ internal sealed unsafe class KernelBenchmark : IDisposable
             "integer hash",
             ints,
             (m, all) => Generated.Hash(all, ints[m]),
-            (_, from, to) => HandWritten.Hash(from, to, ints.Cells),
+            (_, from, to) => _hand.Hash(from, to, ints.Cells),
             i => ints.Cells[i] = Formulas.Hash(i),
             _ilgpu.Bind(IlgpuKernels.Hash, at[0], at[0], ints[0])
         );
@@ -112,7 +117,7 @@ internal sealed unsafe class KernelBenchmark : IDisposable
             "conditional store",
             reals,
             (m, all) => Generated.RootIfPositive(all, y[m], reals[m]),
-            (_, from, to) => HandWritten.RootIfPositive(from, to, y.Cells, reals.Cells),
+            (_, from, to) => _hand.RootIfPositive(from, to, y.Cells, reals.Cells),
             i => _ = y.Cells[i] > 0 ? reals.Cells[i] = Math.Sqrt(y.Cells[i]) : 0,
             _ilgpu.Bind(IlgpuKernels.RootIfPositive, y[0], y[0], reals[0])
         );
@@ -135,9 +140,7 @@ internal sealed unsafe class KernelBenchmark : IDisposable
             () => answer,
             [
                 .. OnBoth((m, pram) => answer = Generated.Product(pram.Round(Count).Reduce(new Sum<long>()), at[m])),
-                () =>
-                    answer = PerChunk(partial, (from, to) => HandWritten.SumOfProducts(from, to, at.Cells), OnTeam)
-                        .Sum(),
+                () => answer = PerChunk(partial, (from, to) => _hand.SumOfProducts(from, to, at.Cells), OnTeam).Sum(),
                 () =>
                 {
                     answer = 0;
@@ -162,8 +165,8 @@ internal sealed unsafe class KernelBenchmark : IDisposable
                 () =>
                     TwoPassScan(
                         OnTeam,
-                        (from, to) => HandWritten.Sum(from, to, sums.Cells),
-                        (from, to, before) => HandWritten.Scan(from, to, sums.Cells, before)
+                        (from, to) => _hand.Sum(from, to, sums.Cells),
+                        (from, to, before) => _hand.Scan(from, to, sums.Cells, before)
                     ),
                 () =>
                     TwoPassScan(
@@ -188,7 +191,7 @@ internal sealed unsafe class KernelBenchmark : IDisposable
                         last = results[m] = Generated.IsSmall(pram.Round(Count).Keep(x[m]), x[m]);
                     }
                 ),
-                () => PackThenJoin(OnTeam, (from, to) => HandWritten.KeepSmall(from, to, x.Cells, scratch.Cells)),
+                () => PackThenJoin(OnTeam, (from, to) => _hand.KeepSmall(from, to, x.Cells, scratch.Cells)),
                 () => PackThenJoin(OnParallelFor, KeepSmallPlainly),
             ]
         );

@@ -6,25 +6,26 @@ using static System.Runtime.CompilerServices.MethodImplOptions;
 
 namespace PramDsl.Benchmarks.Kernels;
 
-/// <summary>The kernels in AVX-512 intrinsics, without bounds checks, on ranges that are whole vectors.</summary>
-internal static unsafe class HandWritten
+internal sealed unsafe class Avx512Kernels : IHandWritten
 {
+    public string InstructionSet => "AVX-512";
+
     [MethodImpl(AggressiveOptimization)]
-    public static void Map(int from, int to, double* x, double* y, double* result)
+    public void Map(int from, int to, double* x, double* y, double* result)
     {
         for (nint i = from; i < to; i += 8)
             ((Vector512.Load(x + i) * 2.5) + Vector512.Load(y + i)).Store(result + i);
     }
 
     [MethodImpl(AggressiveOptimization)]
-    public static void Stencil(int from, int to, float* x, float* result)
+    public void Stencil(int from, int to, float* x, float* result)
     {
         for (nint i = from; i < to; i += 16)
             ((Vector512.Load(x + i) + Vector512.Load(x + i + 1) + Vector512.Load(x + i + 2)) * 0.25f).Store(result + i);
     }
 
     [MethodImpl(AggressiveOptimization)]
-    public static void Escape(int from, int to, double* reals, double* imaginaries, int* result)
+    public void Escape(int from, int to, double* reals, double* imaginaries, int* result)
     {
         for (nint i = from; i < to; i += 8)
         {
@@ -48,14 +49,14 @@ internal static unsafe class HandWritten
     }
 
     [MethodImpl(AggressiveOptimization)]
-    public static void Gather(int from, int to, double* x, int* at, double* result)
+    public void Gather(int from, int to, double* x, int* at, double* result)
     {
         for (nint i = from; i < to; i += 4)
             Vector256.Create(x[at[i]], x[at[i + 1]], x[at[i + 2]], x[at[i + 3]]).Store(result + i);
     }
 
     [MethodImpl(AggressiveOptimization)]
-    public static void Square(int from, int to, Complex* z, Complex* result)
+    public void Square(int from, int to, Complex* z, Complex* result)
     {
         for (nint i = from; i < to; i += 4)
         {
@@ -66,7 +67,7 @@ internal static unsafe class HandWritten
     }
 
     [MethodImpl(AggressiveOptimization)]
-    public static void Hash(int from, int to, int* result)
+    public void Hash(int from, int to, int* result)
     {
         for (int i = from; i < to; i += 16)
         {
@@ -78,7 +79,7 @@ internal static unsafe class HandWritten
     }
 
     [MethodImpl(AggressiveOptimization)]
-    public static void RootIfPositive(int from, int to, double* x, double* result)
+    public void RootIfPositive(int from, int to, double* x, double* result)
     {
         for (nint i = from; i < to; i += 8)
             Avx512F.MaskStore(
@@ -89,7 +90,7 @@ internal static unsafe class HandWritten
     }
 
     [MethodImpl(AggressiveOptimization)]
-    public static long SumOfProducts(int from, int to, int* at)
+    public long SumOfProducts(int from, int to, int* at)
     {
         Vector512<long> total = default;
         for (int i = from; i < to; i += 8)
@@ -101,7 +102,7 @@ internal static unsafe class HandWritten
     }
 
     [MethodImpl(AggressiveOptimization)]
-    public static long Sum(int from, int to, long* values)
+    public long Sum(int from, int to, long* values)
     {
         Vector512<long> total = default;
         for (nint i = from; i < to; i += 8)
@@ -110,7 +111,7 @@ internal static unsafe class HandWritten
     }
 
     [MethodImpl(AggressiveOptimization)]
-    public static void Scan(int from, int to, long* values, long before)
+    public void Scan(int from, int to, long* values, long before)
     {
         Vector512<long> carry = Vector512.Create(before);
         for (nint i = from; i < to; i += 8)
@@ -124,11 +125,8 @@ internal static unsafe class HandWritten
         }
     }
 
-    /// <summary>
-    /// Packs the small values of a range at the start of the same range of the scratch space, and counts them.
-    /// </summary>
     [MethodImpl(AggressiveOptimization)]
-    public static int KeepSmall(int from, int to, double* x, double* scratch)
+    public int KeepSmall(int from, int to, double* x, double* scratch)
     {
         double* next = scratch + from;
         for (nint i = from; i < to; i += 8)
