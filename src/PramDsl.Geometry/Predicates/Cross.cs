@@ -18,6 +18,8 @@ internal static class Cross
             > (Orientation.RelativeError * (Math.Abs(left) + Math.Abs(right))) + Orientation.UnderflowError
         )
             return determinant > 0 ? 1 : -1;
+        if (GridCross.IsExact(a, b, c, d))
+            return (determinant > 0 ? 1 : 0) - (determinant < 0 ? 1 : 0);
         return ExactOrientation.Of(new(a.X, b.X, c.X, d.X), new(a.Y, b.Y, c.Y, d.Y));
     }
 

@@ -19,6 +19,20 @@ internal readonly record struct Exact(double Rounded, double Error) : IReal<Exac
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static Exact Product(double a, double b) => new(a * b, Math.FusedMultiplyAdd(a, b, -(a * b)));
 
+    /// <summary>
+    /// The same, for steps that must stay fast where there is no fused multiply-add. It overflows sooner, to NaN. See
+    /// Dekker, "A Floating-Point Technique for Extending the Available Precision".
+    /// </summary>
+    public static Exact ProductOfHalves(double a, double b)
+    {
+        const double Splitter = (1 << 27) + 1;
+        (double highA, double highB) = (High(a), High(b));
+        (double lowA, double lowB) = (a - highA, b - highB);
+        return new Exact(a * b, (highA * highB) - (a * b) + (highA * lowB) + (lowA * highB) + (lowA * lowB));
+
+        static double High(double value) => (Splitter * value) - ((Splitter * value) - value);
+    }
+
     public static Exact Difference(double left, double right) => Sum(left, -right);
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]

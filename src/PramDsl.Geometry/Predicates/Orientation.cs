@@ -34,6 +34,12 @@ public static class Orientation
         // After an overflow the bound is infinite or NaN, so the test fails.
         if (Math.Abs(determinant) > (RelativeError * (Math.Abs(left) + Math.Abs(right))) + UnderflowError)
             return determinant > 0 ? 1 : -1;
-        return ExactOrientation.Of(a.X, a.Y, b.X, b.Y, c.X, c.Y);
+        return OfClose(a.X, a.Y, b.X, b.Y, c.X, c.Y, determinant);
     }
+
+    /// <summary>Steps inline this, and other callers need not.</summary>
+    private static int OfClose(double ax, double ay, double bx, double by, double cx, double cy, double determinant) =>
+        GridCross.IsExact(new(ax, ay), new(bx, by), new(ax, ay), new(cx, cy))
+            ? (determinant > 0 ? 1 : 0) - (determinant < 0 ? 1 : 0)
+            : ExactOrientation.Of(ax, ay, bx, by, cx, cy);
 }
