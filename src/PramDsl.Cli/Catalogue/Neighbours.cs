@@ -30,7 +30,7 @@ internal static class Neighbours
         {
             Chance = "if evenly spread",
             HardInput = "a lattice, with equal and nearly equal points",
-            Machinery = ["CurveSort.Sort#6", "AutoNeighbours.BestInWindow#3", "AutoNeighbours.SearchPastWindow#3"],
+            Machinery = ["AutoNeighbours.OfRepeated#3", "CurveWindow.SettleRaces#2", "CurveRanges.Search#2"],
         };
 
     private static Entry Cascading =>

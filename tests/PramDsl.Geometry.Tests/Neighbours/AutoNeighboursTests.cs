@@ -17,6 +17,8 @@ public class AutoNeighboursTests
         ["two far lines"] = random => new(random.Next(2) * 1e200, random.NextDouble()),
         ["cross"] = random =>
             random.Next(2) == 0 ? new(random.NextDouble() - 0.5, 0) : new(-0.0, random.NextDouble() - 0.5),
+        ["specks too fine for floats"] = random =>
+            new(random.Next(4) + (random.NextDouble() * 1e-6), random.Next(4) + (random.NextDouble() * 1e-6)),
         ["decimal grid"] = random => new(random.Next(-40, 40) * 0.1, random.Next(-40, 40) * 0.1),
     };
 
@@ -52,6 +54,19 @@ public class AutoNeighboursTests
             NearestNeighbours.Compute(points),
             samples: shape == "two far lines" ? 20 : 100
         );
+    }
+
+    [Theory]
+    [InlineData("square", "CurveRanges.Search#2")]
+    [InlineData("decimal grid", "AutoNeighbours.OfRepeated#3")]
+    [InlineData("specks too fine for floats", "CurveWindow.SettleRaces#2")]
+    [InlineData("cluster and far outliers", "TreeSearch.Walk#1")]
+    public void Each_stage_is_reached_and_is_exact(string shape, string step)
+    {
+        Point2[] points = Draw(shape, 1000);
+        using Pram pram = Pram.Simulator(new PramOptions { Model = PramModel.Crew, Grain = PramGrain.Coarse });
+        Assert.Equal(NearestChecks.Oracle(points), NearestNeighbours.Compute(pram, points));
+        Assert.Contains(step, pram.StepCosts.Select(cost => cost.Step));
     }
 
     [Fact]

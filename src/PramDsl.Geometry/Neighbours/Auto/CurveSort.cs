@@ -1,47 +1,36 @@
-using System.Runtime.InteropServices;
-
 namespace PramDsl.Geometry.Nearest;
 
-/// <summary>Puts points in order <see cref="AlongCurve"/>. CREW, O(log² n) time, O(n log n) work.</summary>
+/// <summary>
+/// Puts points in order <see cref="AlongCurve"/>, and equal ones by index. CREW, O(log² n) time, O(n log n) work.
+/// </summary>
 [PramAlgorithm(PramModel.Crew)]
 internal static partial class CurveSort
 {
+    private const int MostPairs = 256;
+
     public static Shared<Site> Sort(Pram pram, Shared<Point2> points, ZCurve curve)
     {
-        // Codes alone are small and quick to sort, and nearly always enough.
+        // Moving the points with their codes costs less than fetching them from all over memory afterwards.
         using PramScope scope = pram.Scope();
         int n = points.Length;
-        Shared<CodedIndex> order = pram.Map(n, i => new CodedIndex(curve.Code(points[i]), i));
-        Sorting.SortByKey(pram, order, new ByCode());
-        Shared<Site> sites = scope.Keep(pram.Map(n, i => new Site(points[order[i].Index], order[i].Index)));
-        if (
-            pram.Reduce(n, new Or(), i =>
-                SharesCell(i) && AlongCurve.PrecedesInCell(sites[i].Point, sites[i - 1].Point)
-            )
-        )
-        {
-            Distinct crowded = pram.Where(n, i => SharesCell(i) || SharesCell(i + 1));
-            Shared<CodedSite> crowd = pram.Map(crowded.Length, k => new CodedSite(
-                order[crowded[k]].Code,
-                sites[crowded[k]]
-            ));
-            Sorting.Sort(pram, crowd, new AlongCurve());
-            pram.For(crowd.Length, k => sites[crowded[k]] = crowd[k].Site);
-        }
-
-        return sites;
-
-        // With the point before it.
-        bool SharesCell(int i) => i > 0 && i < n && order[i - 1].Code == order[i].Code;
+        Shared<CodedSite> coded = pram.Map(n, i => new CodedSite(curve.Code(points[i]), new Site(points[i], i)));
+        var order = new AlongCurve(pram.Read(coded, n / 2).Code);
+        if (HasFullCell(pram, coded))
+            Sorting.Sort(pram, coded, order);
+        else
+            Sorting.SortByKey(pram, coded, order);
+        return scope.Keep(pram.Map(n, i => coded[i].Site));
     }
 
-    [StructLayout(LayoutKind.Sequential, Pack = 4)]
-    private readonly record struct CodedIndex(long Code, int Index);
-
-    private readonly struct ByCode : IKeyedOrder<CodedIndex>
+    /// <summary>
+    /// Whether a cell seems to hold a quarter of the points, which keys would leave to one processor.
+    /// </summary>
+    private static bool HasFullCell(Pram pram, Shared<CodedSite> coded)
     {
-        public bool Precedes(CodedIndex left, CodedIndex right) => left.Code < right.Code;
+        int pairs = Math.Min(MostPairs, coded.Length);
+        long seed = pram.Seed;
+        return pram.Reduce(pairs, new Sum<int>(), i => Draw(2 * i) == Draw((2 * i) + 1) ? 1 : 0) > pairs / 16;
 
-        public double Key(CodedIndex value) => value.Code;
+        long Draw(int counter) => coded[PramRandom.Next(seed, counter, coded.Length)].Code;
     }
 }

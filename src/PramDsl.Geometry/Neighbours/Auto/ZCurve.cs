@@ -1,5 +1,6 @@
 using System.Numerics;
 using System.Runtime.CompilerServices;
+using System.Runtime.InteropServices;
 
 namespace PramDsl.Geometry.Nearest;
 
@@ -7,14 +8,19 @@ namespace PramDsl.Geometry.Nearest;
 /// Morton's curve through a square of 2^31 by 2^31 cells. A point's code is its cell's place on the curve, and never
 /// falls when a coordinate rises. The square is kept at half size, so that no difference overflows.
 /// </summary>
-internal readonly record struct ZCurve(double HalfLeft, double HalfBottom, double HalfSide)
+/// <param name="HalfLeft">Half of the square's least x.</param>
+/// <param name="HalfBottom">Half of its least y.</param>
+/// <param name="RootOfScale">The square root of the cells in a unit, which unlike their number cannot overflow.</param>
+internal readonly record struct ZCurve(double HalfLeft, double HalfBottom, double RootOfScale)
 {
-    public static ZCurve Through(Box box) =>
-        new(
-            box.Low.X / 2,
-            box.Low.Y / 2,
-            Math.Max(double.Epsilon, Math.Max((box.High.X / 2) - (box.Low.X / 2), (box.High.Y / 2) - (box.Low.Y / 2)))
-        );
+    public const long ColumnBits = 0x5555555555555555;
+    public const long RowBits = ~ColumnBits;
+
+    public static ZCurve Through(Box box)
+    {
+        double halfSide = Math.Max((box.High.X / 2) - (box.Low.X / 2), (box.High.Y / 2) - (box.Low.Y / 2));
+        return new(box.Low.X / 2, box.Low.Y / 2, Math.Sqrt(int.MaxValue) / Math.Sqrt(halfSide + double.Epsilon));
+    }
 
     /// <summary>A point outside the square, even at infinity, counts as the nearest one in it.</summary>
     public long Code(Point2 point) =>
@@ -27,10 +33,11 @@ internal readonly record struct ZCurve(double HalfLeft, double HalfBottom, doubl
         bits = (bits | (bits << 8)) & 0x00FF00FF00FF00FF;
         bits = (bits | (bits << 4)) & 0x0F0F0F0F0F0F0F0F;
         bits = (bits | (bits << 2)) & 0x3333333333333333;
-        return (bits | (bits << 1)) & 0x5555555555555555;
+        return (bits | (bits << 1)) & ColumnBits;
     }
 
-    private long Cell(double halfOffset) => (long)(Math.Min(Math.Max(halfOffset / HalfSide, 0), 1) * int.MaxValue);
+    /// <summary>The cast stops at the last cell. A cast to long has no vector instruction before AVX-512.</summary>
+    private int Cell(double halfOffset) => Math.Max(0, (int)(halfOffset * RootOfScale * RootOfScale));
 }
 
 /// <summary>
@@ -38,13 +45,16 @@ internal readonly record struct ZCurve(double HalfLeft, double HalfBottom, doubl
 /// differ in the higher bit decides. See Connor and Kumar, "Fast Construction of k-Nearest Neighbor Graphs for Point
 /// Clouds".
 /// </summary>
-internal readonly struct AlongCurve : IOrder<CodedSite>
+/// <param name="origin">A typical code. A key has fewer bits than a code, and keeps them all near this one.</param>
+internal readonly struct AlongCurve(long origin) : IKeyedOrder<CodedSite>
 {
     private const int FractionBits = 52;
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public bool Precedes(CodedSite left, CodedSite right) =>
         left.Code != right.Code ? left.Code < right.Code : PrecedesInCell(left.Site.Point, right.Site.Point);
+
+    public double Key(CodedSite value) => value.Code - origin;
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static bool PrecedesInCell(Point2 left, Point2 right) =>
@@ -65,4 +75,5 @@ internal readonly struct AlongCurve : IOrder<CodedSite>
     }
 }
 
+[StructLayout(LayoutKind.Sequential, Pack = 4)]
 internal readonly record struct CodedSite(long Code, Site Site);
