@@ -25,13 +25,21 @@ internal static partial class LowerHull<T, TPlane>
     /// <summary>The hull's corners, from left to right. The items are overwritten, and may hold the result.</summary>
     public static Shared<T> Corners(Pram pram, Shared<T> items)
     {
+        Shared<Stretch> stretches = CornersByBlock(pram, items);
+        return stretches.Length == 1
+            ? items[pram.Read(stretches, 0).Range]
+            : Remains(pram.Round(items.Length).Keep(items), stretches, int.Log2(Blocks.Size(pram, items.Length)));
+    }
+
+    /// <summary>
+    /// Leaves the same corners in one stretch of each block of the items. A stretch may end before it starts.
+    /// </summary>
+    public static Shared<Stretch> CornersByBlock(Pram pram, Shared<T> items)
+    {
         int size = Blocks.Size(pram, items.Length);
         int blocks = Blocks.Count(items.Length, size);
         Round eachBlock = pram.Round(blocks);
         Shared<int> ends = ChainBlock(eachBlock.Map(), items, size);
-        if (blocks == 1)
-            return items[..pram.Read(ends, 0)];
-
         var tree = new BridgeTree(size, ends, pram.Allocate<EdgeEnds>(blocks));
         for (int span = 1, chains = blocks; chains > 1; )
         {
@@ -47,7 +55,7 @@ internal static partial class LowerHull<T, TPlane>
             }
         }
 
-        return Remains(pram.Round(items.Length).Keep(items), ClipBlock(eachBlock.Map(), tree), int.Log2(size));
+        return ClipBlock(eachBlock.Map(), tree);
     }
 
     /// <summary>Leaves the block's chain at its start, and gives the chain's end.</summary>
@@ -57,12 +65,14 @@ internal static partial class LowerHull<T, TPlane>
         Pram.Assume(size > 0);
         Shared<T> block = items.Block(i, size);
         int top = 0;
+        (T before, T last) = (block[0], block[0]);
         for (int k = 1; k < block.Length; k++)
         {
             T next = block[k];
-            while (top > 0 && TPlane.Side(block[top - 1], block[top], next) <= 0)
-                top--;
+            while (top > 0 && TPlane.Side(before, last, next) <= 0)
+                (last, before) = (before, block[Math.Max(0, --top - 1)]);
             block[++top] = next;
+            (before, last) = (last, next);
         }
 
         return (i * size) + top + 1;

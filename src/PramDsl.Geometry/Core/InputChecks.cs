@@ -32,16 +32,18 @@ internal static partial class InputChecks
             );
     }
 
-    public static void RequireFinite(this Pram pram, Shared<Point2> points) => pram.RequireFinite(points, points);
+    public static void RequireFinite(this Pram pram, Shared<Point2> points) =>
+        pram.CheckInput(() => RefuseNotFinite(pram, points));
 
     /// <summary>
-    /// Checks some points drawn from the input. If one is not finite, the error names the input's first such point.
+    /// Checks the suspects among some points drawn from the input. If one is not finite, the error names the input's
+    /// first such point.
     /// </summary>
-    public static void RequireFinite(this Pram pram, Shared<Point2> drawn, Shared<Point2> input) =>
+    public static void RequireFinite(this Pram pram, Shared<Point2> drawn, Distinct suspects, Shared<Point2> input) =>
         pram.CheckInput(() =>
         {
-            if (FirstNotFinite(pram, drawn) != NoFlaw && FirstNotFinite(pram, input) is var index)
-                throw new ArgumentException(NotFinite(index, pram.Read(input, index).Text()));
+            if (!pram.Reduce(suspects.Length, new And(), i => drawn[suspects[i]].IsFinite))
+                RefuseNotFinite(pram, input);
         });
 
     public static void RequireFinite(this Pram pram, Shared<Point3> points) =>
@@ -53,8 +55,11 @@ internal static partial class InputChecks
     private static string NotFinite(int index, string point) =>
         $"The point at index {index} is {point}, but coordinates must be finite.";
 
-    private static int FirstNotFinite(Pram pram, Shared<Point2> points) =>
-        IndexIfNotFinite(pram.Round(points.Length).Reduce(new Min<int>()), points);
+    private static void RefuseNotFinite(Pram pram, Shared<Point2> points)
+    {
+        if (IndexIfNotFinite(pram.Round(points.Length).Reduce(new Min<int>()), points) is var index and not NoFlaw)
+            throw new ArgumentException(NotFinite(index, pram.Read(points, index).Text()));
+    }
 
     [ParallelStep]
     private static int IndexIfNotFinite(int i, Shared<Point2> points) => points[i].IsFinite ? NoFlaw : i;

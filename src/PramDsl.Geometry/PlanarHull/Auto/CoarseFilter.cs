@@ -24,16 +24,33 @@ internal static partial class CoarseFilter
     public static Shared<int>? Survivors(Pram pram, Shared<Point2> points, Shared<Point2> polygon)
     {
         Frame frame = FrameOf(pram, polygon);
-        if (!frame.IsUsable)
-            return null;
+        return frame.IsUsable
+            ? MayBeOutside(pram.Round(points.Length).KeepIds(), points, frame, InsideOf(pram, polygon, frame))
+            : null;
+    }
 
+    /// <summary>
+    /// The same, at more cost for each point, for a polygon that only a <see cref="Tilt"/> can make round.
+    /// </summary>
+    public static Shared<int>? SurvivorsOfSliver(Pram pram, Shared<Point2> points, Shared<Point2> polygon)
+    {
+        Site rightmost = pram.Reduce(polygon.Length, new Ring.Leftmost(), i => new Site(polygon[i], i).HalfTurned);
+        var tilt = Tilt.Through(pram.Read(polygon, 0), rightmost.HalfTurned.Point);
+        Shared<Point2> level = pram.Map(polygon.Length, i => tilt.Map(polygon[i]));
+        Frame frame = FrameOf(pram, level);
+        return tilt.Suits(frame)
+            ? MayBeOutsideSliver(pram.Round(points.Length).KeepIds(), points, tilt, frame, InsideOf(pram, level, frame))
+            : null;
+    }
+
+    private static Inside InsideOf(Pram pram, Shared<Point2> polygon, Frame frame)
+    {
         int corners = polygon.Length;
         int few = Math.Min(MostSides, corners);
         var least = new Min<double>();
         double radius = pram.Reduce(corners, least, i => Math.Max(0, SideOf(polygon, i, corners, frame).Clearance));
         double halfWidth = pram.Reduce(corners, least, i => SideOf(polygon, i, corners, frame).HalfWidth);
-        Shared<Side> sides = pram.Map(few, i => SideOf(polygon, i, few, frame));
-        return MayBeOutside(pram.Round(points.Length).KeepIds(), points, frame, radius * radius, halfWidth, sides);
+        return new Inside(radius * radius, halfWidth, pram.Map(few, i => SideOf(polygon, i, few, frame)));
     }
 
     /// <summary>
@@ -72,16 +89,16 @@ internal static partial class CoarseFilter
     }
 
     [ParallelStep]
-    private static bool MayBeOutside(
-        int i,
-        Shared<Point2> points,
-        Frame frame,
-        double squaredRadius,
-        double halfWidth,
-        Shared<Side> sides
-    )
+    private static bool MayBeOutside(int i, Shared<Point2> points, Frame frame, Inside inside) =>
+        MayMiss(inside, frame.Map(points[i]));
+
+    [ParallelStep]
+    private static bool MayBeOutsideSliver(int i, Shared<Point2> points, Tilt tilt, Frame frame, Inside inside) =>
+        MayMiss(inside, frame.Map(tilt.Map(points[i])));
+
+    private static bool MayMiss(Inside inside, Point2 point)
     {
-        Point2 point = frame.Map(points[i]);
+        (double squaredRadius, double halfWidth, Shared<Side> sides) = inside;
         if (point.Dot(point) < squaredRadius || Frame.IsWithin(point, halfWidth))
             return false;
 
@@ -114,6 +131,9 @@ internal static partial class CoarseFilter
 
         Point2 Vertex(long k) => frame.Map(polygon[(int)(k * polygon.Length / sides) % polygon.Length]);
     }
+
+    /// <summary>A circle, a square and a polygon that lie within the hull.</summary>
+    private readonly record struct Inside(double SquaredRadius, double HalfWidth, Shared<Side> Sides);
 
     /// <summary>A side's inward unit normal, and its distance from the origin less the margin.</summary>
     private readonly record struct Side(double NormalX, double NormalY, double Clearance)

@@ -12,9 +12,9 @@ internal readonly record struct Frame(Point2 Centre, double Shear, double ScaleX
     /// <summary>Within reach, a usable frame's rounding moves a point by less than a tenth of this.</summary>
     public const double Margin = 1e-4;
 
-    /// <summary>False if the polygon is too thin, too large or too small for that to hold.</summary>
+    /// <summary>False if the polygon is too thin, too large or too small for that to hold, or to be measured.</summary>
     public bool IsUsable =>
-        ScaleX is > 0 and < 1e200 && ScaleY is > 0 and < 1e200 && Math.Abs(Shear) * ScaleY / ScaleX < 1e9;
+        ScaleX is > 0 and < 1e200 && ScaleY is > 0 and < 1e200 && Math.Abs(Shear) * ScaleY / ScaleX < 1e7;
 
     public static bool IsWithin(Point2 mapped, double distance = Reach) =>
         Math.Abs(mapped.X) < distance && Math.Abs(mapped.Y) < distance;

@@ -3,24 +3,34 @@ using System.Runtime.CompilerServices;
 namespace PramDsl.Geometry.Auto;
 
 /// <summary>
-/// The hull of finite points by sorting. CREW, O(log² n) time, O(n log n) work. The line between the smallest and the
+/// The hull by sorting. CREW, O(log² n) time, O(n log n) work. The line between the smallest and the
 /// largest point splits them. Those below give the lower chain, and so do those above once turned by half a turn.
-/// Most of the glue is named steps, because on a few points the closures of inline ones cost a tenth of the time.
+/// Much of the glue is named steps, because on a few points the closures of inline ones cost a tenth of the time.
 /// </summary>
 [PramAlgorithm(PramModel.Crew)]
 internal static partial class SortingHull
 {
-    /// <summary>Its temporaries are left to the caller's scope.</summary>
-    public static Shared<int> Corners(Pram pram, Shared<Point2> points)
+    /// <summary>So many points bound x well enough for few others to pass them.</summary>
+    private const int MostBounding = 4096;
+
+    /// <summary>
+    /// Its temporaries are left to the caller's scope. If a point is not finite, the input that the points were drawn
+    /// from is refused.
+    /// </summary>
+    public static Shared<int> Corners(Pram pram, Shared<Point2> points, Shared<Point2> input)
     {
-        // Plain minima and maxima are vectorised and a user's operator is not, so that one only breaks ties.
+        // Plain minima and maxima are vectorised and a user's operator is not, so that one only sees a few points.
         Round all = pram.Round(points.Length);
-        Shared<int> outermost = HasEitherX(
-            all.KeepIds(),
-            points,
-            X(all.Reduce(new Min<double>()), points),
-            X(all.Reduce(new Max<double>()), points)
+        int spacing = Math.Max(1, points.Length / MostBounding);
+        Round bounding = pram.Round(points.Length / spacing);
+        double least = X(bounding.Reduce(new Min<double>()), points, spacing);
+        double most = X(bounding.Reduce(new Max<double>()), points, spacing);
+
+        // A point that is not finite is among these too, which saves the check a pass.
+        Distinct outermost = pram.Where(points.Length, i =>
+            points[i] is var (x, y) && !(least < x & x < most & double.IsFinite(y))
         );
+        pram.RequireFinite(points, outermost, input);
         int first = End(turn: 1);
         int last = End(turn: -1);
         if (first == last)
@@ -36,7 +46,9 @@ internal static partial class SortingHull
         return pram.Map(start + upper.Length - 1, i => i < start ? lower[i] : upper[i - start]);
 
         int End(int turn) =>
-            Turn(pram.Round(outermost.Length).Reduce(new Ring.Leftmost()), points, outermost, turn).Index;
+            pram.Reduce(outermost.Length, new Ring.Leftmost(), i =>
+                new Site(points[outermost[i]], outermost[i]).Mirrored(turn, turn)
+            ).Index;
 
         Shared<int> Chain(int turn)
         {
@@ -57,15 +69,15 @@ internal static partial class SortingHull
             sites = distinct;
         }
 
-        return Sites.IndicesOf(pram, LowerHull<Site, SitePlane>.Corners(pram, sites));
+        Shared<Stretch> stretches = LowerHull<Site, SitePlane>.CornersByBlock(pram, sites);
+        if (stretches.Length == 1)
+            return Sites.IndicesOf(pram, sites[pram.Read(stretches, 0).Range]);
+        Shared<int> lengths = pram.Map(stretches.Length, block => Math.Max(0, stretches[block].Length));
+        return pram.Map(Segments.FromLengths(pram, lengths), (block, j) => sites[stretches[block].Start + j].Index);
     }
 
     [ParallelStep]
-    private static double X(int i, Shared<Point2> points) => points[i].X;
-
-    [ParallelStep]
-    private static bool HasEitherX(int i, Shared<Point2> points, double least, double most) =>
-        points[i].X is var x && (x == least || x == most);
+    private static double X(int i, Shared<Point2> points, int spacing) => points[i * spacing].X;
 
     [ParallelStep]
     private static bool IsEndOrOnSide(int i, Shared<sbyte> sides, int side, int first, int last) =>
