@@ -38,7 +38,7 @@ public class AutoHull3Tests
             AssertSame(hull, Auto(points, new PramOptions { Seed = seed, Threads = 3 }));
     }
 
-    /// <summary>So many points cut the walls into squares. A closed mesh that is convex at each edge is the hull.</summary>
+    /// <summary>With so many points, the regions are squares of the walls.</summary>
     [Fact]
     public void A_large_sphere_keeps_every_point()
     {
@@ -140,7 +140,7 @@ public class AutoHull3Tests
         }
     }
 
-    /// <summary>Few of these points are corners, so whole levels are located side by side before any is inserted.</summary>
+    /// <summary>Few of these points are corners, so a level is located before any of it is inserted.</summary>
     [Fact]
     public void Points_on_the_surface_are_culled_in_blocks()
     {

@@ -16,18 +16,18 @@ internal static partial class AutoHull3
     /// <summary>Refuses points that are not finite.</summary>
     public static SharedHull3 Of(Pram pram, Shared<Point3> points)
     {
-        Shared<Site3> sites = Candidates(pram, points, points);
+        Shared<Site3> sites = Candidates(pram, points, points, maySample: true);
         Simplex span = FlatHull.Span(pram, sites);
         return span.IsSolid ? Answer3.Of(pram, Solid(pram, sites, span)) : FlatHull.Of(pram, sites, span.View);
     }
 
     /// <summary>Among them are all the corners of some points drawn from the input. They keep their order.</summary>
-    private static Shared<Site3> Candidates(Pram pram, Shared<Point3> points, Shared<Point3> input)
+    private static Shared<Site3> Candidates(Pram pram, Shared<Point3> points, Shared<Point3> input, bool maySample)
     {
         using PramScope scope = pram.Scope();
         int least = pram.Grain == PramGrain.Fine ? LeastToSample : LeastToSampleIfCoarse;
         Shared<Site3> sites =
-            points.Length >= least && SampleHull(pram, points, input) is { } enclosure
+            maySample && points.Length >= least && SampleHull(pram, points, input) is { } enclosure
                 ? InteriorFilter3.Survivors(pram, points, enclosure)
                 : Sites3.Numbered(pram, points);
 
@@ -47,10 +47,7 @@ internal static partial class AutoHull3
         );
 
         // A sample of the sample saves work, but adds time.
-        Shared<Site3> sites =
-            pram.Grain == PramGrain.Coarse ? Candidates(pram, sample, input) : Sites3.Numbered(pram, sample);
-        if (pram.Grain == PramGrain.Fine)
-            RequireFinite(pram, sites, input);
+        Shared<Site3> sites = Candidates(pram, sample, input, maySample: pram.Grain == PramGrain.Coarse);
         return FlatHull.Span(pram, sites) is { IsSolid: true } span ? Solid(pram, sites, span) : null;
     }
 

@@ -17,7 +17,7 @@ internal static partial class InteriorFilter3
     /// </summary>
     private const double Rounding = 1e-12;
 
-    /// <summary>The hull must hold a cube of this half-width. That bounds the gauge, and so its errors by 10^-8.</summary>
+    /// <summary>The hull must hold a cube of this half-width, which keeps errors in the gauge below 10^-8.</summary>
     private const double LeastRoom = 1e-6;
 
     private const double MostGauge = 1 - 1e-6;
@@ -140,7 +140,7 @@ internal static partial class InteriorFilter3
         return !(reach * (slope.AtMiddle + (slope.PerU * u) + (slope.PerV * v)) < MostGauge);
     }
 
-    /// <summary>A mapped point is inside if its product with each plane is below 1, as in a cube of this size.</summary>
+    /// <summary>A mapped point is inside if its product with each plane is below 1, as in the cube.</summary>
     private readonly record struct Interior(Frame3 Frame, Shared<Point3> Planes, double HalfWidth);
 
     /// <summary>A ball and a cube about the origin.</summary>

@@ -61,6 +61,8 @@ internal static partial class Ridges
             faces += split.Length;
         }
 
+        pram.Free(lists);
+        pram.Free(spokes.Links);
         return new Mesh(sites, scope.Keep(Unseen(pram, tails, twins, conflicts, faces)));
     }
 
@@ -189,7 +191,7 @@ internal static partial class Ridges
     private static Shared<T> Grown<T>(Pram pram, Shared<T> old, long least)
         where T : unmanaged
     {
-        Shared<T> grown = pram.AllocateUninitialized<T>((int)Math.Min(int.MaxValue, 2L * Mesh.Cells(least)));
+        Shared<T> grown = pram.AllocateUninitialized<T>((int)Math.Min(int.MaxValue, 3L * Mesh.Cells(least) / 2));
         Copying.Copy(pram, old, grown[..old.Length]);
         pram.Free(old);
         return grown;
@@ -201,7 +203,7 @@ internal static partial class Ridges
     /// <summary>Where the sites that see a face are listed, and the first of them.</summary>
     private readonly record struct Conflicts(Stretch List, int First);
 
-    /// <summary>The face that a new one replaces, and the lists of that face and of the one that stays beside it.</summary>
+    /// <summary>The face that a new one replaces, its list, and that of the face that stays beside it.</summary>
     private readonly record struct Birth(int Replaced, Stretch OfReplaced, Stretch OfKept)
     {
         public int Trials => OfReplaced.Length + OfKept.Length;
@@ -210,7 +212,7 @@ internal static partial class Ridges
             trial < OfReplaced.Length ? OfReplaced.Start + trial : OfKept.Start + trial - OfReplaced.Length;
     }
 
-    /// <summary>A block of a birth's trials: where it starts, a bit for each site that sees, and the first such.</summary>
+    /// <summary>A block of a birth's trials, with a bit for each site that sees, and the first such.</summary>
     private readonly record struct Finding(int Birth, int From, int Seers, int First);
 
     private readonly record struct Triangle(Point3 A, Point3 B, Point3 C)

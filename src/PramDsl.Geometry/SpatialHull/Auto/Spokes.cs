@@ -10,7 +10,9 @@ internal readonly record struct Spokes(Shared<int> Heads, Shared<int> Links)
 {
     public const int Missing = -1;
 
-    public int BucketOf(int tail, int head) => PramRandom.Next(tail, head, Heads.Length);
+    /// <summary>The sites are shuffled, so a weak hash will do.</summary>
+    public int BucketOf(int tail, int head) =>
+        (int)(((((uint)tail * 0x9E3779B9u) + ((uint)head * 0x85EBCA6Bu)) * (ulong)Heads.Length) >> 32);
 
     /// <summary>The side that goes the other way, or <see cref="Missing"/>.</summary>
     public int TwinOf(int side, Shared<int> tails)

@@ -1,11 +1,11 @@
 namespace PramDsl.Geometry.Spatial;
 
 /// <summary>
-/// Sites in the order in which to insert them: the corners of a simplex, and then all of them in levels. Each level is a
-/// random sample three times as large as those before it together, and follows a curve around the centre. Equal sites
+/// Sites in the order in which to insert them: the corners of a simplex, and then all of them in levels. Each level is
+/// a random sample three times as large as those before it together, and follows a curve around the centre. Equal sites
 /// have one lot, and keep their order.
 /// </summary>
-/// <param name="Sites">A lot has the level, the wall and then the place on the curve, from its highest bit down.</param>
+/// <param name="Sites">From its highest bit down, a lot has the level, the wall and the place.</param>
 /// <param name="Levels">Where each level starts, and the last ends.</param>
 /// <param name="Centre">A point that is inside the hull, unless rounding has moved it.</param>
 internal readonly record struct Tour(Shared<Site3> Sites, int[] Levels, Point3 Centre);

@@ -14,10 +14,11 @@ namespace PramDsl.Geometry.Spatial;
 [PramAlgorithm(PramModel.Crew)]
 internal static partial class WalkingInsertion
 {
-    /// <summary>Walks across many thin faces can be long. Beyond this average, <see cref="Ridges"/> is faster.</summary>
+    /// <summary>Walks across many thin faces can be long. Beyond this average, ridges are faster.</summary>
     private const int MostStepsPerSite = 48;
 
-    private const int SitesPerBlock = 256;
+    private const int LeastSitesPerBlock = 256;
+    private const int MostBlocks = 1024;
 
     /// <summary>A smaller region is mostly border.</summary>
     private const int LeastVerticesPerWall = 80;
@@ -50,7 +51,7 @@ internal static partial class WalkingInsertion
             if (!eye.IsInterior && Encloses(pram, mesh, tour.Centre))
                 eye = new Eye(tour.Centre, IsInterior: true);
 
-            bool areMostInside = stretch.Length > SitesPerBlock && 2 * progress.Inserted < stretch.Start;
+            bool areMostInside = stretch.Length > LeastSitesPerBlock && 2 * progress.Inserted < stretch.Start;
             Shared<Entrant> entrants = Entrants(pram, mesh, eye, progress.Face, stretch, areMostInside);
             mesh = new Mesh(sites, inner.Keep(Widened(pram, mesh.Sides, 2L * entrants.Length)));
             if (eye.IsInterior && Math.Min(progress.Inserted, entrants.Length) >= Bearing.Walls * LeastVerticesPerWall)
@@ -71,29 +72,44 @@ internal static partial class WalkingInsertion
         pram.Reduce(mesh.Places, new And(), face => !mesh.Has(face) || mesh.Height(face, point) < 0);
 
     /// <summary>
-    /// A level's sites without repeats, each with two new places. If asked, it leaves out those that are inside already.
+    /// A level's sites without repeats, each with two new places. If culled, also without those that are inside.
     /// </summary>
     private static Shared<Entrant> Entrants(Pram pram, Mesh mesh, Eye eye, int start, Stretch level, bool isCulled)
     {
         Shared<Site3> sites = mesh.Sites[level.Range];
         Shared<bool> isKept = pram.Map(sites.Length, i => i == 0 || !sites[i].IsAt(sites[i - 1].Point));
         if (isCulled)
-            Cull(pram.Round(Blocks.Count(sites.Length, SitesPerBlock)), mesh, eye, start, sites, isKept);
+        {
+            int count = Math.Min(MostBlocks, sites.Length / LeastSitesPerBlock);
+            Segments blocks = Segments.FromOffsets(
+                pram,
+                pram.Map(count + 1, k => (int)((long)k * sites.Length / count))
+            );
+            Cull(pram.Round(count), mesh, eye, start, sites, blocks, isKept);
+        }
+
         Distinct kept = pram.Where(sites.Length, i => isKept[i]);
         int places = mesh.Places;
         return pram.Map(kept.Length, i => new Entrant(level.Start + kept[i], places + (2 * i)));
     }
 
     [ParallelStep]
-    private static void Cull(int block, Mesh mesh, Eye eye, int start, Shared<Site3> sites, Shared<bool> isKept)
+    private static void Cull(
+        int block,
+        Mesh mesh,
+        Eye eye,
+        int start,
+        Shared<Site3> sites,
+        Segments blocks,
+        Shared<bool> isKept
+    )
     {
         var walker = new Walker(mesh, eye.Point, default);
-        Shared<bool> own = isKept.Block(block, SitesPerBlock);
-        (int face, long steps) = (start, MostStepsPerSite * SitesPerBlock);
-        for (int k = 0; k < own.Length; k++)
+        (int face, long steps) = (start, (long)MostStepsPerSite * blocks.Length(block));
+        for (int k = blocks.Start(block); k < blocks.End(block); k++)
         {
-            if (own[k] && walker.Find(sites[(block * SitesPerBlock) + k].Point, ref face, ref steps) == Walker.Inside)
-                own[k] = false;
+            if (isKept[k] && walker.Find(sites[k].Point, ref face, ref steps) == Walker.Inside)
+                isKept[k] = false;
         }
     }
 
