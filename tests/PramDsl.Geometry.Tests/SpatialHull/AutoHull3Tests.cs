@@ -58,7 +58,7 @@ public class AutoHull3Tests
         );
     }
 
-    /// <summary>The cluster lies in one direction from the centre, so the tour cannot order it.</summary>
+    /// <summary>The prism lies in one direction from the centre, so the tour cannot order it.</summary>
     [Fact]
     public void Walks_that_are_too_long_give_way_to_ridges()
     {
@@ -67,13 +67,16 @@ public class AutoHull3Tests
             new(1e9, 1e9, 1e9),
             new(1e9, 1.1e9, 1e9),
             new(1e9, 1e9, 1.1e9),
-            .. Shapes3.Of("sphere", 30_000),
+            .. Enumerable.Range(0, 8000).Select(OnPrism),
         ];
         using Pram pram = Pram.Native();
         Shared<Site3> sites = Sites3.Numbered(pram, pram.Load<Point3>(points));
 
         Assert.Null(WalkingInsertion.Hull(pram, Tours.Of(pram, sites, FlatHull.Span(pram, sites))));
         AssertSame(Auto(points, new PramOptions { Grain = PramGrain.Fine }), Auto(pram, points));
+
+        static Point3 OnPrism(int index) =>
+            Math.SinCos(index / 2 * 2.4) is var (sin, cos) ? new(cos, sin, index % 2) : default;
     }
 
     /// <summary>Neither a ball nor a box fits these. The tetrahedron does not hold the middle of its box.</summary>

@@ -33,6 +33,17 @@ public class Orientation3Tests
     public void A_determinant_far_below_twice_the_precision_has_its_sign(double nudge, int sign) =>
         Assert.Equal(-sign, Orientation3.Of(new(0, 0, nudge), new(1, 0, 1), new(0, 1, 1), new(0.25, 0.25, 0.5)));
 
+    /// <summary>The volume is 1, however large the Fibonacci numbers are.</summary>
+    [Fact]
+    public void The_least_volume_of_integers_is_not_taken_for_zero()
+    {
+        for ((double f, double g, int sign) = (1, 1, -1); f + g < 1e15; (f, g, sign) = (g, f + g, -sign))
+        {
+            (Point3 b, Point3 c, Point3 d) = (new(g, f, 0), new(f + g, g, 0), new(g, g, 1));
+            Assert.Equal(sign, Orientation3.Of(default, b, c, d));
+        }
+    }
+
     [Theory]
     [InlineData(double.NaN)]
     [InlineData(double.PositiveInfinity)]

@@ -6,14 +6,14 @@ internal readonly record struct Region(int Mask, int Bits)
     public bool Holds(Site3 site) => (site.Lot & Mask) == Bits;
 }
 
+/// <summary>A point in a hull or on it, from which its surface is seen as a map of directions.</summary>
+internal readonly record struct Eye(Point3 Point, bool IsInterior);
+
 /// <summary>
 /// One processor's moves on a hull. It enters only faces whose three corners are in its region, and so touches only
 /// faces with at least two there. No walker of another region touches those.
 /// </summary>
-/// <param name="Mesh">The hull.</param>
-/// <param name="Eye">A point in the hull or on it, from which the surface is seen as a map of directions.</param>
-/// <param name="Region">Where it may go.</param>
-internal readonly record struct Walker(Mesh Mesh, Point3 Eye, Region Region)
+internal readonly record struct Walker(Mesh Mesh, Eye Eye, Region Region)
 {
     public const int Inside = -1;
 
@@ -27,10 +27,11 @@ internal readonly record struct Walker(Mesh Mesh, Point3 Eye, Region Region)
     /// <param name="point">The point.</param>
     /// <param name="start">A face that has the eye strictly behind it. It becomes the last such on the way.</param>
     /// <param name="steps">How many more sides may be crossed.</param>
-    public int Find(Point3 point, ref int start, ref long steps)
+    /// <param name="glances">At how many faces to look for an early end, which pays if the point is outside.</param>
+    public int Find(Point3 point, ref int start, ref long steps, int glances)
     {
         int side = Mesh.SideOf(start, 0);
-        for (bool isFirst = true; steps > 0; isFirst = false, steps--)
+        for (long crossed = 0; steps > 0; crossed++, steps--)
         {
             Side ab = Mesh.Sides[side];
             Side bc = Mesh.Sides[Mesh.Next(side)];
@@ -41,17 +42,18 @@ internal readonly record struct Walker(Mesh Mesh, Point3 Eye, Region Region)
 
             // If the walk enters a face whose plane holds the eye, the point sees that face.
             (Point3 a, Point3 b, Point3 c) = (Mesh.Sites[ab.Tail].Point, Mesh.Sites[bc.Tail].Point, far.Point);
-            if (Orientation3.Of(a, b, c, point) > 0)
+            bool isGlancing = crossed < glances || !Eye.IsInterior;
+            if (isGlancing && Orientation3.Of(a, b, c, point) > 0)
                 return Mesh.FaceOf(side);
             start = Mesh.FaceOf(side);
-            if (Orientation3.Of(Eye, point, c, b) > 0)
+            if (Orientation3.Of(Eye.Point, point, c, b) > 0)
                 side = bc.Twin;
-            else if (Orientation3.Of(Eye, point, c, a) < 0)
+            else if (Orientation3.Of(Eye.Point, point, c, a) < 0)
                 side = ca.Twin;
-            else if (isFirst && Orientation3.Of(Eye, point, a, b) < 0)
+            else if (crossed == 0 && Orientation3.Of(Eye.Point, point, a, b) < 0)
                 side = ab.Twin;
             else
-                return Inside;
+                return !isGlancing && Orientation3.Of(a, b, c, point) > 0 ? start : Inside;
         }
 
         return Stopped;
@@ -100,7 +102,7 @@ internal readonly record struct Walker(Mesh Mesh, Point3 Eye, Region Region)
     /// <summary>From a face of a new cone, turns about the apex to one that has the eye strictly behind it.</summary>
     public int FacingAway(int face)
     {
-        while (Mesh.Height(face, Eye) == 0)
+        while (!Eye.IsInterior && Mesh.Height(face, Eye.Point) == 0)
             face = Mesh.FaceOf(Mesh.Sides[Mesh.SideOf(face, 1)].Twin);
         return face;
     }

@@ -15,7 +15,7 @@ namespace PramDsl.Geometry.Spatial;
 internal static partial class WalkingInsertion
 {
     /// <summary>Walks across many thin faces can be long. Beyond this average, ridges are faster.</summary>
-    private const int MostStepsPerSite = 48;
+    private const int MostStepsPerSite = 256;
 
     private const int LeastSitesPerBlock = 256;
     private const int MostBlocks = 1024;
@@ -25,6 +25,7 @@ internal static partial class WalkingInsertion
 
     private const int LeastVerticesPerSquare = 4000;
     private const int RoomInRegion = 128;
+    private const int Glances = 4;
 
     /// <summary>Cancellation is noticed between rounds.</summary>
     private const int MostSitesInTurn = 1 << 15;
@@ -41,15 +42,14 @@ internal static partial class WalkingInsertion
             pram.Map(4 * Mesh.CellsPerFace, cell => Mesh.OfTetrahedron(sites, new Simplex(View.XY, 1, 2, 3), cell))
         );
 
-        // Until the hull holds the centre, the eye is the corner that the first face lacks.
+        // At first the eye is the corner that the first face lacks.
         var eye = new Eye(pram.Read(sites, pram.Read(mesh.Sides, 0).Tail ^ 1).Point, IsInterior: false);
         var progress = new Progress(Face: 0, Inserted: 4, Steps: (long)MostStepsPerSite * sites.Length);
         for (int level = 0; level + 1 < tour.Levels.Length; level++)
         {
             using PramScope inner = pram.Scope();
             var stretch = new Stretch(tour.Levels[level], tour.Levels[level + 1]);
-            if (!eye.IsInterior && Encloses(pram, mesh, tour.Centre))
-                eye = new Eye(tour.Centre, IsInterior: true);
+            eye = Better(pram, mesh, eye, tour.Centre, stretch);
 
             bool areMostInside = stretch.Length > LeastSitesPerBlock && 2 * progress.Inserted < stretch.Start;
             Shared<Entrant> entrants = Entrants(pram, mesh, eye, progress.Face, stretch, areMostInside);
@@ -66,6 +66,18 @@ internal static partial class WalkingInsertion
         }
 
         return new Mesh(sites, scope.Keep(mesh.Sides), progress.MayBeFlat);
+    }
+
+    /// <summary>The centre is best. A very thin hull does not hold it, but does hold most of the sites.</summary>
+    private static Eye Better(Pram pram, Mesh mesh, Eye eye, Point3 centre, Stretch level)
+    {
+        var best = new Eye(centre, IsInterior: true);
+        if (eye == best || Encloses(pram, mesh, centre))
+            return best;
+        if (eye.IsInterior || level.Length == 0)
+            return eye;
+        Point3 site = pram.Read(mesh.Sites, level.Start + (level.Length / 2)).Point;
+        return Encloses(pram, mesh, site) ? new Eye(site, IsInterior: true) : eye;
     }
 
     private static bool Encloses(Pram pram, Mesh mesh, Point3 point) =>
@@ -104,11 +116,11 @@ internal static partial class WalkingInsertion
         Shared<bool> isKept
     )
     {
-        var walker = new Walker(mesh, eye.Point, default);
+        var walker = new Walker(mesh, eye, default);
         (int face, long steps) = (start, (long)MostStepsPerSite * blocks.Length(block));
         for (int k = blocks.Start(block); k < blocks.End(block); k++)
         {
-            if (isKept[k] && walker.Find(sites[k].Point, ref face, ref steps) == Walker.Inside)
+            if (isKept[k] && walker.Find(sites[k].Point, ref face, ref steps, glances: 0) == Walker.Inside)
                 isKept[k] = false;
         }
     }
@@ -135,6 +147,7 @@ internal static partial class WalkingInsertion
                 BinarySearch.First(0, entrants.Length, new RegionReaches(mesh.Sites, entrants, mask, k << shift))
             )
         );
+        long stepsEach = progress.Steps / entrants.Length;
         Shared<Progress> regions = pram.Map(count, k =>
         {
             if (runs.Length(k) == 0)
@@ -142,25 +155,24 @@ internal static partial class WalkingInsertion
 
             // Four fifths along Morton's curve is well inside its square.
             Point3 point = mesh.Sites[entrants[runs.Start(k) + (int)(0.8 * runs.Length(k))].Site].Point;
-            (int face, long steps) = (progress.Face, (long)MostStepsPerSite * runs.Length(k));
-            int seen = new Walker(mesh, eye.Point, default).Find(point, ref face, ref steps);
-            face = seen >= 0 ? seen : face;
+            (int face, long steps) = (progress.Face, stepsEach * runs.Length(k));
+            new Walker(mesh, eye, default).Find(point, ref face, ref steps, glances: 0);
             bool isOwn = true;
             for (int which = 0; which < 3; which++)
                 isOwn &= new Region(mask, k << shift).Holds(mesh.Tail(Mesh.SideOf(face, which)));
-            return isOwn ? new Progress(face, 0, steps) : new Progress(NoFace, 0, 0);
+            return new Progress(isOwn ? face : NoFace, 0, steps);
         });
         Shared2D<int> rooms = pram.AllocateUninitialized<int>(count * 2 * RoomInRegion).As2D(count, 2 * RoomInRegion);
         InsertRun(pram.Round(count), mesh, eye, mask, shift, entrants, runs, regions, rooms);
 
         // If no region had a face, nothing has changed.
         int last = pram.Reduce(count, new Max<int>(), k => regions[k].Face);
-        return progress with
-        {
-            Face = last == NoFace ? progress.Face : last,
-            Inserted = progress.Inserted + pram.Reduce(count, new Sum<int>(), k => regions[k].Inserted),
-            MayBeFlat = progress.MayBeFlat || pram.Reduce(count, new Or(), k => regions[k].MayBeFlat),
-        };
+        return new Progress(
+            last == NoFace ? progress.Face : last,
+            progress.Inserted + pram.Reduce(count, new Sum<int>(), k => regions[k].Inserted),
+            pram.Reduce(count, new Sum<long>(), k => regions[k].Steps),
+            progress.MayBeFlat || pram.Reduce(count, new Or(), k => regions[k].MayBeFlat)
+        );
     }
 
     /// <summary>One processor has the whole surface, and room for any cavity.</summary>
@@ -194,22 +206,22 @@ internal static partial class WalkingInsertion
     )
     {
         Pram.Partitioned(mesh.Sides, "a walker touches only faces with two corners in its region");
-        var walker = new Walker(mesh, eye.Point, new Region(mask, region << shift));
+        var walker = new Walker(mesh, eye, new Region(mask, region << shift));
         Shared<Entrant> run = entrants.Slice(runs.Start(region), runs.Length(region));
         Shared<int> seen = rooms.Row(region)[..(rooms.Columns / 2)];
         Shared<int> horizon = rooms.Row(region)[(rooms.Columns / 2)..];
         (int face, int inserted, long steps, bool mayBeFlat) = progress[region];
-        for (int k = 0, waitingLot = -1; k < run.Length && steps > 0; k++)
+        for (int k = 0, waitingLot = -1; k < run.Length && face != NoFace; k++)
         {
             Entrant entrant = run[k];
             Site3 site = mesh.Sites[entrant.Site];
 
             // A site must not overtake an equal one.
-            int found = site.Lot == waitingLot ? Walker.Stopped : walker.Find(site.Point, ref face, ref steps);
+            int found = site.Lot == waitingLot ? Walker.Stopped : walker.Find(site.Point, ref face, ref steps, Glances);
             if (found >= 0)
                 found = walker.Insert(entrant.Site, found, entrant.Spare, seen, horizon, ref mayBeFlat);
             if (found >= 0)
-                (face, inserted) = (eye.IsInterior ? found : walker.FacingAway(found), inserted + 1);
+                (face, inserted) = (walker.FacingAway(found), inserted + 1);
             if (found == Walker.Stopped)
                 waitingLot = site.Lot;
             else
@@ -221,9 +233,6 @@ internal static partial class WalkingInsertion
 
     [ParallelStep]
     private static bool IsWaiting(int i, Shared<Entrant> entrants) => entrants[i].Site != 0;
-
-    /// <summary>A point of the hull. If it is not on the surface, a walk may start from any face.</summary>
-    private readonly record struct Eye(Point3 Point, bool IsInterior);
 
     /// <summary>A site to insert, and the first of the two places that it may fill.</summary>
     private readonly record struct Entrant(int Site, int Spare);
