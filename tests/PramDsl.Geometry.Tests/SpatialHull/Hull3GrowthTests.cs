@@ -39,7 +39,7 @@ public class Hull3GrowthTests
             ).Time;
     }
 
-    /// <summary>Were an apex's cone scanned face by face, every later point would pay for all its faces.</summary>
+    /// <summary>An apex sees nearly every face, and the points in the base are in one plane.</summary>
     [Fact]
     public void Auto_does_n_log_n_work_on_cones_of_huge_degree()
     {
