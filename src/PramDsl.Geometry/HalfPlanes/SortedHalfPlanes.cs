@@ -10,9 +10,11 @@ namespace PramDsl.Geometry.HalfPlanes;
 [PramAlgorithm(PramModel.Crew)]
 internal static partial class SortedHalfPlanes
 {
+    /// <summary>It frees the half-planes.</summary>
     public static SharedRegion Intersect(Pram pram, Shared<Border> sorted)
     {
         Shared<Border> smallest = HasNewDirection(pram.Round(sorted.Length).Keep(sorted), sorted);
+        pram.Free(sorted);
         int lowers = pram.Where(smallest.Length, i => smallest[i].IsLower).Length;
         var (lower, upper) = pram.Fork(
             p => LowerHull<Border, DualPlane>.Corners(p, smallest[..lowers]),
@@ -21,11 +23,13 @@ internal static partial class SortedHalfPlanes
         if (lower.Length == 0 || upper.Length == 0)
             return Along(pram, Join(pram, lower, upper), isClosed: false);
 
-        Shared<Wall> walls = Merging.Merge(
-            pram,
-            pram.Map(lower.Length - 1, i => new Wall(new Corner(lower[i], lower[i + 1]), i + 1)),
-            pram.Map(upper.Length - 1, i => new Wall(new Corner(upper[^(i + 2)], upper[^(i + 1)]), i + 1)),
-            new WallsLeftToRight()
+        Shared<Wall> walls = pram.Keeping(() =>
+            Merging.Merge(
+                pram,
+                pram.Map(lower.Length - 1, i => new Wall(new Corner(lower[i], lower[i + 1]), i + 1)),
+                pram.Map(upper.Length - 1, i => new Wall(new Corner(upper[^(i + 2)], upper[^(i + 1)]), i + 1)),
+                new WallsLeftToRight()
+            )
         );
         Shared<int> gaps = SignOfGap(pram.Round(walls.Length + 2).Map(), walls, lower, upper);
         int widest = Reduction.Reduce(pram, gaps, new Max<int>());

@@ -1,13 +1,7 @@
 namespace PramDsl.Geometry.Kernel;
 
-/// <summary>
-/// A search among the edges of a list that reach at least so far in one direction. Those before the cut count as below
-/// it; if the cut is <see cref="ByPoint"/>, those that pass strictly under the point do.
-/// </summary>
-internal readonly record struct Probe(bool ToTheRight, int Reach, int Cut, Point2 Point = default)
-{
-    public const int ByPoint = -1;
-}
+/// <summary>A search for a point among the edges of a list that reach at least so far in one direction.</summary>
+internal readonly record struct Probe(bool ToTheRight, int Reach, Point2 Point);
 
 /// <summary>
 /// An interval tree over the ranks of the vertices. Each edge is held once, by the highest vertex that it passes, and
@@ -17,7 +11,7 @@ internal readonly record struct Probe(bool ToTheRight, int Reach, int Cut, Point
 internal readonly record struct EdgeTree(Shared<RankedEdge> Held, Shared<Stretch> Lists, Shared2D<int> Longest)
 {
     /// <summary>
-    /// The positions of the edges next below and next above a probe in a node's list, or -1. O(log n) time. The search
+    /// The positions of the edges next strictly below and next above a probe in a node's list, or -1. O(log n) time. The search
     /// keeps the nearest edge found on each side, each the longest of its range. Nothing between the two ranges reaches
     /// the probe, so halving both and trying the longest of each new half misses nothing.
     /// </summary>
@@ -40,7 +34,7 @@ internal readonly record struct EdgeTree(Shared<RankedEdge> Held, Shared<Stretch
                 RankedEdge edge = Held[position];
                 if (edge.Reach(probe.ToTheRight) < probe.Reach)
                     continue;
-                if (probe.Cut == Probe.ByPoint ? edge.SideOf(probe.Point) > 0 : position < probe.Cut)
+                if (edge.SideOf(probe.Point) > 0)
                     below = Math.Max(below, position);
                 else if (above < 0 || position < above)
                     above = position;
@@ -48,6 +42,35 @@ internal readonly record struct EdgeTree(Shared<RankedEdge> Held, Shared<Stretch
         }
 
         return (below, above);
+    }
+
+    /// <summary>
+    /// The position of the next edge up or down a list that reaches as far as a given one, or -1. The search tries
+    /// ranges of doubling size and then halves one, so its time is logarithmic in the distance, on average.
+    /// </summary>
+    public int NextNoShorter(int position, bool upwards, bool toTheRight)
+    {
+        RankedEdge edge = Held[position];
+        Stretch list = Lists[edge.Node];
+        int reach = edge.Reach(toTheRight);
+        int place = position - list.Start;
+        int size = 1;
+        while (
+            size < list.Length
+            && !((place & size) == 0 == upwards && Reaches(list, (place & -size) ^ size, size, toTheRight, reach))
+        )
+            size *= 2;
+        if (size >= list.Length)
+            return -1;
+
+        int first = (place & -size) ^ size;
+        for (size /= 2; size > 0; size /= 2)
+        {
+            if (Reaches(list, upwards ? first : first + size, size, toTheRight, reach) != upwards)
+                first += size;
+        }
+
+        return list.Start + first;
     }
 
     /// <summary>The edge that reaches farthest in one direction, in an aligned range of a list.</summary>
@@ -58,4 +81,7 @@ internal readonly record struct EdgeTree(Shared<RankedEdge> Held, Shared<Stretch
             ? list.Start + first
             : Longest[toTheRight ? 1 : 0, list.Start + BridgeTree.Split(first, last)];
     }
+
+    private bool Reaches(Stretch list, int first, int size, bool toTheRight, int reach) =>
+        first < list.Length && Held[LongestOf(list, first, size, toTheRight)].Reach(toTheRight) >= reach;
 }

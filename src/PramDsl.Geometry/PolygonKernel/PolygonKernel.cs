@@ -1,3 +1,4 @@
+using PramDsl.Geometry.HalfPlanes;
 using PramDsl.Geometry.Kernel;
 
 namespace PramDsl.Geometry;
@@ -34,5 +35,29 @@ public static class PolygonKernel
     /// <summary>The same kernel, from and in the machine's arrays. The vertices stay as they are.</summary>
     /// <inheritdoc cref="Compute(Pram, ReadOnlySpan{Point2})"/>
     public static SharedRegion Find(Pram pram, Shared<Point2> polygon) =>
-        pram.InScope(scope => CurvatureKernel.Of(pram, SimplePolygon.EdgesOf(pram, polygon)).KeptBy(scope));
+        pram.InScope(scope =>
+        {
+            Distinct starts = SimplePolygon.Starts(pram, polygon);
+            (SharedRegion? kernel, bool isProved) =
+                pram.Grain == PramGrain.Coarse ? Unchecked(pram, polygon, starts) : default;
+            if (!isProved)
+                SimplePolygon.Require(pram, polygon, starts);
+            return (kernel ?? CurvatureKernel.Of(pram, SimplePolygon.Edges(pram, polygon, starts))).KeptBy(scope);
+        });
+
+    /// <summary>The kernel if the polygon is simple, and whether it proves that, which spares the dearer check.</summary>
+    private static (SharedRegion?, bool) Unchecked(Pram pram, Shared<Point2> polygon, Distinct starts)
+    {
+        using PramScope scope = pram.Scope();
+        Shared<Border> edges = SimplePolygon.Edges(pram, polygon, starts);
+        bool holds = false;
+        pram.CheckInput(() => holds = StarShape.TurnsOnce(pram, edges));
+        if (!holds)
+            return default;
+        if (StarShape.IfStrictlyConvex(pram, edges) is { } itself)
+            return (itself.KeptBy(scope), true);
+        SharedRegion kernel = CurvatureKernel.Of(pram, edges).KeptBy(scope);
+        pram.CheckInput(() => holds = StarShape.IsProvedBy(pram, edges, kernel));
+        return (kernel, holds);
+    }
 }

@@ -14,10 +14,13 @@ internal readonly record struct RankedEdge(Point2 Left, Point2 Right, int LeftRa
     /// <summary>Of the ranks that it passes, the one with the most trailing zeros.</summary>
     public int Node => BridgeTree.Split(LeftRank, RightRank - 1);
 
+    public bool EndsAt(int rank) => rank == LeftRank || rank == RightRank;
+
+    public bool Passes(int rank) => LeftRank < rank && rank < RightRank;
+
     /// <summary>Whether the two edges have a point in common.</summary>
-    [UnitOperation]
-    [MethodImpl(MethodImplOptions.NoInlining)]
-    public bool Meets(RankedEdge other) => Straddles(other) && other.Straddles(this);
+    public bool Meets(RankedEdge other) =>
+        LeftRank <= other.RightRank && other.LeftRank <= RightRank && StraddleEachOther(other);
 
     /// <summary>
     /// Of two edges that pass one vertex, whether this is the lower where the later of them starts.
@@ -33,10 +36,15 @@ internal readonly record struct RankedEdge(Point2 Left, Point2 Right, int LeftRa
     public int Reach(bool toTheRight) => toTheRight ? RightRank : -LeftRank;
 
     /// <summary>1 if the point is above its line, -1 if below, and 0 if on it.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public int SideOf(Point2 point) => Orientation.Of(Left, Right, point);
 
-    private bool Straddles(RankedEdge other) =>
-        LeftRank <= other.RightRank && other.SideOf(Left) * other.SideOf(Right) <= 0;
+    [UnitOperation]
+    [MethodImpl(MethodImplOptions.NoInlining)]
+    private bool StraddleEachOther(RankedEdge other) => Straddles(other) && other.Straddles(this);
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private bool Straddles(RankedEdge other) => other.SideOf(Left) * other.SideOf(Right) <= 0;
 }
 
 /// <summary>
@@ -47,7 +55,7 @@ internal readonly record struct Passing(RankedEdge Edge, int Side, double X);
 
 /// <summary>
 /// By node, and then upwards along the line through the node's vertex. The line leans a little to the left, so that no
-/// other vertex is on it.
+/// other vertex is on it. Edges that overlap there go by position.
 /// </summary>
 internal readonly struct ByNodeThenHeight : IKeyedOrder<Passing>
 {
@@ -57,7 +65,9 @@ internal readonly struct ByNodeThenHeight : IKeyedOrder<Passing>
             return Key(left) < Key(right);
         (RankedEdge one, RankedEdge other) = (left.Edge, right.Edge);
         int rise = Heights.Rise(one.Left, one.Right, other.Left, other.Right, left.X);
-        return (rise != 0 ? rise : left.Side * Cross.Sign(one.Left, one.Right, other.Left, other.Right)) > 0;
+        if (rise == 0)
+            rise = left.Side * Cross.Sign(one.Left, one.Right, other.Left, other.Right);
+        return rise != 0 ? rise > 0 : one.Position < other.Position;
     }
 
     public double Key(Passing value) => value.Edge.Node - (value.Side / 4.0);

@@ -1,6 +1,5 @@
 using System.Globalization;
 using System.Text.RegularExpressions;
-using PramDsl.Geometry.Kernel;
 
 namespace PramDsl.Geometry.Tests.Kernel;
 
@@ -119,7 +118,7 @@ public class SimplePolygonTests
 
     private static (int One, int Other)? Contact(Pram pram, Point2[] ring)
     {
-        Exception refusal = Record.Exception(() => SimplePolygon.EdgesOf(pram, pram.Load<Point2>(ring)));
+        Exception refusal = Record.Exception(() => PolygonKernel.Compute(pram, ring));
         if (refusal is null)
             return null;
         int[] edges =
