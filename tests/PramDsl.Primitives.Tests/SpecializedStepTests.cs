@@ -53,6 +53,20 @@ public static partial class SpecializedStepTests
             CheckShapes<double>(pram);
         });
 
+    [Fact]
+    public static void Complex_products_are_summed_and_stored() =>
+        Machines.OnEach(pram =>
+        {
+            Complex[] values = Machines.Random(Count, random => new Complex(random.Next(-9, 10), random.Next(-9, 10)));
+            Shared<Complex> z = pram.Load<Complex>(values);
+            Complex[] products = [.. values.Select((value, i) => value * new Complex(i, 1))];
+
+            Complex total = pram.Reduce(Count, new Sum<Complex>(), i => z[i] * new Complex(i, 1));
+
+            Assert.Equal(products.Aggregate(Complex.Add), total);
+            Machines.AssertCells(products, pram.Map(Count, i => z[i] * new Complex(i, 1)));
+        });
+
     private static void CheckNumbers<T>(Pram pram)
         where T : unmanaged, INumber<T>
     {

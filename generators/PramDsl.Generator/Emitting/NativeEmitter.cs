@@ -51,7 +51,9 @@ internal sealed partial class NativeEmitter
         _sink = new ResultSink(code, step, operatorType, _grid is null ? null : Row) { Suffix = suffix };
         if (_grid is not null && _vectors is not null && Interior.Of(step, cancellation) is { } interior)
             _interior = (interior, VectorPlan.Of(interior.Step, cancellation));
-        PutsOffSnapshot = SparseWrites.AreLikely(step, memory, _vectors);
+        PutsOffSnapshot =
+            SparseWrites.AreLikely(step, memory, _vectors)
+            && _specializations.All(special => special.Emitter.PutsOffSnapshot);
         List<Statement> statements = step.Body.Descendants();
         (HasLoops, HasCalls) = (statements.OfType<Loop>().Any(), statements.OfType<Outside>().Any());
         Weight =
@@ -179,7 +181,7 @@ internal sealed partial class NativeEmitter
             tooNarrow.Add($"vectorBits < {least}");
         if (leastInOrder > least)
         {
-            bool hasTotals = VectorForms.TotalledInLanes(_step.Result!) is not null;
+            bool hasTotals = VectorForms.IsTotalledInLanes(_step.Result!);
             tooNarrow.Add(
                 $"(vectorBits < {leastInOrder} && !({_sink.Fills}{(hasTotals ? " || " + _sink.CombinesLanes : "")}))"
             );

@@ -9,8 +9,9 @@ namespace PramDsl.Ir.Linking;
 /// <param name="copy">Puts a value in a variable.</param>
 internal sealed class ComplexMath(Func<Expr, Variable> copy)
 {
-    public const string RealPath = $"{Linker.UnsafeClass}.As<global::System.Numerics.Complex, double>(ref {{0}})";
-    public const string ImaginaryPath = $"{Linker.UnsafeClass}.Add(ref {RealPath}, 1)";
+    /// <summary>A template for a value as a tuple. The JIT keeps its fields in registers, but not those at an offset.</summary>
+    public const string AsTuple =
+        $"{Linker.UnsafeClass}.As<global::System.Numerics.Complex, (double, double)>(ref {{0}})";
 
     public static readonly IrType Type = new(TypeTag.Named, "System.Numerics.Complex");
 

@@ -16,8 +16,8 @@ internal sealed class Layouts(TypeTable types, Reach reach)
 
     private static readonly Member[] ComplexParts =
     [
-        new("Real", IrType.Double, () => ComplexMath.RealPath),
-        new("Imaginary", IrType.Double, () => ComplexMath.ImaginaryPath),
+        new("Real", IrType.Double, () => ComplexMath.AsTuple + ".Item1"),
+        new("Imaginary", IrType.Double, () => ComplexMath.AsTuple + ".Item2"),
     ];
 
     private readonly Dictionary<IrType, Member[]?> _fields = [];

@@ -22,7 +22,7 @@ internal readonly record struct Payoff(int Operations, int Scattered, int LaneBy
     /// <summary>Nothing, for a step that has no vector code.</summary>
     public static Payoff Of(Substitution closed, CancellationToken cancellation)
     {
-        Step step = closed.Step.ByRows().For(isSimulated: false, cancellation);
+        Step step = NativeForm.Of(closed.Step.ByRows(), cancellation);
         if (VectorPlan.ScalarReason(step) is not null)
             return default;
         VectorPlan plan = VectorPlan.Of(step, cancellation);
@@ -35,10 +35,10 @@ internal readonly record struct Payoff(int Operations, int Scattered, int LaneBy
             accesses[false].OfType<Store>().Sum(Fields)
             + (step.Result is { Shape.IsWhole: false } result ? result.Variables.Count : 0);
 
-        // Other steps mostly work out where cells lie, which gains too little to be repeated for each type. A loop
-        // that gathers needs the lanes of 32-bit values to beat scalar code.
-        bool suitsGathers = all.Count <= MostStatementsOfShortStep && !(plan.IsWide && all.OfType<Loop>().Any());
-        bool isPlain = strewn == 0 && (gathered == 0 || suitsGathers);
+        // Other steps mostly work out where cells lie, which gains too little to be repeated for each type.
+        bool isPlain =
+            strewn == 0
+            && (gathered == 0 || (all.Count <= MostStatementsOfShortStep && plan.Widths.Least < Widths.Widest));
         return new Payoff(
             isPlain
                 ? accesses[true].Sum(Fields) + all.Sum(statement => statement.Inputs().Sum(Count))

@@ -1,3 +1,5 @@
+using PramDsl.Ir.Linking;
+
 namespace PramDsl.Ir.Vectorizing;
 
 /// <summary>Which operations have a vector form with the same bits as the scalar one.</summary>
@@ -33,11 +35,10 @@ internal static class VectorForms
             _ => null,
         };
 
-    /// <summary>The result, if it is a number of which each lane can keep a total.</summary>
-    public static Variable? TotalledInLanes(Port result) =>
-        result is { Shape: { IsWhole: true, Type: { IsEnum: false, Bits: >= 32 } }, Variables: [var only] }
-            ? only
-            : null;
+    /// <summary>Whether lanes can keep totals of such results, if the operator is one of ours.</summary>
+    public static bool IsTotalledInLanes(Port result) =>
+        result.Shape is { IsWhole: true, Type: { IsEnum: false, Bits: >= 32 } }
+        || result.Shape.Type == ComplexMath.Type;
 
     /// <summary>The exponent of a constant power of two.</summary>
     public static int? ShiftFor(Expr divisor) =>

@@ -31,15 +31,12 @@ internal sealed partial class VectorEmitter(
 
     public void WriteLoop(ResultSink sink)
     {
-        Variable? summed = sink.Reduces ? VectorForms.TotalledInLanes(step.Result!) : null;
-        string combinesLanes = sink.CombinesLanes;
         string id = Names.Of(step.Id);
         WriteRuns(sink);
         WriteStagings();
         if (sink.Marks)
             sink.WriteMarkingStart();
-        if (summed is not null)
-            code.Line($"var totals = {combinesLanes} ? {shape.Class(summed.Type)}.Create(total) : default;");
+        WriteTotalsStart(sink);
         code.Braces($"for (int {id} = from; {id} < to; {id} += {shape.Lanes}) unchecked", () =>
         {
             Declare();
@@ -48,11 +45,7 @@ internal sealed partial class VectorEmitter(
                 code.Line(sink.Mark(id, shape.Lanes, shape.Bits(_vectors.Spell(step.Result!.Variables[0]))));
             if (sink.Reduces && Filling(sink, step.Result!) is { } filling)
                 code.Line($"if ({sink.Fills}) {{ {filling} continue; }}");
-            if (summed is not null)
-                code.Line(
-                    $"if ({combinesLanes}) {{ totals = {Names.Lanes}.Combine(totals, "
-                        + $"{shape.As(_vectors.Spell(summed), summed.Type, step.Result!.Shape.Type)}, operation); continue; }}"
-                );
+            WriteTotalsStep(sink);
             if (sink.Reduces)
                 code.Line(
                     $"{{ {Spill(step.Result!.Variables)}{EachActiveLane} "
@@ -61,11 +54,7 @@ internal sealed partial class VectorEmitter(
         });
         if (sink.Marks)
             sink.WriteMarkingEnd();
-        if (summed is not null)
-            code.Line(
-                $"if ({combinesLanes}) for (int lane = 0; lane < {shape.Lanes}; "
-                    + "lane++) total = operation.Combine(total, totals[lane]);"
-            );
+        WriteTotalsEnd(sink);
     }
 
     private void Declare()
