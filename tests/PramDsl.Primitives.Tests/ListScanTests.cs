@@ -50,6 +50,81 @@ public class ListScanTests
         }
     }
 
+    [Theory]
+    [InlineData("shuffled", 9001)]
+    [InlineData("shuffled", 300)]
+    [InlineData("falling", 2)]
+    public void The_simulator_runs_and_checks_the_walks_of_the_coarse_grain(string layout, int longest)
+    {
+        int[] pointers = Link([.. Nodes(layout, 9001).Chunk(longest)]);
+        Affine[] weights = Random(pointers.Length, Affine.Draw);
+        using Pram fine = Pram.Native(new PramOptions { Grain = PramGrain.Fine });
+        using Pram coarse = Pram.Simulator(new PramOptions { Grain = PramGrain.Coarse, Model = PramModel.Erew });
+
+        Assert.Equal(Results(fine), Results(coarse));
+        string[] steps = [.. coarse.StepCosts.Select(cost => cost.Step)];
+        Assert.Contains("Walks.WalkAbreast", steps);
+        Assert.DoesNotContain("Splicing.SpliceOut", steps);
+
+        (int, Affine, Affine)[] Results(Pram pram)
+        {
+            (Shared<int> next, Shared<Affine> cells) = (pram.Load<int>(pointers), pram.Load<Affine>(weights));
+            int[] ranks = ListRanking.WorkOptimalRanks(pram, next).ToArray();
+            Affine[] fromHead = ListScan.FromHead(pram, next, cells, new Compose()).ToArray();
+            return [.. ranks.Zip(fromHead, ListScan.ToEnd(pram, next, cells, new Compose()).ToArray())];
+        }
+    }
+
+    [Theory]
+    [InlineData("shuffled", 1000, 0)]
+    [InlineData("shuffled", 4, 2)]
+    [InlineData("rising", 200, 8)]
+    public void Coarse_ranking_jumps_only_over_short_or_orderly_lists_and_stops_early(
+        string layout,
+        int longest,
+        int jumps
+    )
+    {
+        int[][] lists = [.. Nodes(layout, 1 << 17).Chunk(longest)];
+        using Pram pram = Pram.Simulator(new PramOptions { Grain = PramGrain.Coarse, Model = PramModel.Erew });
+        int[] ranks = ListRanking.Ranks(pram, pram.Load<int>(Link(lists))).ToArray();
+
+        Assert.True(lists.All(list => list.Index().All(at => ranks[at.Item] == list.Length - 1 - at.Index)));
+        Assert.Equal(jumps, pram.StepCosts.Where(cost => cost.Step == "ListRanking.Jump").Sum(cost => cost.Rounds));
+    }
+
+    [Fact]
+    public void A_list_long_enough_to_be_cut_twice_is_ranked()
+    {
+        int[] nodes = Nodes("shuffled", 600_000);
+        using Pram pram = Pram.Native();
+        int[] ranks = ListRanking.Ranks(pram, pram.Load<int>(Link([nodes]))).ToArray();
+
+        Assert.True(nodes.Select(node => ranks[node]).SequenceEqual(Enumerable.Range(0, nodes.Length).Reverse()));
+    }
+
+    // A short cycle has no ruler, and a long one has several.
+    [Theory]
+    [InlineData(3, 0)]
+    [InlineData(4000, 0)]
+    [InlineData(4000, 1000)]
+    public void Faults_in_long_lists_are_named_as_at_the_fine_grain(int length, int reentry)
+    {
+        int[] nodes = Nodes("shuffled", 1 << 17);
+        int[] pointers = Link([nodes[..length], nodes[length..]]);
+        pointers[nodes[length - 1]] = nodes[reentry];
+
+        Assert.Equal(Messages(PramGrain.Fine), Messages(PramGrain.Coarse));
+
+        string[] Messages(PramGrain grain)
+        {
+            using Pram pram = Pram.Native(new PramOptions { Grain = grain });
+            Shared<int> next = pram.Load<int>(pointers);
+            Action[] calls = [.. Calls(pram, next), () => ListRanking.Ranks(pram, next)];
+            return [.. calls.Select(call => Assert.Throws<ArgumentException>("next", call).Message)];
+        }
+    }
+
     [Fact]
     public void An_unlucky_seed_takes_more_rounds_to_the_same_ranks()
     {

@@ -5,6 +5,9 @@ namespace PramDsl.Primitives;
 /// <summary>Cuts an array into equal blocks, one for each processor; the last may be shorter.</summary>
 public static class Blocks
 {
+    /// <summary>Of so few long blocks, each is natively a chunk of its own, for any thread to take.</summary>
+    internal const int MostLong = 30;
+
     /// <summary>Long enough to hide a processor's overhead, and short enough to stay in cache.</summary>
     private const int CoarseSize = 4096;
 

@@ -45,11 +45,14 @@ public static partial class ListScan
         using MachineTurn turn = pram.TakeTurn();
         ArgumentOutOfRangeException.ThrowIfNotEqual(weights.Length, next.Length);
         using PramScope scope = pram.Scope();
+        Pointers.RequireInRange(pram, next);
         (Shared<int> backwards, Shared<int> onwards) = Pointers.BothWays(pram, next);
         if (isFromHead)
             (backwards, onwards) = (onwards, backwards);
         Shared<T> totals = Copying.Copy(pram, weights);
-        Splicing.TotalToEnd(pram, backwards, onwards, totals, operation);
+        var mirrored = new Mirrored<T, TOperator>(operation);
+        if (pram.Grain == PramGrain.Fine || !Sublists.TryTotalFromHead(pram, onwards, backwards, totals, mirrored))
+            Splicing.TotalToEnd(pram, backwards, onwards, totals, operation);
         return scope.Keep(totals);
     }
 }

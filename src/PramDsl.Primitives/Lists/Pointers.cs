@@ -26,10 +26,9 @@ internal static partial class Pointers
             )
         );
 
-    /// <summary>Each node's predecessor and successor, in new arrays. A negative one is none.</summary>
+    /// <summary>Each node's predecessor and successor, in new arrays, for pointers in range. A negative one is none.</summary>
     public static (Shared<int> Previous, Shared<int> Next) BothWays(Pram pram, Shared<int> next)
     {
-        RequireInRange(pram, next);
         Distinct successors;
         try
         {
