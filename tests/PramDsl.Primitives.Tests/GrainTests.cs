@@ -46,12 +46,12 @@ public class GrainTests
                 if (!pram.IsSimulator)
                     return;
                 Assert.Equal(
-                    (true, isDealt, isDealt, isCrowded, false),
+                    (count > 0 && !isDealt, isDealt && !isCrowded, isDealt, isDealt, isCrowded),
                     (
-                        Ran(pram, "BucketSort.CountIntoPlace"),
+                        Ran(pram, "BucketSort.CountAndInsert") && !isDealt,
+                        Ran(pram, "BucketSort.InsertInTurn"),
                         Ran(pram, "SampleSort.Classify"),
                         Ran(pram, "SampleSort.Deal"),
-                        Ran(pram, "BucketSort.MergeSortIfUnsorted"),
                         Ran(pram, "Sorting.SortBlock")
                     )
                 );

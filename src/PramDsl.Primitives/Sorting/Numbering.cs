@@ -1,3 +1,6 @@
+using System.Numerics;
+using System.Runtime.CompilerServices;
+
 namespace PramDsl.Primitives;
 
 /// <summary>Values that carry their positions through a sort. EREW, O(1) time, O(n) work.</summary>
@@ -55,8 +58,25 @@ internal static partial class Numbering
         where T : unmanaged
         where TOrder : unmanaged, IKeyedOrder<T>
     {
+        [MethodImpl(MethodImplOptions.AggressiveInlining)]
         public bool Precedes(Numbered<T> left, Numbered<T> right) => order.Precedes(left.Value, right.Value);
 
+        [MethodImpl(MethodImplOptions.AggressiveInlining)]
         public double Key(Numbered<T> value) => order.Key(value.Value);
+    }
+
+    public readonly struct ByInteger<T> : IIntegerOrder<Numbered<T>>
+        where T : unmanaged, INumber<T>
+    {
+        public (long Least, long Most) Bounds => default(IntegerOrder<T>).Bounds;
+
+        [MethodImpl(MethodImplOptions.AggressiveInlining)]
+        public bool Precedes(Numbered<T> left, Numbered<T> right) => left.Value < right.Value;
+
+        [MethodImpl(MethodImplOptions.AggressiveInlining)]
+        public double Key(Numbered<T> value) => Integer(value);
+
+        [MethodImpl(MethodImplOptions.AggressiveInlining)]
+        public long Integer(Numbered<T> value) => long.CreateTruncating(value.Value);
     }
 }

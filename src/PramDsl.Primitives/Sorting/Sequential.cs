@@ -49,7 +49,7 @@ internal static class Sequential
         for (int run = 0; run <= (values.Length - 1) / ShortRun; run++)
         {
             int start = run * ShortRun;
-            TryInsertionSort(values, start, start + Math.Min(ShortRun, values.Length - start), long.MaxValue, order);
+            InsertionSort(values, start, start + Math.Min(ShortRun, values.Length - start), order);
         }
 
         // Two passes at a time, so that the values always end where they began.
@@ -60,8 +60,7 @@ internal static class Sequential
         }
     }
 
-    /// <summary>Sorts a range, unless that takes more than so many moves; then it stops part way, and fails.</summary>
-    public static bool TryInsertionSort<T, TOrder>(Shared<T> values, int start, int end, long moves, TOrder order)
+    private static void InsertionSort<T, TOrder>(Shared<T> values, int start, int end, TOrder order)
         where T : unmanaged
         where TOrder : unmanaged, IOrder<T>
     {
@@ -76,11 +75,7 @@ internal static class Sequential
             do values[place--] = before;
             while (place > start && order.Precedes(value, before = values[place - 1]));
             values[place] = value;
-            if ((moves -= next - place) < 0)
-                return false;
         }
-
-        return true;
     }
 
     private static void MergePairs<T, TOrder>(Shared<T> runs, Shared<T> target, long run, TOrder order)

@@ -40,10 +40,20 @@ public static partial class Sorting
     /// <param name="pram">The machine.</param>
     /// <param name="values">The numbers, which stay as they are.</param>
     public static Distinct Order<T>(Pram pram, Shared<T> values)
-        where T : unmanaged, INumber<T> =>
-        Ascending<T>.HasKeys
-            ? OrderByKey(pram, values, new Ascending<T>(), isBuiltIn: true)
-            : Order(pram, values, new Ascending<T>());
+        where T : unmanaged, INumber<T>
+    {
+        ArgumentNullException.ThrowIfNull(pram);
+        if (!Ascending<T>.HasKeys)
+            return Order(pram, values, new Ascending<T>());
+        if (!RadixSort.Suits<T>(pram, values.Length))
+            return OrderByKey(pram, values, new Ascending<T>(), isBuiltIn: true);
+
+        using MachineTurn turn = pram.TakeTurn();
+        using PramScope scope = pram.Scope();
+        var numbered = Numbering.Attach(pram, values);
+        RadixSort.Sort(pram, numbered, new Numbering.ByInteger<T>());
+        return scope.Keep(Numbering.Permutation(pram, numbered, mayHaveLost: false));
+    }
 
     /// <summary>The order of the runtime's own numbers is consistent, so its result needs no check.</summary>
     private static Distinct OrderByKey<T, TOrder>(Pram pram, Shared<T> values, TOrder order, bool isBuiltIn)

@@ -16,7 +16,10 @@ public static partial class Sorting
     public static void Sort<T>(Pram pram, Shared<T> values)
         where T : unmanaged, INumber<T>
     {
-        if (Ascending<T>.HasKeys)
+        ArgumentNullException.ThrowIfNull(pram);
+        if (RadixSort.Suits<T>(pram, values.Length))
+            RadixSort.Sort(pram, values, new IntegerOrder<T>());
+        else if (Ascending<T>.HasKeys)
             SortByKey(pram, values, new Ascending<T>());
         else
             Sort(pram, values, new Ascending<T>());
