@@ -12,7 +12,7 @@ internal static partial class ContactSearch
     /// <summary>Each costs a pass over the polygon.</summary>
     private const int MostTries = 64;
 
-    /// <summary>Any <see cref="Suspects"/> that are known spare most of the last stage, and do not change the result.</summary>
+    /// <summary>Any <see cref="Suspects"/> that are known spare most of the work, and do not change the result.</summary>
     public static long First(Pram pram, Shared<Point2> ring, Shared<int>? suspects)
     {
         Outline outline = Ranked(pram, ring);
@@ -21,13 +21,23 @@ internal static partial class ContactSearch
         if (contact != Contacts.None)
             return contact;
 
-        EdgeTree tree = EdgeTreeBuilder.Build(pram, outline);
+        Lead? lead = suspects is { } positions ? Follow(pram, outline.Edges, positions) : null;
+        EdgeTree tree = EdgeTreeBuilder.Build(pram, outline, lead?.Ranks ?? new Stretch(0, n));
         contact = WithinLists(pram, tree, n);
-        if (contact == Contacts.None && suspects is { } few)
-            contact = LeastSeen(pram, outline, tree, Gathering.Gather(pram, outline.Edges, few));
+        if (contact == Contacts.None && lead is { } known)
+            contact = LeastSeen(pram, outline, tree, known.Suspects, known.Touched);
         return contact != Contacts.None
             ? contact
             : SeenFrom(pram.Round(n).Reduce(new Min<long>()), Distinct.Identity(pram, n), outline, tree);
+    }
+
+    private static Lead Follow(Pram pram, Shared<RankedEdge> edges, Shared<int> positions)
+    {
+        Shared<RankedEdge> suspects = Gathering.Gather(pram, edges, positions);
+        Shared<RankedEdge> touched = IsInContact(pram.Round(edges.Length).Keep(edges), edges, suspects);
+        int first = pram.Reduce(touched.Length, new Min<int>(), k => touched[k].LeftRank);
+        int last = pram.Reduce(touched.Length, new Max<int>(), k => touched[k].RightRank);
+        return new Lead(suspects, touched, new Stretch(first, last + 1));
     }
 
     private static Outline Ranked(Pram pram, Shared<Point2> ring)
@@ -68,11 +78,16 @@ internal static partial class ContactSearch
     /// Goes through the least contacts in order, and for each asks only the vertices that could see it: the ends of its
     /// edges, and those between them. It gives none if it runs out of tries.
     /// </summary>
-    private static long LeastSeen(Pram pram, Outline outline, EdgeTree tree, Shared<RankedEdge> suspects)
+    private static long LeastSeen(
+        Pram pram,
+        Outline outline,
+        EdgeTree tree,
+        Shared<RankedEdge> suspects,
+        Shared<RankedEdge> touched
+    )
     {
         (Shared<Site> vertices, Shared<RankedEdge> edges) = outline;
         int n = outline.Count;
-        Shared<RankedEdge> touched = TouchesAny(pram.Round(n).Keep(edges), edges, suspects);
         long unseen = -1;
         for (int tries = 0; tries < MostTries; tries++)
         {
@@ -99,8 +114,18 @@ internal static partial class ContactSearch
     }
 
     [ParallelStep]
-    private static bool TouchesAny(int i, Shared<RankedEdge> edges, Shared<RankedEdge> suspects) =>
-        LeastAfter(i, edges, suspects, -1, edges.Length) != Contacts.None;
+    private static bool IsInContact(int i, Shared<RankedEdge> edges, Shared<RankedEdge> suspects)
+    {
+        RankedEdge edge = edges[i];
+        bool isInContact = false;
+        for (int k = 0; k < suspects.Length && !isInContact; k++)
+        {
+            RankedEdge suspect = suspects[k];
+            isInContact = suspect.Position == i || Contacts.Between(edge, suspect, edges.Length) != Contacts.None;
+        }
+
+        return isInContact;
+    }
 
     [ParallelStep]
     private static long LeastAfter(int i, Shared<RankedEdge> edges, Shared<RankedEdge> suspects, long after, int count)
@@ -192,4 +217,10 @@ internal static partial class ContactSearch
         long WithOwn(RankedEdge edge) =>
             Math.Min(Contacts.Between(edge, leaving, count), Contacts.Between(edge, arriving, count));
     }
+
+    /// <summary>
+    /// The suspects, all the edges that are in a contact, and the ranks that those span. An edge outside these ranks can neither
+    /// be in a contact nor hide one.
+    /// </summary>
+    private readonly record struct Lead(Shared<RankedEdge> Suspects, Shared<RankedEdge> Touched, Stretch Ranks);
 }

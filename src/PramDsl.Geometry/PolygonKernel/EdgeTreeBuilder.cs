@@ -4,10 +4,11 @@ namespace PramDsl.Geometry.Kernel;
 [PramAlgorithm(PramModel.Crew)]
 internal static partial class EdgeTreeBuilder
 {
-    public static EdgeTree Build(Pram pram, Outline outline)
+    /// <summary>Of the edges that reach into some ranks.</summary>
+    public static EdgeTree Build(Pram pram, Outline outline, Stretch ranks)
     {
         using PramScope scope = pram.Scope();
-        Shared<RankedEdge> held = scope.Keep(RoughlySorted(pram, outline, out Shared<double> keys));
+        Shared<RankedEdge> held = scope.Keep(RoughlySorted(pram, outline, ranks, out Shared<double> keys));
         int count = held.Length;
         FinishSort(pram, held, keys, outline.Vertices);
 
@@ -38,7 +39,12 @@ internal static partial class EdgeTreeBuilder
     /// The edges that pass a vertex, by keys that cost far less to compare than edges do: the node, plus up to a half
     /// for the height there.
     /// </summary>
-    private static Shared<RankedEdge> RoughlySorted(Pram pram, Outline outline, out Shared<double> sortedKeys)
+    private static Shared<RankedEdge> RoughlySorted(
+        Pram pram,
+        Outline outline,
+        Stretch ranks,
+        out Shared<double> sortedKeys
+    )
     {
         using PramScope scope = pram.Scope();
         (Shared<Site> vertices, Shared<RankedEdge> edges) = outline;
@@ -47,7 +53,9 @@ internal static partial class EdgeTreeBuilder
             pram.Reduce(outline.Count, new Max<double>(), i => vertices[i].Point.Y / 2) - low,
             1e-290
         );
-        Distinct passing = pram.Where(outline.Count, i => edges[i].PassesVertex);
+        Distinct passing = pram.Where(outline.Count, i =>
+            edges[i] is var edge && edge.PassesVertex && edge.RightRank >= ranks.Start && edge.LeftRank < ranks.End
+        );
         Shared<double> keys = pram.Map(passing.Length, k =>
         {
             RankedEdge edge = edges[passing[k]];
