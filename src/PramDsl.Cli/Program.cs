@@ -1,9 +1,7 @@
 using System.Runtime.InteropServices;
 using PramDsl.Cli;
-using PramDsl.Cli.Commands;
 
-if (args is ["hull", ..] && Environment.ProcessorCount > 1)
-    new Thread(ExactHullJobs.WarmUp) { IsBackground = true }.Start();
+WarmUp.Start(args);
 
 var interruption = new CancellationTokenSource();
 var terminal = new Terminal(StandardStreams.OpenInput(), Console.OpenStandardOutput(), Console.Error)

@@ -18,15 +18,12 @@ internal static class Tool
         {
             new HelpOption(),
             new VersionOption(),
-            new HullCommand(),
-            new DiscsCommand(),
-            new KernelCommand(),
-            new NearestCommand(),
-            new AlgorithmsCommand(),
-            new CostCommand(),
-            new GenerateCommand(),
-            new TraceCommand(),
         };
+
+        // Setting up the other commands would add to a small hull's time.
+        root.Add(new HullCommand());
+        if (arguments is not ["hull", ..])
+            AddOtherCommands(root);
 
         // Without response files, a file's name may start with @.
         return root.Parse(arguments, new ParserConfiguration { ResponseFileTokenReplacer = null });
@@ -67,6 +64,17 @@ internal static class Tool
             );
             return BadInput;
         }
+    }
+
+    private static void AddOtherCommands(Command root)
+    {
+        root.Add(new DiscsCommand());
+        root.Add(new KernelCommand());
+        root.Add(new NearestCommand());
+        root.Add(new AlgorithmsCommand());
+        root.Add(new CostCommand());
+        root.Add(new GenerateCommand());
+        root.Add(new TraceCommand());
     }
 
     private static int ReportUsage(ParseResult parsed, Terminal terminal, IEnumerable<string> errors)

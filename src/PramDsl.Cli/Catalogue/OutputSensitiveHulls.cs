@@ -13,7 +13,7 @@ internal static class OutputSensitiveHulls
         Bound.LogH.Value(n, h) + Math.Pow(Bound.LogLogN.Value(n, h), 2)
     );
 
-    public static KeyValuePair<HullAlgorithm, Entry>[] Rows { get; } =
+    public static Listing<HullAlgorithm>[] Rows { get; } =
     [
         Row(
             HullAlgorithm.OutputSensitive,
@@ -50,7 +50,7 @@ internal static class OutputSensitiveHulls
         ),
     ];
 
-    private static KeyValuePair<HullAlgorithm, Entry> Row(
+    private static Listing<HullAlgorithm> Row(
         HullAlgorithm algorithm,
         string name,
         PramModel model,

@@ -29,88 +29,88 @@ internal static class PlanarHulls
 
     public static Bound Superlinear { get; } = Bound.NToThe(1.5) with { Formula = "n^(1+e)" };
 
-    public static OrderedDictionary<HullAlgorithm, Entry> ByAlgorithm { get; } =
-        new([
-            Row(
-                HullAlgorithm.Auto,
-                "auto",
-                Points,
-                PramModel.Crew,
-                Bound.LogNToThe(2),
-                NLogN,
-                "PramDsl",
-                ["Sorting.MergeRunsIntoBlock", "LowerHull.FindTangent", "LowerHull.ChooseTangent"]
-            ),
-            Row(
-                HullAlgorithm.SqrtSplit,
-                "sqrt-split",
-                Points,
-                PramModel.Crew,
-                Bound.LogN,
-                NLogN,
-                "Chen, Nakano, Wada 2.1",
-                ["SqrtSplitHull.FindTangent", "Survivors.Decide"]
-            ),
-            Row(
-                HullAlgorithm.Cascading,
-                "cascading",
-                Points,
-                PramModel.Crew,
-                Bound.LogN,
-                NLogN,
-                "Cole, Goodrich 5",
-                [
-                    "CrewCascade.MergeGaps",
-                    "CascadingHull.IsPastTangent",
-                    "CascadingHull.FindTangent",
-                    "FullLevels.JoinLists",
-                ]
-            ),
-            Row(HullAlgorithm.Erew, "erew", Points, PramModel.Erew, Bound.LogN, NLogN, $"Cole, then {SortedSource}"),
-            Row(HullAlgorithm.SortedErew, "sorted-erew", Sorted, PramModel.Erew, Bound.LogN, Bound.N, SortedSource),
-            Row(
-                HullAlgorithm.SortedCrcw,
-                "sorted-crcw",
-                Sorted,
-                PramModel.CrcwCommon,
-                Bound.LogLogN,
-                Bound.N,
-                SortedSource
-            ),
-            Row(
-                HullAlgorithm.SortedConstant,
-                "sorted-constant",
-                Sorted,
-                PramModel.CrcwCommon,
-                Bound.Constant,
-                Superlinear,
-                SortedSource
-            ),
-            Row(HullAlgorithm.PolygonErew, "polygon-erew", Polygon, PramModel.Erew, Bound.LogN, Bound.N, PolygonSource),
-            Row(
-                HullAlgorithm.PolygonCrcw,
-                "polygon-crcw",
-                Polygon,
-                PramModel.CrcwCommon,
-                Bound.LogLogN,
-                Bound.N,
-                PolygonSource
-            ),
-            Row(
-                HullAlgorithm.PolygonConstant,
-                "polygon-constant",
-                Polygon,
-                PramModel.CrcwCommon,
-                Bound.Constant,
-                Superlinear,
-                PolygonSource
-            ),
-            .. OutputSensitiveHulls.Rows,
-        ]);
+    public static Listing<HullAlgorithm>[] ByAlgorithm { get; } =
+    [
+        Row(
+            HullAlgorithm.Auto,
+            "auto",
+            Points,
+            PramModel.Crew,
+            Bound.LogNToThe(2),
+            NLogN,
+            "PramDsl",
+            ["Sorting.MergeRunsIntoBlock", "LowerHull.FindTangent", "LowerHull.ChooseTangent"]
+        ),
+        Row(
+            HullAlgorithm.SqrtSplit,
+            "sqrt-split",
+            Points,
+            PramModel.Crew,
+            Bound.LogN,
+            NLogN,
+            "Chen, Nakano, Wada 2.1",
+            ["SqrtSplitHull.FindTangent", "Survivors.Decide"]
+        ),
+        Row(
+            HullAlgorithm.Cascading,
+            "cascading",
+            Points,
+            PramModel.Crew,
+            Bound.LogN,
+            NLogN,
+            "Cole, Goodrich 5",
+            [
+                "CrewCascade.MergeGaps",
+                "CascadingHull.IsPastTangent",
+                "CascadingHull.FindTangent",
+                "FullLevels.JoinLists",
+            ]
+        ),
+        Row(HullAlgorithm.Erew, "erew", Points, PramModel.Erew, Bound.LogN, NLogN, $"Cole, then {SortedSource}"),
+        Row(HullAlgorithm.SortedErew, "sorted-erew", Sorted, PramModel.Erew, Bound.LogN, Bound.N, SortedSource),
+        Row(
+            HullAlgorithm.SortedCrcw,
+            "sorted-crcw",
+            Sorted,
+            PramModel.CrcwCommon,
+            Bound.LogLogN,
+            Bound.N,
+            SortedSource
+        ),
+        Row(
+            HullAlgorithm.SortedConstant,
+            "sorted-constant",
+            Sorted,
+            PramModel.CrcwCommon,
+            Bound.Constant,
+            Superlinear,
+            SortedSource
+        ),
+        Row(HullAlgorithm.PolygonErew, "polygon-erew", Polygon, PramModel.Erew, Bound.LogN, Bound.N, PolygonSource),
+        Row(
+            HullAlgorithm.PolygonCrcw,
+            "polygon-crcw",
+            Polygon,
+            PramModel.CrcwCommon,
+            Bound.LogLogN,
+            Bound.N,
+            PolygonSource
+        ),
+        Row(
+            HullAlgorithm.PolygonConstant,
+            "polygon-constant",
+            Polygon,
+            PramModel.CrcwCommon,
+            Bound.Constant,
+            Superlinear,
+            PolygonSource
+        ),
+        .. OutputSensitiveHulls.Rows,
+    ];
 
-    public static IEnumerable<Entry> Entries => ByAlgorithm.Values;
+    public static IEnumerable<Entry> Entries => ByAlgorithm.Select(listing => listing.Entry);
 
-    private static KeyValuePair<HullAlgorithm, Entry> Row(
+    private static Listing<HullAlgorithm> Row(
         HullAlgorithm algorithm,
         string name,
         string problem,

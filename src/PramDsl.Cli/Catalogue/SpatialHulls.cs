@@ -8,10 +8,11 @@ internal static class SpatialHulls
     private const string Problem = "hull of 3D points";
     private const string OnSphere = "points on a sphere, all corners";
 
-    public static OrderedDictionary<Hull3Algorithm, Entry> ByAlgorithm { get; } =
-        new()
-        {
-            [Hull3Algorithm.Auto] = new Entry(
+    public static Listing<Hull3Algorithm>[] ByAlgorithm { get; } =
+    [
+        new(
+            Hull3Algorithm.Auto,
+            new Entry(
                 "auto-3d",
                 Problem,
                 PramModel.CrcwPriority,
@@ -25,8 +26,11 @@ internal static class SpatialHulls
                 Chance = "on typical input",
                 HardInput = OnSphere,
                 Machinery = ["Ridges.IsSplit", "Ridges.Replace"],
-            },
-            [Hull3Algorithm.ZSplit] = new Entry(
+            }
+        ),
+        new(
+            Hull3Algorithm.ZSplit,
+            new Entry(
                 "z-split",
                 Problem,
                 PramModel.Crew,
@@ -41,10 +45,11 @@ internal static class SpatialHulls
                 LargestSize = 1 << 12,
                 HardInput = OnSphere,
                 Machinery = ["ZSplit.OfferLink", "ZSplit.IsHiddenByGroup", "ZSplit.PairWithNeighbours"],
-            },
-        };
+            }
+        ),
+    ];
 
-    public static IEnumerable<Entry> Entries => ByAlgorithm.Values;
+    public static IEnumerable<Entry> Entries => ByAlgorithm.Select(listing => listing.Entry);
 
     private static TrialRun Run(Hull3Algorithm algorithm) =>
         (pram, trial) =>

@@ -21,7 +21,7 @@ internal sealed class AlgorithmsCommand : Command
         ("paper_work", entry => entry.PaperBounds?.Work),
     ];
 
-    private readonly Option<Action<TextOutput>> _format = Choice.Optional<Action<TextOutput>>(
+    private readonly Choice<Action<TextOutput>> _format = new(
         "--format",
         "The form of the list. [default: table]",
         ("table", WriteTable),
@@ -36,7 +36,7 @@ internal sealed class AlgorithmsCommand : Command
     {
         Add(_format);
         _output = new OutputOption(this);
-        SetAction(parsed => _output.WriteText(parsed, parsed.GetValue(_format) ?? WriteTable));
+        SetAction(parsed => _output.WriteText(parsed, _format.In(parsed) ?? WriteTable));
     }
 
     private static void WriteTable(TextOutput text)

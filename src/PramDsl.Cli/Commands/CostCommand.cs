@@ -37,7 +37,7 @@ internal sealed class CostCommand : Command
         Description = "Measure on the algorithm's hard input, such as points that are all corners, not a typical one.",
     };
 
-    private readonly Option<Format> _format = Choice.Optional<Format>(
+    private readonly Choice<Format> _format = new(
         "--format",
         "The form of the result. [default: table]",
         ("table", Table),
@@ -79,7 +79,7 @@ internal sealed class CostCommand : Command
         string title = $"{entry.Name}: {entry.Problem}, {entry.ModelName}";
         if (parsed.GetValue(_hard))
             title += entry.IsOutputSensitive ? ", hard input" : $", {entry.HardInput}";
-        Format format = parsed.GetValue(_format) ?? Table;
+        Format format = _format.In(parsed) ?? Table;
         string result = parsed.GetValue(_processors) is [_, ..] processors
             ? format.OfProcessors(MeasureProcessors(parsed, entry, exponent, processors, title))
             : format.OfSizes(

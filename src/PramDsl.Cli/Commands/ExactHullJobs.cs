@@ -15,27 +15,17 @@ internal static class ExactHullJobs
         var exponent = new ExponentOption(command);
         return
         [
-            .. PlanarHulls.ByAlgorithm.Select(pair => new HullJob(pair.Value, (parsed, pram, input) =>
-                Run(pram, input, pair.Key, exponent.Read(parsed))
+            .. PlanarHulls.ByAlgorithm.Select(listing => new HullJob(listing.Entry, (parsed, pram, input) =>
+                Run(pram, input, listing.Algorithm, exponent.Read(parsed))
             )
             {
-                Takes = pair.Value.TakesExponent ? ["--exponent"] : [],
+                Takes = listing.Entry.TakesExponent ? ["--exponent"] : [],
                 Corners =
-                    pair.Key == HullAlgorithm.Auto ? (pram, chunk) => ConvexHull.Compute(pram, chunk.Points) : null,
+                    listing.Algorithm == HullAlgorithm.Auto
+                        ? (pram, chunk) => ConvexHull.Compute(pram, chunk.Points)
+                        : null,
             }),
         ];
-    }
-
-    /// <summary>
-    /// Has the default algorithm compiled by a small run, which another core can do while the command line and the
-    /// file's head are read.
-    /// </summary>
-    public static void WarmUp()
-    {
-        var points = new Point2[1 << 12];
-        for (int index = 0; index < points.Length; index++)
-            points[index] = new Point2(PramRandom.NextDouble(1, index), PramRandom.NextDouble(2, index));
-        ConvexHull.Compute(points);
     }
 
     private static Answer Run(Pram pram, Input input, HullAlgorithm algorithm, HullOptions options)

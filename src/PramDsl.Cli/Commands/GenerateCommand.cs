@@ -30,7 +30,7 @@ internal sealed class GenerateCommand : Command
         "Chooses among the inputs of this kind. [default: 0]"
     );
 
-    private readonly Option<InputFormat> _format = Choice.Optional<InputFormat>(
+    private readonly Choice<InputFormat> _format = new(
         "--format",
         "The form of the text. [default: csv]",
         ("csv", InputFormat.Table),
@@ -67,7 +67,7 @@ internal sealed class GenerateCommand : Command
         Distribution kind = parsed.GetRequiredValue(_kind)!;
         int count = parsed.GetRequiredValue(_count);
         int width = kind.Columns.Length;
-        bool isQconvex = parsed.GetValue(_format) == InputFormat.Qconvex;
+        bool isQconvex = _format.In(parsed) == InputFormat.Qconvex;
         Func<int, Point3> itemAt = kind.For(new Trial(count, Corners: null, parsed.GetValue(_seed)));
         text.Line(isQconvex ? $"{width}\n{count}" : string.Join(',', kind.Columns));
         for (int index = 0; index < count; index++)

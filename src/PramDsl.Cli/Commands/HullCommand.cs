@@ -12,7 +12,7 @@ namespace PramDsl.Cli.Commands;
 internal sealed class HullCommand : Command
 {
     private readonly HullJob[] _jobs;
-    private readonly Option<string> _algorithm;
+    private readonly Choice<string> _algorithm;
     private readonly MachineOptions _machine;
     private readonly ResultOptions _result;
     private readonly InputOptions _input;
@@ -24,22 +24,22 @@ internal sealed class HullCommand : Command
         )
     {
         _jobs = [.. ExactHullJobs.For(this), .. RobustHullJobs.For(this), .. SpatialHullJobs.All];
-        _algorithm = Choice.Optional<string>(
+        _algorithm = new Choice<string>(
             "--algorithm",
             "The algorithm; see 'pram algorithms'. [default: auto]",
-            [.. _jobs.Select(job => job.Entry.Algorithm).Distinct().Select(name => (name, name))]
+            Choice.Named([.. _jobs.Select(job => job.Entry.Algorithm).Distinct()], name => name)
         );
         _algorithm.HelpName = "NAME";
         Options.Insert(0, _algorithm);
         _machine = new MachineOptions(this);
-        _result = new ResultOptions(this, [.. _jobs.SelectMany(job => job.Formats).Distinct()]);
+        _result = new ResultOptions(this, [.. HullJob.PlanarFormats, Format.Obj, Format.Off]);
         _input = new InputOptions(this);
         SetAction(Run);
     }
 
     private void Run(ParseResult parsed)
     {
-        string name = parsed.GetValue(_algorithm) ?? "auto";
+        string name = _algorithm.In(parsed) ?? "auto";
         Format format = _result.Chosen(parsed);
         HullJob[] jobs = Array.FindAll(_jobs, job => job.Entry.Algorithm == name);
         CheckUsage(parsed, jobs, format);

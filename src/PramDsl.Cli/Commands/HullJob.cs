@@ -13,6 +13,9 @@ namespace PramDsl.Cli.Commands;
 /// <param name="Run">Computes the answer.</param>
 internal sealed record HullJob(Entry Entry, Func<ParseResult, Pram, Input, Answer> Run)
 {
+    public static Format[] PlanarFormats { get; } =
+    [Format.Csv, Format.Indices, Format.Json, Format.Wkt, Format.GeoJson, Format.Fx, Format.Svg];
+
     public int Dimensions { get; init; } = 2;
 
     /// <summary>The row whose model binds the machine, where options choose among rows of different models.</summary>
@@ -27,8 +30,7 @@ internal sealed record HullJob(Entry Entry, Func<ParseResult, Pram, Input, Answe
     public string[] Needs { get; init; } = [];
 
     /// <summary>The formats that its answer can have.</summary>
-    public Format[] Formats { get; init; } =
-    [Format.Csv, Format.Indices, Format.Json, Format.Wkt, Format.GeoJson, Format.Fx, Format.Svg];
+    public Format[] Formats { get; init; } = PlanarFormats;
 
     /// <summary>
     /// If set, native runs stream: it gives the corners of a chunk, and the other points are forgotten.

@@ -22,21 +22,21 @@ internal sealed class InputOptions
         CustomParser = ParseColumns,
     };
 
-    private readonly Option<int?> _dimensions = Choice.Optional<int?>(
+    private readonly Choice<int?> _dimensions = new(
         "--dimensions",
         "2 ignores a table's z column; 3 reads the heights in GeoJSON and WKT.",
         ("2", 2),
         ("3", 3)
     );
 
-    private readonly Option<char?> _decimal = Choice.Optional<char?>(
+    private readonly Choice<char?> _decimal = new(
         "--decimal",
         "A table's decimal mark; the other mark then separates thousands.",
         ("point", '.'),
         ("comma", ',')
     );
 
-    private readonly Option<InputFormat?> _format = Choice.Optional<InputFormat?>(
+    private readonly Choice<InputFormat?> _format = new(
         "--input-format",
         "Whether a first row such as '2 200' is a point or qconvex's counts.",
         ("table", InputFormat.Table),
@@ -62,14 +62,9 @@ internal sealed class InputOptions
 
     public Input Read(ParseResult parsed, Wanted wanted, Sieve? sieve = null)
     {
-        var options = new ReadOptions(
-            parsed.GetValue(_columns),
-            parsed.GetValue(_dimensions),
-            parsed.GetValue(_decimal),
-            wanted
-        )
+        var options = new ReadOptions(parsed.GetValue(_columns), _dimensions.In(parsed), _decimal.In(parsed), wanted)
         {
-            Format = parsed.GetValue(_format),
+            Format = _format.In(parsed),
             Sieve = sieve,
         };
         int? columns = options.Columns?.Names.Count;

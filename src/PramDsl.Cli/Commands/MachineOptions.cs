@@ -6,7 +6,7 @@ namespace PramDsl.Cli.Commands;
 /// <summary>The part of a command line that says which machine runs the algorithm.</summary>
 internal sealed class MachineOptions
 {
-    private readonly Option<Func<PramOptions, Pram>> _backend = Choice.Optional<Func<PramOptions, Pram>>(
+    private readonly Choice<Func<PramOptions, Pram>> _backend = new(
         "--backend",
         "The simulator checks every access and counts the cost. [default: native]",
         ("native", Pram.Native),
@@ -22,5 +22,5 @@ internal sealed class MachineOptions
     }
 
     public Pram Create(ParseResult parsed, Entry algorithm) =>
-        (parsed.GetValue(_backend) ?? Pram.Native)(_settings.For(parsed, algorithm));
+        (_backend.In(parsed) ?? Pram.Native)(_settings.For(parsed, algorithm));
 }

@@ -22,7 +22,7 @@ internal sealed class MachineSettings
         CustomParser = ParseBytes,
     };
 
-    private readonly Option<PramGrain?> _grain = Choice.Optional<PramGrain?>(
+    private readonly Choice<PramGrain?> _grain = new(
         "--grain",
         "The papers' plan, or the one that is fastest on a few cores. [default: fine on the simulator, else coarse]",
         ("fine", PramGrain.Fine),
@@ -62,7 +62,7 @@ internal sealed class MachineSettings
         {
             Model = algorithm.Model,
             Seed = parsed.GetValue(_seed),
-            Grain = parsed.GetValue(_grain),
+            Grain = _grain.In(parsed),
             MemoryLimit = parsed.GetValue(_memoryLimit) ?? GC.GetGCMemoryInfo().TotalAvailableMemoryBytes / 2,
             Cancellation = Terminal.Of(parsed).Cancellation,
             Trace = TraceCommand.TraceOf(parsed),

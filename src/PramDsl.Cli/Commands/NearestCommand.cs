@@ -9,7 +9,7 @@ namespace PramDsl.Cli.Commands;
 /// <summary><c>pram nearest</c>: each point's nearest neighbour.</summary>
 internal sealed class NearestCommand : Command
 {
-    private readonly Option<NearestAlgorithm> _algorithm = Choice.Optional<NearestAlgorithm>(
+    private readonly Choice<NearestAlgorithm> _algorithm = new(
         "--algorithm",
         "The algorithm; convex is for the vertices of a convex polygon. [default: auto]",
         [.. Neighbours.ByAlgorithm.Select(pair => (pair.Value.Algorithm, pair.Key))]
@@ -39,7 +39,7 @@ internal sealed class NearestCommand : Command
 
     private void Run(ParseResult parsed)
     {
-        NearestAlgorithm algorithm = parsed.GetValue(_algorithm);
+        NearestAlgorithm algorithm = _algorithm.In(parsed);
         bool isPolygon = algorithm == NearestAlgorithm.Convex;
         Input input = _input.Read(parsed, isPolygon ? Wanted.Ring : Wanted.PlanarPoints);
 

@@ -11,7 +11,9 @@ internal abstract class OneAlgorithmCommand : Command
     protected OneAlgorithmCommand(Entry entry, string description, Wanted wanted, params Format[] formats)
         : base(entry.Command, description)
     {
-        Add(Choice.Optional("--algorithm", "Both name the only algorithm.", ("auto", entry), (entry.Algorithm, entry)));
+        Add(
+            new Choice<Entry>("--algorithm", "Both name the only algorithm.", ("auto", entry), (entry.Algorithm, entry))
+        );
         var machine = new MachineOptions(this);
         var result = new ResultOptions(this, formats);
         var file = new InputOptions(this);

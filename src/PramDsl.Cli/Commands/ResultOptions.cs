@@ -6,16 +6,16 @@ namespace PramDsl.Cli.Commands;
 /// <summary>The part of a command line that says how and where an <see cref="Answer"/> is written.</summary>
 internal sealed class ResultOptions
 {
-    private readonly Option<Format> _format;
+    private readonly Choice<Format> _format;
     private readonly OutputOption _output;
 
     /// <summary>Adds --format, with CSV as its default, and -o.</summary>
     public ResultOptions(Command command, params Format[] formats)
     {
-        _format = Choice.Optional<Format>(
+        _format = new Choice<Format>(
             "--format",
             "The form of the result. [default: csv]",
-            Array.ConvertAll(formats, format => (NameOf(format), format))
+            Choice.Named(formats, NameOf)
         );
         command.Add(_format);
         _output = new OutputOption(command);
@@ -23,7 +23,7 @@ internal sealed class ResultOptions
 
     public static string NameOf(Format format) => format.ToString().ToLowerInvariant();
 
-    public Format Chosen(ParseResult parsed) => parsed.GetValue(_format);
+    public Format Chosen(ParseResult parsed) => _format.In(parsed);
 
     /// <summary>Writes the answer, and to standard error what only JSON has room for.</summary>
     public void Write(ParseResult parsed, Answer answer)

@@ -36,7 +36,7 @@ internal static class RobustHullJobs
             "L",
             "For strongly-convex: the points are a polygon that becomes convex if each vertex moves by at most L."
         );
-        Option<Arithmetic> arithmetic = Choice.Optional(
+        var arithmetic = new Choice<Arithmetic>(
             "--arithmetic",
             "For strongly-convex: decide exactly, or in plain doubles. [default: exact]",
             ("exact", Arithmetic.Exact),
@@ -69,7 +69,7 @@ internal static class RobustHullJobs
             var options = new StronglyConvexOptions
             {
                 Lambda = parsed.GetValue(lambda) ?? (parsed.GetValue(polygon) ? 0 : null),
-                RoundedArithmetic = parsed.GetValue(arithmetic) == Arithmetic.Rounded,
+                RoundedArithmetic = arithmetic.In(parsed) == Arithmetic.Rounded,
             };
             RobustHullResult result = input.NamingRefusals(() =>
                 RobustHull.StronglyConvex(pram, input.Points, parsed.GetValue(epsilon).GetValueOrDefault(), options)

@@ -17,12 +17,14 @@ internal static class SpatialHullJobs
     ];
 
     public static IEnumerable<HullJob> All =>
-        SpatialHulls.ByAlgorithm.Select(pair => new HullJob(pair.Value, (_, pram, input) => Run(pram, input, pair.Key))
+        SpatialHulls.ByAlgorithm.Select(listing => new HullJob(listing.Entry, (_, pram, input) =>
+            Run(pram, input, listing.Algorithm)
+        )
         {
             Dimensions = 3,
             Formats = [Format.Csv, Format.Indices, Format.Json, Format.Fx, Format.Obj, Format.Off],
             Corners =
-                pair.Key == Hull3Algorithm.Auto
+                listing.Algorithm == Hull3Algorithm.Auto
                     ? (pram, chunk) => ConvexHull3.Compute(pram, chunk.As<Point3>(), Hull3Algorithm.Auto).Indices
                     : null,
         });

@@ -6,12 +6,14 @@ namespace PramDsl.Cli.Reading.Tables;
 /// <summary>
 /// The rows of delimited text as trimmed cells, without allocation. Sep finds the lines and the cells of plain ones.
 /// It would let a stray quote, as in <c>5" pipe</c>, swallow the rows below, so lines with quotes go to
-/// <see cref="CellSplitter"/>.
+/// <see cref="CellSplitter"/>. So does all of a short text, since Sep's parser takes 25 ms to compile.
 /// </summary>
 internal sealed class RowReader : IDisposable
 {
     /// <summary>As a separator, stands for any run of spaces and tabs.</summary>
     public const char Spaces = ' ';
+
+    public const int ShortText = 1 << 14;
 
     private const int LongestRow = 1 << 23;
 
@@ -20,6 +22,8 @@ internal sealed class RowReader : IDisposable
     private readonly Source _source;
     private string? _opening;
     private SepReader? _lines;
+    private ReadOnlyMemory<char> _shortLine;
+    private ReadOnlyMemory<char> _shortRest;
     private long _linesRead;
     private bool _isPlain;
 
@@ -43,7 +47,7 @@ internal sealed class RowReader : IDisposable
     public bool IsMarked { get; private set; }
 
     /// <summary>The row's last line, as it was written.</summary>
-    public ReadOnlySpan<char> Text => _lines!.Current.Span;
+    public ReadOnlySpan<char> Text => _lines is null ? _shortLine.Span : _lines.Current.Span;
 
     /// <summary>A cell; empty past the row's end.</summary>
     public ReadOnlySpan<char> this[int column] =>
@@ -58,7 +62,7 @@ internal sealed class RowReader : IDisposable
             ReadOnlySpan<char> text = Text;
             bool startsWithNumber = text is [(>= '0' and <= '9') or '-', ..];
             IsMarked = !startsWithNumber && Comments.MarkLength(text.TrimStart(' ')) > 0;
-            _isPlain = Separator != Spaces && !text.Contains('"');
+            _isPlain = _lines is not null && Separator != Spaces && !text.Contains('"');
             Count = _isPlain ? _lines!.Current.ColCount : Split(text);
             if (startsWithNumber || HasCellsFrom(0))
                 return true;
@@ -92,19 +96,16 @@ internal sealed class RowReader : IDisposable
     {
         try
         {
-            while (_lines?.MoveNext() != true)
+            while (!(_lines?.MoveNext() ?? NextShortLine()))
             {
                 _lines?.Dispose();
                 _lines = null;
                 if (NextText() is not { } text)
                     return false;
-                var options = new SepReaderOptions(new Sep(Separator == Spaces ? '\t' : Separator))
-                {
-                    HasHeader = false,
-                    DisableColCountCheck = true,
-                    DisableQuotesParsing = true,
-                };
-                _lines = options.From(new StringReader(text));
+                if (text.Length <= ShortText)
+                    _shortRest = text.AsMemory();
+                else
+                    _lines = LinesOf(text);
             }
 
             _linesRead++;
@@ -114,6 +115,23 @@ internal sealed class RowReader : IDisposable
         {
             throw TooLong();
         }
+    }
+
+    private SepReader LinesOf(string text) =>
+        new SepReaderOptions(new Sep(Separator == Spaces ? '\t' : Separator))
+        {
+            HasHeader = false,
+            DisableColCountCheck = true,
+            DisableQuotesParsing = true,
+        }.From(new StringReader(text));
+
+    private bool NextShortLine()
+    {
+        ReadOnlySpan<char> rest = _shortRest.Span;
+        int end = rest.IndexOfAny('\r', '\n') is >= 0 and int found ? found : rest.Length;
+        _shortLine = _shortRest[..end];
+        _shortRest = _shortRest[Math.Min(rest.Length, end + (rest[end..] is ['\r', '\n', ..] ? 2 : 1))..];
+        return !rest.IsEmpty;
     }
 
     private string? NextText()
