@@ -1,5 +1,4 @@
 using System.Runtime.CompilerServices;
-using PramDsl.Primitives;
 
 namespace PramDsl.Benchmarks;
 
@@ -8,32 +7,9 @@ internal static partial class RuntimeBenchmark
 {
     public static void Run()
     {
-        Table.Start("The runtime and the primitives.", "task", "ours", "peer", "peer's time over ours");
-        Sort();
+        Table.Start("The runtime.", "task", "ours", "peer", "peer's time over ours");
         SmallRounds();
         Simulator();
-    }
-
-    private static void Sort()
-    {
-        var random = new Random(1);
-        double[] values = [.. Enumerable.Range(0, 10_000_000).Select(_ => random.NextDouble())];
-        double[] sorted = new double[values.Length];
-        using Pram pram = Pram.Native();
-        Shared<double> cells = pram.Allocate<double>(0);
-
-        double theirs = Measure.Milliseconds(() => Array.Sort(sorted), () => values.CopyTo(sorted, 0));
-        double ours = Measure.Milliseconds(
-            () => Sorting.Sort(pram, cells),
-            () =>
-            {
-                pram.Free(cells);
-                cells = pram.Load<double>(values);
-            }
-        );
-
-        Measure.Require(cells.ToArray().AsSpan().SequenceEqual(sorted), "the sorts differ");
-        Table.Row("sort 10^7 doubles", $"{Table.Number(ours)} ms", "Array.Sort", Table.Ratio(theirs, ours));
     }
 
     private static void SmallRounds()

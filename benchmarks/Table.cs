@@ -10,6 +10,8 @@ internal static class Table
         Row([.. columns.Select(_ => "---")]);
     }
 
+    public static void StartJobs(string title) => Start(title, "job", "ours, ms", "peer", "peer's time over ours");
+
     public static void Row(params string[] cells) => Console.WriteLine($"| {string.Join(" | ", cells)} |");
 
     /// <summary>Three significant digits.</summary>

@@ -10,10 +10,12 @@ internal static class ToolBenchmark
 {
     private const int Repeats = 5;
 
-    private static readonly string Tool = Path.Combine(AppContext.BaseDirectory, "PramDsl.Cli.dll");
+    public static string[] Portable { get; } = ["dotnet", Path.Combine(AppContext.BaseDirectory, "PramDsl.Cli.dll")];
 
-    public static void Run(int[] sizes)
+    /// <summary>Without an installed tool, this build's is timed, which is not precompiled.</summary>
+    public static void Run(int[] sizes, FileInfo? installed)
     {
+        string[] tool = installed is null ? Portable : [installed.FullName];
         Table.Start(
             $"From text to hull, median of {Repeats} runs in turn",
             "input",
@@ -31,6 +33,7 @@ internal static class ToolBenchmark
             foreach (string shape in new[] { "square", "disk", "gaussian" })
                 Array.ForEach(sizes, size =>
                     Compare(
+                        tool,
                         shape,
                         size,
                         Path.Combine(folder.FullName, "points.txt"),
@@ -44,14 +47,14 @@ internal static class ToolBenchmark
         }
     }
 
-    private static void Compare(string shape, int size, string text, string csv)
+    private static void Compare(string[] tool, string shape, int size, string text, string csv)
     {
-        Execute("dotnet", Tool, "generate", shape, $"{size}", "--format", "qconvex", "-o", text);
-        Execute("dotnet", Tool, "generate", shape, $"{size}", "-o", csv);
+        Execute([.. tool, "generate", shape, $"{size}", "--format", "qconvex", "-o", text]);
+        Execute([.. tool, "generate", shape, $"{size}", "-o", csv]);
         string[][] commands =
         [
-            ["dotnet", Tool, "hull", text, "--format", "fx"],
-            ["dotnet", Tool, "hull", csv, "--format", "fx"],
+            [.. tool, "hull", text, "--format", "fx"],
+            [.. tool, "hull", csv, "--format", "fx"],
             ["qconvex", "Fx", "TI", text],
         ];
         string[][] answers = [.. commands.Select(command => Execute(command).Lines)];
@@ -78,7 +81,7 @@ internal static class ToolBenchmark
         ]);
     }
 
-    private static (string[] Lines, double Seconds) Execute(params string[] command)
+    public static (string[] Lines, double Seconds) Execute(params string[] command)
     {
         long start = Stopwatch.GetTimestamp();
         using Process process = Process.Start(

@@ -1,5 +1,5 @@
+using System.Numerics;
 using System.Runtime.InteropServices;
-using System.Runtime.Intrinsics;
 using PramDsl.Geometry;
 
 namespace PramDsl.Benchmarks.Hulls;
@@ -46,14 +46,14 @@ internal static class Baselines
         int share = points.Length / totals.Length;
         Parallel.For(0, totals.Length, part =>
         {
-            Vector512<double> total = default;
+            Vector<double> total = default;
             foreach (
-                Vector512<double> coordinates in MemoryMarshal.Cast<Point2, Vector512<double>>(
+                Vector<double> coordinates in MemoryMarshal.Cast<Point2, Vector<double>>(
                     points.AsSpan(part * share, share)
                 )
             )
                 total += coordinates;
-            totals[part] = Vector512.Sum(total);
+            totals[part] = Vector.Sum(total);
         });
         return totals.Sum();
     }

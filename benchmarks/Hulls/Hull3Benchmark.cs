@@ -1,6 +1,5 @@
 using System.Globalization;
 using System.Runtime.CompilerServices;
-using System.Runtime.InteropServices;
 using PramDsl.Cli.Catalogue;
 using PramDsl.Geometry;
 
@@ -16,6 +15,7 @@ internal static class Hull3Benchmark
     {
         ["ball"] = (1_000_000, true, Distribution.All.Single(kind => kind.Name == "ball").For),
         ["sphere"] = (100_000, true, Distribution.All.Single(kind => kind.Name == "sphere").For),
+        ["large-sphere"] = (1_000_000, false, Distribution.All.Single(kind => kind.Name == "sphere").For),
         ["cube"] = (1_000_000, true, trial => index => InCube(trial, index)),
         ["tilted-cube"] = (1_000_000, true, trial =>
             index => InCube(trial, index) is var (x, y, z) ? new(x + y, y + z, z + x) : default
@@ -37,7 +37,7 @@ internal static class Hull3Benchmark
     public static IEnumerable<string> Shapes => Inputs.Keys;
 
     /// <summary>Without sizes, each shape has its own.</summary>
-    public static void Run(string[] shapes, int[] sizes)
+    public static void Run(string[] shapes, int[] sizes, FileInfo? program)
     {
         string? qhull = OutsideProgram.Build("Hulls", "qhull_hull.cpp", "Qhull", "-lqhullstatic_r");
         Table.Start(
@@ -49,7 +49,8 @@ internal static class Hull3Benchmark
             "ours, ms",
             "memory",
             "one thread",
-            "Qhull"
+            "Qhull",
+            program?.Name ?? "-"
         );
         foreach (
             (string shape, int size) in shapes.SelectMany(shape =>
@@ -64,15 +65,17 @@ internal static class Hull3Benchmark
                 corners.SequenceEqual(ConvexHull3.Compute(points).Indices),
                 "the corners depend on the seed or the threads"
             );
-            double ours = Measure.Milliseconds(() => ConvexHull3.Compute(points));
+            var ours = new Contender(() => ConvexHull3.Compute(points));
+            (double time, double alone) = ours.Against(new Contender(() => OnOneThread(points)));
             Table.Row(
                 shape,
                 $"{size}",
                 $"{corners.Length}",
-                Table.Number(ours),
+                Table.Number(time),
                 $"{memory:F2}",
-                Table.Ratio(Measure.Milliseconds(() => OnOneThread(points)), ours),
-                qhull is null ? "-" : CompareWith(qhull, points, corners, ours, Inputs[shape].IsGeneric)
+                Table.Ratio(alone, time),
+                qhull is null ? "-" : CompareWith(qhull, points, corners, ours, Inputs[shape].IsGeneric),
+                program is null ? "-" : CompareByCount(program.FullName, points, corners.Length, ours)
             );
         }
     }
@@ -86,9 +89,9 @@ internal static class Hull3Benchmark
         );
     }
 
-    private static string CompareWith(string qhull, Point3[] points, int[] corners, double ours, bool mustAgree)
+    private static string CompareWith(string qhull, Point3[] points, int[] corners, Contender ours, bool mustAgree)
     {
-        using var program = new OutsideProgram(qhull, MemoryMarshal.Cast<Point3, double>(points));
+        using var program = OutsideProgram.Start(qhull, points);
         if (program.Run() == 0)
             return "fails";
         bool agrees = program
@@ -98,7 +101,13 @@ internal static class Hull3Benchmark
             .Order()
             .SequenceEqual(corners);
         Measure.Require(agrees || !mustAgree, "our corners are not Qhull's");
-        return Table.Ratio(Measure.Milliseconds(() => program.Run()), ours) + (agrees ? "" : " *");
+        return ours.RatioTo(program.Contender) + (agrees ? "" : " *");
+    }
+
+    private static string CompareByCount(string path, Point3[] points, int corners, Contender ours)
+    {
+        using var program = OutsideProgram.Start(path, points);
+        return ours.RatioTo(program.Contender) + (program.Run() == corners ? "" : " *");
     }
 
     private static Point3 InCube(Trial trial, int index) =>

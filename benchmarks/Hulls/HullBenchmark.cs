@@ -1,3 +1,4 @@
+using System.Diagnostics;
 using System.Runtime.CompilerServices;
 using PramDsl.Geometry;
 using Nts = NetTopologySuite;
@@ -9,20 +10,24 @@ internal static class HullBenchmark
     /// <summary>Below this, talking to another process or waking threads would be most of what is timed.</summary>
     private const int LeastForOverheads = 100_000;
 
+    private const int SlowMilliseconds = 1000;
+
     public static void Run(string[] shapes, int[] sizes, FileInfo[] programs, string[] without)
     {
-        List<(string Name, Func<Point2[], int, (double Milliseconds, int Corners)?> Time)> contenders =
+        List<(string Name, Func<Point2[], int, string> Compare)> contenders =
         [
-            ("scalar", (points, _) => Time(() => Scalar(points).Length)),
-            ("chain", (points, _) => Time(() => Baselines.MonotoneChain(points, exact: false).Length)),
-            ("NetTopologySuite", (points, _) => TimeNetTopologySuite(points)),
-            ("read", (points, corners) =>
-                points.Length < LeastForOverheads ? null : (Measure.Milliseconds(() => Baselines.Read(points)), corners)
+            ("scalar", (points, corners) => Compare(points, corners, () => Scalar(points).Length)),
+            ("chain", (points, corners) =>
+                Compare(points, corners, () => Baselines.MonotoneChain(points, exact: false).Length)
+            ),
+            ("NetTopologySuite", (points, corners) => Compare(points, corners, NetTopologySuite(points))),
+            ("read", (points, _) =>
+                points.Length < LeastForOverheads ? "-" : Ours(points).RatioTo(new(() => Baselines.Read(points)))
             ),
         ];
         string? cgal = without.Contains("CGAL") ? null : OutsideProgram.BuildCgal();
         foreach (string program in programs.Select(program => program.FullName).Prepend(cgal).OfType<string>())
-            contenders.Add((Path.GetFileName(program), (points, _) => TimeOutside(program, points)));
+            contenders.Add((Path.GetFileName(program), (points, corners) => CompareOutside(program, points, corners)));
         contenders.RemoveAll(contender => without.Contains(contender.Name));
 
         Table.Start(
@@ -41,11 +46,7 @@ internal static class HullBenchmark
                 $"{corners}",
                 Table.Number(ours),
                 $"{memory:F2}",
-                .. contenders.Select(contender =>
-                    contender.Time(points, corners) is var (time, found)
-                        ? Table.Ratio(time, ours) + (found == corners ? "" : " *")
-                        : "-"
-                ),
+                .. contenders.Select(contender => contender.Compare(points, corners)),
             ]);
         }
     }
@@ -70,13 +71,25 @@ internal static class HullBenchmark
         return ConvexHull.Compute(pram, points);
     }
 
-    private static (double, int)? Time(Func<int> countCorners, Action? prepare = null)
+    private static Contender Ours(Point2[] points) => new(() => ConvexHull.Compute(points));
+
+    /// <summary>A contender that takes seconds is timed once, and one that takes microseconds by itself.</summary>
+    private static string Compare(Point2[] points, int corners, Func<int> countCorners, Action? prepare = null)
     {
-        int corners = 0;
-        return (Measure.Milliseconds(() => corners = countCorners(), prepare), corners);
+        prepare?.Invoke();
+        long start = Stopwatch.GetTimestamp();
+        string mark = countCorners() == corners ? "" : " *";
+        double first = Stopwatch.GetElapsedTime(start).TotalMilliseconds;
+        var theirs = new Contender(() => countCorners(), prepare);
+        return (
+                first > SlowMilliseconds ? Table.Ratio(first, Measure.Milliseconds(Ours(points).Run))
+                : points.Length < LeastForOverheads
+                    ? Table.Ratio(Measure.Milliseconds(theirs.Run), Measure.Milliseconds(Ours(points).Run))
+                : Ours(points).RatioTo(theirs)
+            ) + mark;
     }
 
-    private static (double, int)? TimeNetTopologySuite(Point2[] points)
+    private static Func<int> NetTopologySuite(Point2[] points)
     {
         Nts.Geometries.Coordinate[] coordinates =
         [
@@ -84,28 +97,26 @@ internal static class HullBenchmark
         ];
 
         // It may reorder its input. Copying the references is a small part of its time.
-        return Time(() =>
+        return () =>
             new Nts.Algorithm.ConvexHull([.. coordinates], Nts.Geometries.GeometryFactory.Default).GetConvexHull()
                 is var hull
             && hull is Nts.Geometries.Polygon
                 ? hull.NumPoints - 1
-                : hull.NumPoints
-        );
+                : hull.NumPoints;
     }
 
-    private static (double, int)? TimeOutside(string path, Point2[] points)
+    private static string CompareOutside(string path, Point2[] points, int corners)
     {
         if (points.Length < LeastForOverheads)
-            return null;
-        using var program = new OutsideProgram(path, points);
+            return "-";
+        using var program = OutsideProgram.Start(path, points);
         try
         {
-            return Time(program.Run, program.Prepare);
+            return Compare(points, corners, program.Run, program.Prepare);
         }
-        catch (IOException failure)
+        catch (IOException)
         {
-            Console.Error.WriteLine(failure.Message);
-            return null;
+            return "fails";
         }
     }
 }

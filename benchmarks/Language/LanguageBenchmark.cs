@@ -1,6 +1,5 @@
 using System.Globalization;
 using System.Runtime.CompilerServices;
-using PramDsl.Benchmarks.Hulls;
 
 namespace PramDsl.Benchmarks.Language;
 
@@ -60,7 +59,7 @@ internal static partial class LanguageBenchmark
         int sweeps = 2 * Math.Max(1, 30_000_000 / (n * n));
         var random = new Random(1);
         double[] cells = [.. Enumerable.Range(0, n * n).Select(_ => random.NextDouble())];
-        using var peer = new OutsideProgram(path, cells);
+        using var peer = OutsideProgram.Start(path, cells);
         using Pram pram = Pram.Native();
         Shared2D<double> u = pram.Load<double>(cells).As2D(n, n);
         Shared2D<double> v = pram.Load<double>(cells).As2D(n, n);

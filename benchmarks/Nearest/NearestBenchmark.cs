@@ -7,31 +7,34 @@ namespace PramDsl.Benchmarks.Nearest;
 
 internal static class NearestBenchmark
 {
-    public static void Run(string[] shapes, int[] sizes)
+    public static void Run(string[] shapes, int[] sizes, FileInfo? program)
     {
         string? nanoflann = OutsideProgram.Build("Nearest", "nanoflann_nearest.cpp", "nanoflann", "-pthread");
         Table.Start(
-            "The ratio is nanoflann's time, for its tree and all queries on every core, over ours. "
+            "Each ratio is a peer's time, for its tree and all queries on every core, over ours; * marks one that misses a nearest point. "
                 + "Memory is our peak, result included, over the input.",
             "input",
             "points",
             "ours, ms",
             "memory",
-            "nanoflann"
+            "nanoflann",
+            program?.Name ?? "-"
         );
         foreach ((string shape, int size) in shapes.SelectMany(shape => sizes.Select(size => (shape, size))))
         {
             Point2[] points = Shapes.Generate(shape, size);
             (int[] nearest, double memory) = WithMemory(points);
-            double? theirs = nanoflann is null || size < 2 ? null : CheckAndTime(nanoflann, points, nearest);
-            double ours = Measure.Milliseconds(() => NearestNeighbours.Compute(points));
+            var ours = new Contender(() => NearestNeighbours.Compute(points));
             Table.Row(
                 shape,
                 $"{size}",
-                Table.Number(ours),
+                Table.Number(Measure.Milliseconds(ours.Run)),
                 $"{memory:F2}",
-                theirs is { } time ? Table.Ratio(time, ours) : "-"
+                Compare(nanoflann),
+                Compare(program?.FullName)
             );
+
+            string Compare(string? path) => path is null || size < 2 ? "-" : CheckAndTime(path, points, nearest, ours);
         }
     }
 
@@ -48,19 +51,30 @@ internal static class NearestBenchmark
     /// The peer breaks ties in its own way and compares rounded distances, so only the distances have to agree, to
     /// within that rounding.
     /// </summary>
-    private static double CheckAndTime(string path, Point2[] points, int[] ours)
+    private static string CheckAndTime(string path, Point2[] points, int[] found, Contender ours)
     {
-        using var program = new OutsideProgram(path, points);
-        program.Run();
+        using var program = OutsideProgram.Start(path, points);
+        try
+        {
+            program.Run();
+        }
+        catch (IOException)
+        {
+            return "fails";
+        }
+
         int[] theirs = Array.ConvertAll(
             program.Ask("neighbours").Split(' ', StringSplitOptions.RemoveEmptyEntries),
             text => int.Parse(text, CultureInfo.InvariantCulture)
         );
-        bool agree = Enumerable
-            .Range(0, points.Length)
-            .All(index => Math.Abs(Distance(index, ours) - Distance(index, theirs)) <= 1e-14 * Distance(index, ours));
-        Measure.Require(agree, "our distances are not nanoflann's");
-        return Measure.Milliseconds(() => program.Run());
+        double[] excess =
+        [
+            .. Enumerable.Range(0, points.Length).Select(index => Distance(index, theirs) - Distance(index, found)),
+        ];
+        Measure.Require(excess.Index().All(at => at.Item >= -Rounding(at.Index)), "the peer found a nearer point");
+        return ours.RatioTo(program.Contender) + (excess.Index().All(at => at.Item <= Rounding(at.Index)) ? "" : " *");
+
+        double Rounding(int index) => 1e-14 * Distance(index, found);
 
         double Distance(int index, int[] nearest) =>
             double.Hypot(points[nearest[index]].X - points[index].X, points[nearest[index]].Y - points[index].Y);

@@ -2,34 +2,31 @@ using System.ComponentModel;
 using System.Diagnostics;
 using System.Globalization;
 using System.Runtime.InteropServices;
-using PramDsl.Geometry;
 
-namespace PramDsl.Benchmarks.Hulls;
+namespace PramDsl.Benchmarks;
 
-/// <summary>A program in another process, which holds the points in memory and runs when told to.</summary>
+/// <summary>A program in another process, which holds its input in memory and runs when told to.</summary>
 internal sealed class OutsideProgram : IDisposable
 {
     private readonly string _input = Path.GetTempFileName();
     private readonly Process _process;
 
-    public OutsideProgram(string path, Point2[] points)
-        : this(path, MemoryMarshal.Cast<Point2, double>(points)) { }
-
-    public OutsideProgram(string path, ReadOnlySpan<double> coordinates)
+    private OutsideProgram(string path, ReadOnlySpan<byte> data, string[] arguments)
     {
-        const int Chunk = 1 << 20;
-        using (FileStream file = File.OpenWrite(_input))
-        {
-            for (int start = 0; start < coordinates.Length; start += Chunk)
-                file.Write(
-                    MemoryMarshal.AsBytes(coordinates.Slice(start, Math.Min(Chunk, coordinates.Length - start)))
-                );
-        }
-
+        File.WriteAllBytes(_input, data);
         _process = Process.Start(
-            new ProcessStartInfo(path, [_input]) { RedirectStandardInput = true, RedirectStandardOutput = true }
+            new ProcessStartInfo(path, [_input, .. arguments])
+            {
+                RedirectStandardInput = true,
+                RedirectStandardOutput = true,
+            }
         );
     }
+
+    public Contender Contender => new(() => Ask("run"), Prepare);
+
+    public static OutsideProgram Start<T>(string path, T[] data, params string[] arguments)
+        where T : unmanaged => new(path, MemoryMarshal.AsBytes(data.AsSpan()), arguments);
 
     /// <summary>Builds the CGAL peer; null where the compiler or CGAL is not installed.</summary>
     public static string? BuildCgal() => Build("Hulls", "cgal_hull.cpp", "CGAL", "-lgmp", "-lmpfr");
@@ -66,7 +63,7 @@ internal sealed class OutsideProgram : IDisposable
 
     public void Prepare() => Ask("prepare");
 
-    /// <summary>The number of corners that it finds.</summary>
+    /// <summary>Its answer, such as the number of corners that it finds.</summary>
     public int Run() => int.Parse(Ask("run"), CultureInfo.InvariantCulture);
 
     public void Dispose()
