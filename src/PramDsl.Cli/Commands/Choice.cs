@@ -21,19 +21,19 @@ internal sealed class Choice<T> : Option<object?>
         Description = description;
         HelpName = string.Join('|', _names);
         Arity = ArgumentArity.ExactlyOne;
-        CustomParser = Parse;
+        CustomParser = result => IndexOf(result);
     }
 
     /// <summary>The type's default if the option is absent.</summary>
     public T? In(ParseResult parsed) => parsed.GetValue(this) is int index ? _choices[index].Value : default;
 
-    private object? Parse(ArgumentResult result)
+    private int IndexOf(ArgumentResult result)
     {
         string given = result.Tokens[0].Value;
         int index = Array.FindIndex(_names, known => known.Equals(given, StringComparison.OrdinalIgnoreCase));
         if (index < 0)
             result.AddError($"{Name} takes {string.Join(" or ", _names)}, not '{given}'.");
-        return index < 0 ? null : index;
+        return index;
     }
 }
 
