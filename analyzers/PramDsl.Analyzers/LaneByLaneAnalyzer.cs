@@ -8,71 +8,72 @@ using PramDsl.Ir.Vectorizing;
 
 namespace PramDsl.Analyzers;
 
-/// <summary>Points out where, and why, the native back end runs a step without vector instructions.</summary>
+/// <summary>Points out where, and why, the native back end runs a step without vector instructions, or buffers it.</summary>
 [DiagnosticAnalyzer(LanguageNames.CSharp)]
 internal sealed class LaneByLaneAnalyzer : StepAnalyzer
 {
     private const int MostReasons = 3;
 
+    private static readonly HashSet<string?> InPramMath =
+    [
+        .. ((string[])["Exp", "Log", "Pow", "Sin", "Cos"]).Select(name => "the call to Math." + name),
+    ];
+
     public override ImmutableArray<DiagnosticDescriptor> SupportedDiagnostics => [Rules.LaneByLane];
 
     protected override void Analyze(StepContext step)
     {
-        if (step.Compiled.Step is not { } linked)
-            return;
-
         // Combining is scalar by nature, so there is nothing to mend.
-        if (linked.Combines)
+        if (step.Compiled.Step is not { Combines: false } linked)
             return;
+        var memory = new MemoryPlan(linked, step.Cancellation);
+        if (memory.AlwaysLogs)
+        {
+            Report(step, MemoryHints.Logs(linked, memory, step.Name));
+            return;
+        }
 
         // A generic step is judged at the last type that it is specialised for, which is double if it does arithmetic.
         Step closed = Specialization.Of(linked, step.Cancellation).LastOrDefault()?.Step ?? linked;
-        Step native = closed.ByRows().For(isSimulated: false, step.Cancellation);
-        if (
-            (LogReason(linked, new MemoryPlan(linked, step.Cancellation)) ?? VectorPlan.ScalarReason(native)) is
-            { } reason
-        )
+        Step native = NativeForm.Of(closed.ByRows(), step.Cancellation);
+        if (VectorPlan.ScalarReason(native) is { } reason)
         {
-            step.Report(
-                Diagnostic.Create(
-                    Rules.LaneByLane,
-                    step.At,
-                    $"The step {step.Name} runs one processor at a time on each thread: {reason}"
-                )
-            );
+            string message = $"The step {step.Name} runs one processor at a time on each thread: {reason}";
+            step.Report(Diagnostic.Create(Rules.LaneByLane, step.At, message));
+            Report(step, MemoryHints.Snapshots(linked, memory));
             return;
         }
 
         VectorPlan plan = VectorPlan.Of(native, step.Cancellation);
-        foreach (
-            IGrouping<SourceSpan, Statement> place in Ordinary(plan.Body)
-                .Where(plan.RunsPerLane)
-                .GroupBy(statement => statement.InStep)
-        )
-        {
-            IEnumerable<string?> reasons = place.Select(VectorForms.Obstacle).Distinct().Take(MostReasons);
-            step.Report(
-                Diagnostic.Create(
-                    Rules.LaneByLane,
-                    step.Locate(place.Key),
-                    $"This runs lane by lane because of {string.Join(" and ", reasons)}; "
-                        + "the rest of the step is vectorised"
-                )
-            );
-        }
+        List<Statement> statements = [.. Ordinary(plan.Body)];
+        Report(step, LaneByLane(plan, statements));
+        Report(step, MemoryHints.Scattered(native, plan, statements));
+        Report(step, MemoryHints.Snapshots(linked, memory));
     }
 
-    private static string? LogReason(Step step, MemoryPlan memory) =>
-        !memory.AlwaysLogs
-            ? null
-            : "its writes to "
-                + $"{step.Arrays.Where((_, array) => memory.Arrays[array] == Buffering.Log).First().Name} are "
-                + "logged, because a read may meet "
+    private static void Report(StepContext step, IEnumerable<(SourceSpan At, string Message)> hints)
+    {
+        foreach ((SourceSpan at, string message) in hints)
+            step.Report(Diagnostic.Create(Rules.LaneByLane, step.Locate(at), message));
+    }
+
+    private static IEnumerable<(SourceSpan At, string Message)> LaneByLane(
+        VectorPlan plan,
+        List<Statement> statements
+    ) =>
+        from statement in statements
+        where plan.RunsPerLane(statement)
+        group VectorForms.Obstacle(statement) by statement.InStep into place
+        select (
+            place.Key,
+            $"This runs lane by lane because of {string.Join(" and ", place.Distinct().Take(MostReasons))}; "
+                + $"the rest of the step is vectorised{(plan.Widths.Least == Widths.Widest ? " only with AVX-512" : "")}"
                 + (
-                    step.Model >= Model.CrcwArbitrary
-                        ? "its own write or another processor's, or because it matters which write wins"
-                        : "either its own write or another processor's"
-                );
+                    place.Any(InPramMath.Contains)
+                        ? ". PramMath has a vector form, which may differ in the last bit"
+                        : ""
+                )
+        );
 
     /// <summary>The statements of the vector code, less the paths that only throw.</summary>
     private static IEnumerable<Statement> Ordinary(EquatableArray<Statement> body) =>

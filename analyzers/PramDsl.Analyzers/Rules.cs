@@ -120,8 +120,8 @@ internal static class Rules
         isEnabledByDefault: true,
         description: Help(
             "PRAM008",
-            "The results are the same, only slower. Use operations that have a vector form, or leave it if the "
-                + "path is rare."
+            "The results are the same, only slower. Use operations that have a vector form and cells that lie side by "
+                + "side, or leave it if the path is rare or the algorithm needs it."
         ),
         helpLinkUri: Page + "#pram008"
     );

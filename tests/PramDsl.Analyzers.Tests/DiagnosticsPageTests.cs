@@ -61,16 +61,23 @@ public class DiagnosticsPageTests
             [id],
             examples[0]
                 .Diagnostics(Severity(id))
+                .Where(Counts)
                 .Select(report => report.Id)
                 .Distinct()
                 .Where(other => (id, other) != ("PRAM007", "PRAM008"))
         );
-        Assert.Empty(examples[1].Diagnostics(DiagnosticSeverity.Info));
+        Assert.Empty(examples[1].Diagnostics(DiagnosticSeverity.Info).Where(Counts));
         Assert.All(examples, example =>
             Assert.Empty(
                 example.Output.GetDiagnostics().Where(diagnostic => diagnostic.Severity >= DiagnosticSeverity.Warning)
             )
         );
+
+        // The examples of conflicts need their gathers, scatters and snapshots.
+        bool Counts(Diagnostic report) =>
+            id == "PRAM008"
+            || report.Id != "PRAM008"
+            || !Regex.IsMatch(report.Message(), "a (gather|scatter|snapshot)");
     }
 
     private static DiagnosticSeverity Severity(string id) =>

@@ -31,6 +31,7 @@ internal enum Buffering
 internal sealed class MemoryPlan
 {
     private readonly Dependences _dependences;
+    private readonly (Buffering Buffering, Access? Cause)[] _choices;
     private readonly HashSet<int> _readsAfterWrites;
     private readonly HashSet<int> _flags;
 
@@ -39,23 +40,8 @@ internal sealed class MemoryPlan
         _dependences = Dependences.Of(step, cancellation);
         _readsAfterWrites = ReadsAfterWrites(step);
         ILookup<int, Access> accesses = step.Accesses.ToLookup(access => access.Array);
-        Arrays =
-        [
-            .. step.Arrays.Select(
-                (array, index) =>
-                {
-                    Store[] stores = [.. accesses[index].OfType<Store>()];
-                    return stores is [] ? Buffering.ReadOnly
-                        : stores[0].Operator is not null ? Buffering.Combining
-                        : (WinnerMatters(step, stores) && _dependences.ArraysWithCollidingWrites.Contains(index))
-                        || accesses[index].Any(access => _dependences.ReadsOfOwnWrites.Contains(access.Site))
-                            ? Buffering.Log
-                        : accesses[index].Any(access => _dependences.ReadsOfOthersWrites.Contains(access.Site))
-                            ? Buffering.Snapshot
-                        : Buffering.InPlace;
-                }
-            ),
-        ];
+        _choices = [.. step.Arrays.Select((_, array) => Choose(step, [.. accesses[array]]))];
+        Arrays = [.. _choices.Select(choice => choice.Buffering)];
         _flags = Flags(step);
     }
 
@@ -64,6 +50,10 @@ internal sealed class MemoryPlan
     public bool AlwaysLogs => Arrays.Any(buffering => buffering >= Buffering.Log);
 
     public bool MayLog => Arrays.Any(buffering => buffering >= Buffering.Snapshot);
+
+    /// <summary>For each array that has a snapshot, or for each that has a log, the first access that needs it.</summary>
+    public IEnumerable<Access> Causes(Buffering buffering) =>
+        _choices.Where(choice => choice.Buffering == buffering).Select(choice => choice.Cause).OfType<Access>();
 
     /// <summary>Whether many processors may put one primitive value in one cell with this store.</summary>
     public bool SetsFlag(Store store) => _flags.Contains(store.Site);
@@ -78,6 +68,20 @@ internal sealed class MemoryPlan
 
     /// <summary>Whether the load has to look among its processor's logged writes.</summary>
     public bool MayFollowOwnWrite(Load load) => _readsAfterWrites.Contains(load.Site) && !ReadsOldValue(load);
+
+    private (Buffering, Access?) Choose(Step step, List<Access> accesses)
+    {
+        Store[] stores = [.. accesses.OfType<Store>()];
+        return stores is [] ? (Buffering.ReadOnly, null)
+            : stores[0].Operator is not null ? (Buffering.Combining, null)
+            : WinnerMatters(step, stores) && _dependences.ArraysWithCollidingWrites.Contains(stores[0].Array)
+                ? (Buffering.Log, stores[0])
+            : FirstOf(_dependences.ReadsOfOwnWrites) is { } own ? (Buffering.Log, own)
+            : FirstOf(_dependences.ReadsOfOthersWrites) is { } exposed ? (Buffering.Snapshot, exposed)
+            : (Buffering.InPlace, null);
+
+        Access? FirstOf(EquatableArray<int> sites) => accesses.Find(access => sites.Contains(access.Site));
+    }
 
     /// <summary>The sites of the loads that come after a store to their array, or share a loop with one.</summary>
     private static HashSet<int> ReadsAfterWrites(Step step)
