@@ -42,6 +42,7 @@ internal sealed class VectorPlan
 
         SpreadLoadedCoefficients();
         Runs = new Runs(step, this);
+        EarlyGathers = new EarlyGathers(this);
         _widths = new(() => Widths.Of(step, this));
 
         IsWide =
@@ -59,6 +60,8 @@ internal sealed class VectorPlan
     public EquatableArray<Statement> Body { get; }
 
     public Runs Runs { get; }
+
+    public EarlyGathers EarlyGathers { get; }
 
     /// <summary>The loads that only some lanes may be running.</summary>
     public IEnumerable<Load> MaskedLoads =>

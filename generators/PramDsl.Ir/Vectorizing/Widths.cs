@@ -5,7 +5,7 @@ namespace PramDsl.Ir.Vectorizing;
 /// <param name="LeastInOrder">The same for a round whose operator takes the lanes' results one by one.</param>
 /// <param name="NeedsFusing">Whether that only holds where the hardware has a fused multiply-add.</param>
 /// <param name="Chased">
-/// An array of pointers to follow, if 256 bits only pay when it outgrows the cache: lanes wait for memory together.
+/// An array of pointers to follow or to gather early, if 256 bits only pay when it outgrows the cache: lanes wait for memory together.
 /// </param>
 internal readonly record struct Widths(int Least, int LeastInOrder, bool NeedsFusing, int? Chased)
 {
@@ -34,7 +34,7 @@ internal readonly record struct Widths(int Least, int LeastInOrder, bool NeedsFu
         if (step.TakesEveryWidth)
             return new Widths(Narrowest, Narrowest, NeedsFusing: false, Chased: null);
         int least = LeastFor(at256, at128);
-        if (least == Widest && guesses.Chase is { } chase)
+        if (least == Widest && (guesses.Chase ?? plan.EarlyGathers.First) is { } chase)
             return new Widths(256, 256, NeedsFusing: false, chase.Array);
         return new Widths(
             least,

@@ -41,7 +41,7 @@ public unsafe struct FlagWriter
         cell = value;
     }
 
-    /// <summary>Does what <see cref="Lanes.Scatter"/> does.</summary>
+    /// <summary>Stores the active lanes, of which there is at least one, at their indices.</summary>
     [MethodImpl(AggressiveInlining)]
     public void Scatter<T, TLane>(Cells<T> cells, Vector256<int> at, Vector256<TLane> values, Vector256<int> active)
         where T : unmanaged

@@ -15,6 +15,9 @@ internal readonly unsafe struct NativeRound(Pram machine, StepInfo step, int pro
 
     private RoundScratch Scratch => machine.Backend.Scratch;
 
+    /// <summary>A large round that tries a log has smaller chunks, so that it soon knows whether that pays.</summary>
+    private int Fineness => Scratch.LateSnapshot is null ? 1 : Math.Clamp(processors >> 19, 1, 8);
+
     public Cells<T> Snapshot<T>(Cells<T> cells)
         where T : unmanaged
     {
@@ -174,7 +177,7 @@ internal readonly unsafe struct NativeRound(Pram machine, StepInfo step, int pro
     private Split Cut(int alignment = 1) =>
         step.HasLoops || step.HasCalls
             ? Split.OfUnknownWork(processors, step.Weight, step.HasLoops ? longestArray : 0, Backend.Threads, alignment)
-            : Split.Of(processors, step.Weight, Backend.Threads, alignment);
+            : Split.Of(processors, step.Weight, Backend.Threads * Fineness, alignment);
 
     private void RunRound<TJob>(ref TJob job, Split split)
         where TJob : struct, IJob, allows ref struct

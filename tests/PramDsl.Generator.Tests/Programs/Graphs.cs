@@ -67,6 +67,25 @@ public static partial class Rereading
     }
 
     [ParallelStep]
+    static void ChainOfGathers(int i, Shared<int> a, Shared<(bool Is, double Size)> b, Shared<double> o)
+    {
+        int at = a[i];
+        at = a[Math.Clamp(at, 0, i)];
+        var (isSet, size) = b[Math.Clamp(at ^ i, 0, b.Length - 1)];
+        a[i] = at + 1;
+        o[i] = isSet ? size : at;
+    }
+
+    [ParallelStep]
+    static long SumOfChains(int i, Shared<int> a) => a[a[a[i] & i] & i];
+
+    [ParallelStep]
+    static bool MarksOfChains(int i, Shared<int> a) => a[a[a[i] & i] & i] > 0;
+
+    [ParallelStep]
+    static void AChainThatLeavesThrows(int i, Shared<int> a, Shared<int> o) => o[i] = a[a[a[i] & i] & (i + 1)];
+
+    [ParallelStep]
     static void ThroughASlice(int i, Shared<int> a, Shared<int> b, Shared<int> o)
     {
         Shared<int> rest = a[1..];

@@ -37,9 +37,9 @@ internal sealed partial class VectorEmitter(
         if (sink.Marks)
             sink.WriteMarkingStart();
         WriteTotalsStart(sink);
-        code.Braces($"for (int {id} = from; {id} < to; {id} += {shape.Lanes}) unchecked", () =>
+        WriteEachVector(sink, () =>
         {
-            Declare();
+            Declare(plan.Body.Descendants().SelectMany(LaneIsolation.Mentions).Concat(step.Result?.Variables ?? []));
             Write(plan.Body);
             if (sink.Marks)
                 code.Line(sink.Mark(id, shape.Lanes, shape.Bits(_vectors.Spell(step.Result!.Variables[0]))));
@@ -57,14 +57,11 @@ internal sealed partial class VectorEmitter(
         WriteTotalsEnd(sink);
     }
 
-    private void Declare()
+    private void Declare(IEnumerable<Variable> mentioned)
     {
         List<Variable> variables =
         [
-            .. plan
-                .Body.Descendants()
-                .SelectMany(LaneIsolation.Mentions)
-                .Concat(step.Result?.Variables ?? [])
+            .. mentioned
                 .Except(step.UniformInputs.Append(step.Id))
                 .Where(variable => variable.Type.IsPrimitive && !plan.IsLaneLocal(variable)),
         ];
@@ -94,6 +91,9 @@ internal sealed partial class VectorEmitter(
                 break;
             case Assign assign when plan.Stride(assign.Target) is null:
                 code.Line(Assignment(assign, assign.Target, _vectors.Spell(assign.Value, ActiveLanes)), assign.At);
+                break;
+            case Load load when HasBatches && plan.EarlyGathers.Has(load):
+                WriteGathered(load);
                 break;
             case Load load:
                 WriteLoad(load);
