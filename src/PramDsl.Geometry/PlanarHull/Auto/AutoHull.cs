@@ -1,3 +1,5 @@
+using PramDsl.Geometry.Small;
+
 namespace PramDsl.Geometry.Auto;
 
 /// <summary>
@@ -25,7 +27,8 @@ internal static partial class AutoHull
             points = Gathering.Gather(pram, points, few);
 
         // No filter discards a point that is not finite, so this checks the whole input without another pass over it.
-        Shared<int> corners = SortingHull.Corners(pram, points, input);
+        Shared<int>? ofFew = points.Length < input.Length ? SmallHulls.ByOneProcessor(pram, points) : null;
+        Shared<int> corners = ofFew ?? SortingHull.Corners(pram, points, input);
         return scope.Keep(candidates is { } indices ? Gathering.Gather(pram, indices, corners) : corners);
     }
 

@@ -33,6 +33,7 @@ internal static partial class SortingHull
         pram.RequireFinite(points, outermost, input);
         int first = End(turn: 1);
         int last = End(turn: -1);
+        pram.Free(outermost);
         if (first == last)
             return pram.Allocate<int>(Math.Min(points.Length, 1));
 

@@ -16,7 +16,8 @@ internal static partial class SmallHulls
     public static int[] CornersToArray(Pram pram, Shared<Point2> points) =>
         (ByOneProcessor(pram, points) ?? AutoHull.Corners(pram, points)).ToArray();
 
-    private static Shared<int>? ByOneProcessor(Pram pram, Shared<Point2> points)
+    /// <summary>The corners as a slice of a temporary; null if the points do not suit one processor.</summary>
+    public static Shared<int>? ByOneProcessor(Pram pram, Shared<Point2> points)
     {
         int n = points.Length;
         if (n > MostPoints || pram.Grain == PramGrain.Fine)
