@@ -30,7 +30,13 @@ internal static class Neighbours
         {
             Chance = "if evenly spread",
             HardInput = "a lattice, with equal and nearly equal points",
-            Machinery = ["AutoNeighbours.OfRepeated#3", "CurveWindow.SettleRaces#2", "CurveRanges.Search#2"],
+            Machinery =
+            [
+                "CurveSort.Sort#6",
+                "AutoNeighbours.OfRepeated#3",
+                "CurveWindow.SettleRaces#2",
+                "CurveRanges.Search#2",
+            ],
         };
 
     private static Entry Cascading =>

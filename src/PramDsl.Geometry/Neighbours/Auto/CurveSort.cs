@@ -1,3 +1,5 @@
+using System.Runtime.InteropServices;
+
 namespace PramDsl.Geometry.Nearest;
 
 /// <summary>
@@ -6,31 +8,42 @@ namespace PramDsl.Geometry.Nearest;
 [PramAlgorithm(PramModel.Crew)]
 internal static partial class CurveSort
 {
-    private const int MostPairs = 256;
-
     public static Shared<Site> Sort(Pram pram, Shared<Point2> points, ZCurve curve)
     {
-        // Moving the points with their codes costs less than fetching them from all over memory afterwards.
+        // Codes alone are small and quick to sort, and nearly always enough.
         using PramScope scope = pram.Scope();
         int n = points.Length;
-        Shared<CodedSite> coded = pram.Map(n, i => new CodedSite(curve.Code(points[i]), new Site(points[i], i)));
-        var order = new AlongCurve(pram.Read(coded, n / 2).Code);
-        if (HasFullCell(pram, coded))
-            Sorting.Sort(pram, coded, order);
-        else
-            Sorting.SortByKey(pram, coded, order);
-        return scope.Keep(pram.Map(n, i => coded[i].Site));
+        Shared<CodedIndex> order = pram.Map(n, i => new CodedIndex(curve.Code(points[i]), i));
+
+        // A key has fewer bits than a code. Counting from a typical code keeps them all where points are dense.
+        long origin = pram.Read(order, n / 2).Code;
+        Sorting.SortByKey(pram, order, new ByCode(origin));
+        Shared<Site> sites = scope.Keep(pram.Map(n, i => new Site(points[order[i].Index], order[i].Index)));
+        Distinct crowded = pram.Where(n, i => SharesCell(i) || SharesCell(i + 1));
+        if (pram.Reduce(crowded.Length, new Or(), k => IsOutOfOrder(crowded[k])))
+        {
+            Shared<CodedSite> crowd = pram.Map(crowded.Length, k => new CodedSite(
+                order[crowded[k]].Code,
+                sites[crowded[k]]
+            ));
+            Sorting.SortByKey(pram, crowd, new AlongCurve(origin));
+            pram.For(crowd.Length, k => sites[crowded[k]] = crowd[k].Site);
+        }
+
+        return sites;
+
+        // With the point before it.
+        bool SharesCell(int i) => i > 0 && i < n && order[i - 1].Code == order[i].Code;
+        bool IsOutOfOrder(int i) => SharesCell(i) && AlongCurve.PrecedesInCell(sites[i].Point, sites[i - 1].Point);
     }
 
-    /// <summary>
-    /// Whether a cell seems to hold a quarter of the points, which keys would leave to one processor.
-    /// </summary>
-    private static bool HasFullCell(Pram pram, Shared<CodedSite> coded)
-    {
-        int pairs = Math.Min(MostPairs, coded.Length);
-        long seed = pram.Seed;
-        return pram.Reduce(pairs, new Sum<int>(), i => Draw(2 * i) == Draw((2 * i) + 1) ? 1 : 0) > pairs / 16;
+    [StructLayout(LayoutKind.Sequential, Pack = 4)]
+    private readonly record struct CodedIndex(long Code, int Index);
 
-        long Draw(int counter) => coded[PramRandom.Next(seed, counter, coded.Length)].Code;
+    private readonly struct ByCode(long origin) : IKeyedOrder<CodedIndex>
+    {
+        public bool Precedes(CodedIndex left, CodedIndex right) => left.Code < right.Code;
+
+        public double Key(CodedIndex value) => value.Code - origin;
     }
 }

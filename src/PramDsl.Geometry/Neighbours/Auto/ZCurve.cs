@@ -1,6 +1,5 @@
 using System.Numerics;
 using System.Runtime.CompilerServices;
-using System.Runtime.InteropServices;
 
 namespace PramDsl.Geometry.Nearest;
 
@@ -45,7 +44,7 @@ internal readonly record struct ZCurve(double HalfLeft, double HalfBottom, doubl
 /// differ in the higher bit decides. See Connor and Kumar, "Fast Construction of k-Nearest Neighbor Graphs for Point
 /// Clouds".
 /// </summary>
-/// <param name="origin">A typical code. A key has fewer bits than a code, and keeps them all near this one.</param>
+/// <param name="origin">The code that keys count from.</param>
 internal readonly struct AlongCurve(long origin) : IKeyedOrder<CodedSite>
 {
     private const int FractionBits = 52;
@@ -75,5 +74,4 @@ internal readonly struct AlongCurve(long origin) : IKeyedOrder<CodedSite>
     }
 }
 
-[StructLayout(LayoutKind.Sequential, Pack = 4)]
 internal readonly record struct CodedSite(long Code, Site Site);
