@@ -8,10 +8,13 @@ internal interface IPlane<T>
 
     /// <summary>Whether the line ab has crossed the steeper line cd by the time that they pass an item.</summary>
     static abstract bool HaveCrossed(T a, T b, T c, T d, T item);
+
+    static abstract bool Coincide(T a, T b);
 }
 
 /// <summary>
-/// The lower hull of distinct items sorted from left to right. CREW, O(log n) time, O(n) work.
+/// The lower hull of items sorted from left to right. CREW, O(log n) time, O(n) work. Items may only coincide within
+/// one of the machine's <see cref="Blocks"/>, and the first of them is kept.
 /// A processor finds each block's chain with a stack. In a <see cref="BridgeTree"/>, chains of s blocks are then joined
 /// s at a time, in O(log s + log log n) time, from the tangents of all pairs. This divides into square roots, as
 /// Goodrich does in "Finding the Convex Hull of a Sorted Point Set in Parallel", but runs from the bottom up, so that
@@ -69,6 +72,8 @@ internal static partial class LowerHull<T, TPlane>
         for (int k = 1; k < block.Length; k++)
         {
             T next = block[k];
+            if (TPlane.Coincide(last, next))
+                continue;
             while (top > 0 && TPlane.Side(before, last, next) <= 0)
                 (last, before) = (before, block[Math.Max(0, --top - 1)]);
             block[++top] = next;

@@ -134,5 +134,7 @@ internal static partial class SortedHalfPlanes
 
         public static bool HaveCrossed(Border a, Border b, Border c, Border d, Border item) =>
             new Corner(a, b).CompareDepth(new Corner(c, d), item) >= 0;
+
+        public static bool Coincide(Border a, Border b) => false;
     }
 }

@@ -66,6 +66,17 @@ public class ConvexHullTests
     }
 
     [Theory]
+    [InlineData(0)]
+    [InlineData(100)]
+    [InlineData(4095)]
+    [InlineData(4999)]
+    public void The_first_of_a_repeated_corner_is_kept_within_a_block_and_across_two(int repeated)
+    {
+        Point2[] parabola = [.. Enumerable.Range(0, 5000).Select(x => new Point2(x, (double)x * x))];
+        Assert.Equal(Enumerable.Range(0, 5000), ConvexHull.Compute([.. parabola, parabola[repeated]]));
+    }
+
+    [Theory]
     [InlineData("disk")]
     [InlineData("circle")]
     public void A_slice_of_a_shared_array_is_only_read(string shape) =>

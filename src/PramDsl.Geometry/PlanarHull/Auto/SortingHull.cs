@@ -61,9 +61,10 @@ internal static partial class SortingHull
 
     private static Shared<int> LowerChain(Pram pram, Shared<Site> sites)
     {
-        // The sort is stable, so the first of equal points is the one that stays. Most input needs no such copy.
+        // The sort is stable, so the first of equal points is the one that stays. Only repeats that straddle two
+        // blocks call for a copy without them.
         Sorting.SortByKey(pram, sites, new LeftToRight());
-        if (Repeats(pram.Round(sites.Length - 1).Reduce(new Sum<int>()), sites) > 0)
+        if (HasRepeatAcrossBlocks(pram, sites))
         {
             Shared<Site> distinct = Sites.WithoutRepeats(pram, sites);
             pram.Free(sites);
@@ -75,6 +76,14 @@ internal static partial class SortingHull
             return Sites.IndicesOf(pram, sites[pram.Read(stretches, 0).Range]);
         Shared<int> lengths = pram.Map(stretches.Length, block => Math.Max(0, stretches[block].Length));
         return pram.Map(Segments.FromLengths(pram, lengths), (block, j) => sites[stretches[block].Start + j].Index);
+    }
+
+    private static bool HasRepeatAcrossBlocks(Pram pram, Shared<Site> sorted)
+    {
+        int size = Blocks.Size(pram, sorted.Length);
+        return pram.Reduce(Blocks.Count(sorted.Length, size) - 1, new Or(), block =>
+            sorted[((block + 1) * size) - 1].Coincides(sorted[(block + 1) * size])
+        );
     }
 
     [ParallelStep]
@@ -91,9 +100,6 @@ internal static partial class SortingHull
         return new Site(points[index], index).Mirrored(turn, turn);
     }
 
-    [ParallelStep]
-    private static int Repeats(int i, Shared<Site> sorted) => sorted[i].Coincides(sorted[i + 1]) ? 1 : 0;
-
     private readonly struct SitePlane : IPlane<Site>
     {
         [MethodImpl(MethodImplOptions.AggressiveInlining)]
@@ -101,5 +107,8 @@ internal static partial class SortingHull
 
         public static bool HaveCrossed(Site a, Site b, Site c, Site d, Site item) =>
             Heights.Rise(a.Point, b.Point, c.Point, d.Point, item.Point.X) >= 0;
+
+        [MethodImpl(MethodImplOptions.AggressiveInlining)]
+        public static bool Coincide(Site a, Site b) => a.Point.X == b.Point.X && a.Point.Y == b.Point.Y;
     }
 }
