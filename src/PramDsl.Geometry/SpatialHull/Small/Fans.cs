@@ -57,7 +57,7 @@ internal static class Fans
         return written;
     }
 
-    /// <summary>Complements the twins of the sides that are no creases, and counts the creases at each vertex.</summary>
+    /// <summary>Complements the twin of each side that is no crease, and counts each vertex's creases.</summary>
     private static void FindCreases(in Mesh mesh, Shared<int> creasesAt)
     {
         for (int point = 0; point < creasesAt.Length; point++)

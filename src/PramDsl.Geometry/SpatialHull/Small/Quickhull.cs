@@ -7,8 +7,7 @@ internal readonly record struct Beginning(int Apex, int Vertex, int Orphans, int
 /// One processor's hull of points that have volume, after Barber, Dobkin and Huhdanpaa, "The Quickhull algorithm for
 /// convex hulls". O(n log n) time on typical input; it gives up rather than take much longer. A point sees just the
 /// faces that it is exactly and strictly above, so a flat facet may end as several faces, with vertices that are no
-/// corners. No branch could predict what a point sees, so the inner loops act on both answers, and keep one by
-/// arithmetic.
+/// corners.
 /// </summary>
 internal struct Quickhull
 {
@@ -44,7 +43,6 @@ internal struct Quickhull
     private int _horizonCount;
     private int _horizonVertex;
     private int _hardTests;
-    private double _leastHeight = 1;
 
     public Quickhull(Mesh mesh, Shared<int> lists)
     {
@@ -57,7 +55,7 @@ internal struct Quickhull
     }
 
     /// <summary>Whether a point went in on the plane of a face that stayed. If not, each face is a facet.</summary>
-    public readonly bool HadTies => _leastHeight == 0;
+    public bool HadTies { get; private set; }
 
     /// <summary>Makes the face opposite A, whose sides are the first horizon.</summary>
     public Beginning Begin(Tetrahedron start)
@@ -130,7 +128,10 @@ internal struct Quickhull
         }
     }
 
-    /// <summary>Gives a new face its plane, and the orphans that see it.</summary>
+    /// <summary>
+    /// Gives a new face its plane, and the orphans that see it. No branch could predict which those are, so each is
+    /// written to both lists, and only the head of one and the count of the other tell.
+    /// </summary>
     private void Adopt(int face, Plane plane, int vertex)
     {
         Mesh.Planes[face] = plane;
@@ -203,19 +204,21 @@ internal struct Quickhull
             {
                 (int tail, int twin) = Mesh.Sides[side];
                 int neighbour = Mesh.FaceOf(twin);
-                double height = Mesh.Height(neighbour, apex, top);
-                _leastHeight = double.MinNative(_leastHeight, Math.Abs(height));
-                int seen = height > 0 ? 1 : 0;
-
-                // The apex's own cell takes the sides that are not on the horizon.
-                _sideTo[tail + ((apex - tail) & -seen)] = twin;
-                _horizonVertex = tail + ((_horizonVertex - tail) & -seen);
-                _horizonCount += 1 - seen;
-
                 FaceState state = Mesh.State(neighbour);
-                Mesh.SetState(neighbour, state with { Gone = seen });
-                _spare[_spareCount] = neighbour;
-                _spareCount += seen - state.Gone;
+                if (state.Gone != 0)
+                    continue;
+                double height = Mesh.Height(neighbour, apex, top);
+                if (height > 0)
+                {
+                    Mesh.SetState(neighbour, state with { Gone = 1 });
+                    _spare[_spareCount++] = neighbour;
+                    continue;
+                }
+
+                (_sideTo[tail], _horizonVertex) = (twin, tail);
+                _horizonCount++;
+                if (height == 0)
+                    HadTies = true;
             }
 
             for (int point = Mesh.State(face).FirstOutside; point >= 0; point = _nextOutside[point])
