@@ -52,9 +52,20 @@ internal static partial class Walks
         int size = Math.Max(abreast, Blocks.Count(count, Blocks.MostLong));
         int processors = Blocks.Count(count, size);
         Shared<Walker<T>> walkers = pram.AllocateUninitialized<Walker<T>>(processors * abreast);
-        Shared<Node<T>> fetched = pram.AllocateUninitialized<Node<T>>(processors * abreast);
+        Shared<int> ahead = pram.AllocateUninitialized<int>(processors * abreast);
         Round round = pram.Round(processors);
-        return WalkAbreast(round.Reduce(new Sum<int>()), stretches, size, walkers, fetched, abreast, nodes, rulers, trace, operation);
+        return WalkAbreast(
+            round.Reduce(new Sum<int>()),
+            stretches,
+            size,
+            walkers,
+            ahead,
+            abreast,
+            nodes,
+            rulers,
+            trace,
+            operation
+        );
     }
 
     [ParallelStep]
@@ -63,7 +74,7 @@ internal static partial class Walks
         Stretches<T> stretches,
         int size,
         Shared<Walker<T>> allWalkers,
-        Shared<Node<T>> allFetched,
+        Shared<int> allAhead,
         int abreast,
         [Partitioned("each node is in one sublist")] Shared<Node<T>> nodes,
         Rulers rulers,
@@ -78,29 +89,36 @@ internal static partial class Walks
         Shared<T> totals = stretches.Totals.Block(i, size);
         Shared<int> reaches = stretches.Reaches.Block(i, size);
         Shared<Walker<T>> walkers = allWalkers.Block(i, abreast);
-        Shared<Node<T>> fetched = allFetched.Block(i, abreast);
+        Shared<int> ahead = allAhead.Block(i, abreast);
         int passed = 0;
         for (int active = 0, begun = 0; active > 0 || begun < starts.Length; )
         {
-            for (; active < abreast && begun < starts.Length; begun++)
-                walkers[active++] = new(starts[begun], begun, totals[begun]);
+            for (; active < abreast && begun < starts.Length; begun++, active++)
+                walkers[active] = new(ahead[active] = starts[begun], begun, totals[begun]);
             passed += active;
 
             // In a loop this short, the CPU has many reads under way.
             for (int k = 0; k < active; k++)
-                fetched[k] = nodes[walkers[k].Node];
+                ahead[k] = nodes[ahead[k]].Link;
+
+            for (int k = 0; k < active; k++)
+            {
+                (int node, int stretch, T before) = walkers[k];
+                T total = operation.Combine(before, nodes[node].Value);
+                if (trace != Trace.None)
+                    nodes[node] = new(trace == Trace.Total ? -1 : (i * size) + stretch, total);
+                walkers[k] = new(ahead[k], stretch, total);
+            }
 
             for (int k = active - 1; k >= 0; k--)
             {
-                (int node, int stretch, T total) = walkers[k];
-                (int next, T weight) = fetched[k];
-                total = operation.Combine(total, weight);
-                if (trace != Trace.None)
-                    nodes[node] = new(trace == Trace.Total ? -1 : (i * size) + stretch, total);
+                int next = ahead[k];
                 if (next >= 0 && !rulers.Has(next))
-                    walkers[k] = new(next, stretch, total);
-                else
-                    (totals[stretch], reaches[stretch], walkers[k]) = (total, Rulers.NumberOf(next), walkers[--active]);
+                    continue;
+                (_, int stretch, T total) = walkers[k];
+                (totals[stretch], reaches[stretch]) = (total, Rulers.NumberOf(next));
+                active--;
+                (walkers[k], ahead[k]) = (walkers[active], ahead[active]);
             }
         }
 
