@@ -18,10 +18,10 @@ internal sealed class TestProgram
 {
     public const string SourcePath = "Steps.cs";
 
-    private const string GlobalUsings = """
-        global using System; global using System.Numerics; global using PramDsl;
-        [assembly: System.Reflection.AssemblyMetadata("PramEveryWidth", "so that all vector code is tested")]
-        """;
+    private const string GlobalUsings = "global using System; global using System.Numerics; global using PramDsl;";
+
+    /// <summary>So that all vector code is tested, and not only what is estimated to pay.</summary>
+    private const string EveryWidth = """[assembly: System.Reflection.AssemblyMetadata("PramEveryWidth", "")]""";
 
     private const string PlainUsings = """
         global using System; global using System.Numerics; global using PramDsl.Testing.Plain;
@@ -47,13 +47,14 @@ internal sealed class TestProgram
         string source,
         bool isPlain,
         TestProgram[] libraries,
-        OptimizationLevel level = OptimizationLevel.Release
+        OptimizationLevel level = OptimizationLevel.Release,
+        string attributes = EveryWidth
     )
     {
         (_source, _libraries, UsesGenerator) = (source, libraries, !isPlain);
         Input = CSharpCompilation.Create(
             $"Program{Interlocked.Increment(ref s_assemblies)}",
-            [Parse(source, SourcePath), Parse(isPlain ? PlainUsings : GlobalUsings, "Usings.cs")],
+            [Parse(source, SourcePath), Parse(isPlain ? PlainUsings : GlobalUsings + attributes, "Usings.cs")],
             [
                 .. isPlain ? References.Add(StandIns) : References,
                 .. libraries.Select(library => MetadataReference.CreateFromImage(library.Emit(asReference: true))),
@@ -116,6 +117,9 @@ internal sealed class TestProgram
         new(_source, isPlain: true, [.. _libraries.Select(library => library.AsPlainCSharp())]);
 
     public TestProgram At(OptimizationLevel level) => new(_source, isPlain: false, _libraries, level);
+
+    /// <summary>The same source with only the vector loops that a user's project would get.</summary>
+    public TestProgram AtEstimatedWidths() => new(_source, isPlain: false, _libraries, attributes: "");
 
     /// <summary>What the front end makes of each step, in source order.</summary>
     public IEnumerable<CompiledStep> Steps() =>

@@ -50,7 +50,10 @@ internal sealed partial class NativeEmitter
         _roundSink = new ResultSink(code, step, operatorType) { Suffix = suffix };
         _sink = new ResultSink(code, step, operatorType, _grid is null ? null : Row) { Suffix = suffix };
         if (_grid is not null && _vectors is not null && Interior.Of(step, cancellation) is { } interior)
-            _interior = (interior, VectorPlan.Of(interior.Step, cancellation));
+            _interior =
+                VectorPlan.Of(interior.Step, cancellation) is var plan && plan.Widths.All.Any()
+                    ? (interior, plan)
+                    : null;
         PutsOffSnapshot =
             SparseWrites.AreLikely(step, memory, _vectors)
             && _specializations.All(special => special.Emitter.PutsOffSnapshot);
@@ -160,9 +163,11 @@ internal sealed partial class NativeEmitter
 
     private void WriteChoiceOfWidth()
     {
-        if (_vectors is null)
+        if (_vectors?.Widths.All.Any() != true)
         {
-            _code.Line($"// Not vectorised: {VectorPlan.ScalarReason(_step)}.");
+            _code.Line(
+                $"// Not vectorised: {VectorPlan.ScalarReason(_step) ?? "it is too long for the JIT to inline"}."
+            );
             _code.Line(_sink.Finish(_sink.Call("RunScalar", "from", "to")));
             return;
         }
@@ -175,7 +180,7 @@ internal sealed partial class NativeEmitter
     /// <summary>How many processors a vector holds at the machine's width; 0 if scalar code should be faster.</summary>
     private string LanesOf(VectorPlan plan)
     {
-        (int least, int leastInOrder, bool needsFusing, int? chased) = plan.Widths;
+        (int most, int least, int leastInOrder, bool needsFusing, int? chased) = plan.Widths;
         var tooNarrow = new List<string>();
         if (least > Widths.Narrowest)
             tooNarrow.Add($"vectorBits < {least}");
@@ -183,7 +188,7 @@ internal sealed partial class NativeEmitter
         {
             bool hasTotals = VectorForms.IsTotalledInLanes(_step.Result!);
             tooNarrow.Add(
-                $"(vectorBits < {leastInOrder} && !({_sink.Fills}{(hasTotals ? " || " + _sink.CombinesLanes : "")}))"
+                $"({(leastInOrder > most ? "" : $"vectorBits < {leastInOrder} && ")}!({_sink.Fills}{(hasTotals ? " || " + _sink.CombinesLanes : "")}))"
             );
         }
 
@@ -195,12 +200,13 @@ internal sealed partial class NativeEmitter
 
         if (needsFusing)
             tooNarrow.Add($"!{Names.Lanes}.CanFuse");
-        string lanes = $"vectorBits / {(plan.IsWide ? 64 : 32)}";
+        string bits = most == Widths.Widest ? "vectorBits" : $"global::System.Math.Min(vectorBits, {most})";
+        string lanes = $"{bits} / {(plan.IsWide ? 64 : 32)}";
         return tooNarrow is [] ? $"({lanes})" : $"({string.Join(" || ", tooNarrow)} ? 0 : {lanes})";
     }
 
     private (string When, string Call)[] CallsOf(string name, VectorPlan plan, string from) =>
-        [.. plan.Widths.All.Select(bits => ($"vectorBits == {bits}", _sink.Call(name + bits, from, "rest")))];
+        [.. plan.Widths.All.Select(bits => ($"vectorBits >= {bits}", _sink.Call(name + bits, from, "rest")))];
 
     private IEnumerable<SharedArray> LoggedArrays =>
         _step.Arrays.Where((_, index) => _memory.Arrays[index] >= Buffering.Snapshot);

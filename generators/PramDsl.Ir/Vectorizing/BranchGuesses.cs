@@ -8,9 +8,13 @@ internal sealed class BranchGuesses
 
     private const double DataStalls = 4;
 
+    /// <summary>Scattered cells come late, and so does the news that a guess was wrong.</summary>
+    private const double GatherStalls = 14;
+
     private readonly VectorPlan _plan;
     private readonly HashSet<Variable> _fromId;
     private readonly HashSet<Variable> _steering = [];
+    private readonly HashSet<Variable> _gathered;
     private readonly List<Load> _chases = [];
 
     public BranchGuesses(Step step, VectorPlan plan)
@@ -18,11 +22,20 @@ internal sealed class BranchGuesses
         _plan = plan;
         _fromId = [step.Id];
         List<Statement> all = step.Body.Descendants();
+        _gathered =
+        [
+            .. all.OfType<Load>()
+                .Except(all.OfType<Loop>().SelectMany(loop => loop.Body.Descendants().OfType<Load>()))
+                .Where(load => plan.Stride(load.Index) is null)
+                .SelectMany(load => load.Writes()),
+        ];
         ILookup<Variable, Assign> assigns = all.OfType<Assign>().ToLookup(assign => assign.Target);
         foreach (Assign assign in all.OfType<Assign>())
         {
             if (assigns[assign.Target].Count() == 1 && FollowsFromId(assign.Value))
                 _fromId.Add(assign.Target);
+            if (assign.Target.Type.IsBool && assign.Reads().Any(_gathered.Contains))
+                _gathered.Add(assign.Target);
         }
 
         // The variables that a loop both changes and takes its indices from.
@@ -59,7 +72,17 @@ internal sealed class BranchGuesses
         };
 
     /// <summary>What wrong guesses cost on average. A pattern in the ids is learnt.</summary>
-    public double Stalls(Expr condition) => IsCoherent(condition) || FollowsFromId(condition) ? 0 : DataStalls;
+    public double Stalls(Expr condition) =>
+        IsCoherent(condition) || FollowsFromId(condition) ? 0
+        : condition.Variables().Any(_gathered.Contains) ? GatherStalls
+        : DataStalls;
+
+    /// <summary>Whether data decide on a call and little else, as a filter does before exact arithmetic. Few take it.</summary>
+    public bool IsFallback(If branch) =>
+        Stalls(branch.Condition) > 0
+        && branch.Bodies().Count(side => side.Any(statement => statement is Outside { OnlyReads: false } or PerLane))
+            == 1
+        && !branch.Bodies().SelectMany(side => side.Descendants()).Any(statement => statement is Access or Loop);
 
     /// <summary>Whether data choose between two ways to move a loop's index, as in a binary search.</summary>
     public bool IsSearch(Statement statement) =>

@@ -42,7 +42,7 @@ internal sealed class ScalarCost(Step step, BranchGuesses guesses, bool canFuse)
         + (
             step.Result is null ? 0
             : step.Result.Shape.Type.IsBool ? 7
-            : 2 * step.Result.Variables.Count
+            : 2 + (1.5 * step.Result.Variables.Count)
         );
 
     public double Of(Expr expr) =>
@@ -58,6 +58,7 @@ internal sealed class ScalarCost(Step step, BranchGuesses guesses, bool canFuse)
             Outside outside => outside.OnlyReads ? 3 : Call,
             If check when IsCheck(check) => 0.5,
             If branch when guesses.IsCoherent(branch.Condition) => 1 + Math.Max(Of(branch.Then), Of(branch.Else)),
+            If branch when guesses.IsFallback(branch) => 1 + ((Of(branch.Then) + Of(branch.Else)) / 4),
             If { Then: [.., Exit], Else.Count: 0 } leaving => 1
                 + (guesses.Stalls(leaving.Condition) / 2)
                 + (Of(leaving.Then) / 2),

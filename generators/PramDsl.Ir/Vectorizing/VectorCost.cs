@@ -103,8 +103,16 @@ internal sealed class VectorCost(Step step, VectorPlan plan, BranchGuesses guess
         ];
         return test
             + branch.Bodies().Where(plan.IsPlain).Sum(side => Of(side, within))
-            + ((skippable.Length - 1) * (2 + guesses.Stalls(branch.Condition)))
-            + (isCoherent ? skippable.Max() : (own == Mask.Data ? Occupancy : 1) * skippable.Sum());
+            + ((skippable.Length - 1) * (2 + (guesses.Stalls(branch.Condition) * (_lanes > 4 ? 0.5 : 1))))
+            + (
+                isCoherent
+                    ? skippable.Max()
+                    : (
+                        guesses.IsFallback(branch) ? 0.4
+                        : own == Mask.Data ? Occupancy
+                        : 1
+                    ) * skippable.Sum()
+            );
     }
 
     private double OfLanes(Statement statement)
@@ -145,14 +153,14 @@ internal sealed class VectorCost(Step step, VectorPlan plan, BranchGuesses guess
         bool isContiguous = stride == 1 && element.Leaves.Count == 1;
         double whole = isContiguous ? (element.Leaves[0].Type.Bits < 32 ? 4 : 1.5) : OfFields(element);
         bool isWord = isContiguous && element.Leaves[0].Type.Bits >= 32;
-        double partial = isWord && registerBits > 128 ? 4.5 * _lanes : OfEachLane(element) + 4;
+        double partial = isContiguous && (isWord || registerBits == 128) ? 4.5 * _lanes : OfEachLane(element) + 4;
         return values
             + OfCheck(store, mask)
             + (
                 mask == Mask.None ? whole
                 : isWord && plan.Runs.MayRewrite(store) ? whole + 1 + Blend
                 : mask == Mask.Coherent ? 3 + whole
-                : mask == Mask.Data ? 3 + ((whole + partial) / 2)
+                : mask == Mask.Data ? 3 + whole + (partial / 4)
                 : 3 + partial
             );
     }

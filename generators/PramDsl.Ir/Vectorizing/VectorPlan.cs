@@ -43,6 +43,15 @@ internal sealed class VectorPlan
         SpreadLoadedCoefficients();
         Runs = new Runs(step, this);
         EarlyGathers = new EarlyGathers(this);
+        SpreadInputs =
+        [
+            .. VectorStatements(Body)
+                .Where(statement => statement is not Throw && !RunsPerLane(statement))
+                .SelectMany(statement => statement.Inputs())
+                .SelectMany(VectorOperands)
+                .Where(operand => operand.Type is { IsPrimitive: true, IsBool: false })
+                .Intersect(step.UniformInputs),
+        ];
         _widths = new(() => Widths.Of(step, this));
 
         IsWide =
@@ -62,6 +71,9 @@ internal sealed class VectorPlan
     public Runs Runs { get; }
 
     public EarlyGathers EarlyGathers { get; }
+
+    /// <summary>The step's inputs that vector operations take, and that are worth spreading over the lanes once.</summary>
+    public IReadOnlyList<Variable> SpreadInputs { get; }
 
     /// <summary>The loads that only some lanes may be running.</summary>
     public IEnumerable<Load> MaskedLoads =>
@@ -187,6 +199,12 @@ internal sealed class VectorPlan
     }
 
     private static bool IsWideValue(Expr expr) => expr.Type is { IsPrimitive: true, Bits: 64 };
+
+    private IEnumerable<Variable> VectorOperands(Expr expr) =>
+        Stride(expr) is not null
+            ? []
+            : expr.Operands()
+                .SelectMany(operand => operand is Variable variable ? [variable] : VectorOperands(operand));
 
     private bool HasWideLanes(Expr expr) =>
         !IsUniform(expr)

@@ -9,7 +9,8 @@ namespace PramDsl.CompilerServices;
 
 /// <summary>
 /// The vector operations that generated code needs beyond the base library's. A lane holds 32 or 64 bits; smaller
-/// integers are extended. Strides are in bytes and constant, so all branches but one fold away.
+/// integers are extended. Strides are in bytes and constant, so all branches but one fold away. Each call that the JIT
+/// inlines takes some of the locals that a loop may have, so the commonest loads make few.
 /// </summary>
 [EditorBrowsable(EditorBrowsableState.Never)]
 [StackTraceHidden]
@@ -143,7 +144,7 @@ public static unsafe partial class Lanes
         };
 
     /// <summary>
-    /// Loads the values at checked indices. Separate loads match the gather instructions, which some processors make
+    /// Loads the values at checked indices of pinned cells. Separate loads match the gather instructions, which some processors make
     /// very slow.
     /// </summary>
     [MethodImpl(AggressiveInlining)]
@@ -175,19 +176,31 @@ public static unsafe partial class Lanes
     /// <inheritdoc cref="Gather32{T}(ref T, int, Vector128{int})"/>
     [MethodImpl(AggressiveInlining)]
     public static Vector256<long> Gather64<T>(ref T first, int stride, Vector128<int> at)
-        where T : unmanaged =>
-        Vector256.Create(
-            Read<T, long>(ref first, Offset(at[0], stride)),
-            Read<T, long>(ref first, Offset(at[1], stride)),
-            Read<T, long>(ref first, Offset(at[2], stride)),
-            Read<T, long>(ref first, Offset(at[3], stride))
+        where T : unmanaged
+    {
+        byte* cells = (byte*)Unsafe.AsPointer(ref first);
+        return Vector256.Create(
+            *(long*)(cells + ((nint)(uint)at[0] * stride)),
+            *(long*)(cells + ((nint)(uint)at[1] * stride)),
+            *(long*)(cells + ((nint)(uint)at[2] * stride)),
+            *(long*)(cells + ((nint)(uint)at[3] * stride))
         );
+    }
 
     /// <inheritdoc cref="Gather32{T}(ref T, int, Vector128{int})"/>
     [MethodImpl(AggressiveInlining)]
     public static Vector512<long> Gather64<T>(ref T first, int stride, Vector256<int> at)
         where T : unmanaged =>
         Join(Gather64(ref first, stride, at.GetLower()), Gather64(ref first, stride, at.GetUpper()));
+
+    /// <summary>Hints that the memory some way past a pinned cell will be read soon. It need not exist.</summary>
+    [MethodImpl(AggressiveInlining)]
+    public static void PrefetchAfter<T>(ref T cell)
+    {
+        const int Distance = 2048;
+        if (Sse.IsSupported)
+            Sse.Prefetch0((byte*)Unsafe.AsPointer(ref cell) + Distance);
+    }
 
     /// <summary>One lane of a vector that is in memory, which is cheaper to index in a loop than a register.</summary>
     [MethodImpl(AggressiveInlining)]
@@ -254,13 +267,16 @@ public static unsafe partial class Lanes
         : Vector128.WidenLower(Vector128.WidenLower(packed.AsByte())).AsInt32();
 
     [MethodImpl(AggressiveInlining)]
-    private static Vector128<float> Floats<T>(ref T first, nint offset) => Read<T, Vector128<float>>(ref first, offset);
+    private static Vector128<float> Floats<T>(ref T first, nint offset) =>
+        Vector128.LoadUnsafe(ref Unsafe.As<T, byte>(ref first), (nuint)offset).AsSingle();
 
     [MethodImpl(AggressiveInlining)]
     private static Vector256<long> Halves<T>(ref T first, nint lower, nint upper) =>
-        Read<T, Vector128<long>>(ref first, lower)
+        Vector128
+            .LoadUnsafe(ref Unsafe.As<T, byte>(ref first), (nuint)lower)
             .ToVector256Unsafe()
-            .WithUpper(Read<T, Vector128<long>>(ref first, upper));
+            .WithUpper(Vector128.LoadUnsafe(ref Unsafe.As<T, byte>(ref first), (nuint)upper))
+            .AsInt64();
 
     [MethodImpl(NoInlining)]
     internal static Exception OutOfRange<TVector>(TVector at, int length)

@@ -7,7 +7,7 @@ using static System.Runtime.CompilerServices.MethodImplOptions;
 namespace PramDsl.CompilerServices;
 
 // Two 64-bit fields of a struct, such as a point, are loaded together.
-public static partial class Lanes
+public static unsafe partial class Lanes
 {
     /// <summary>
     /// Loads two 64-bit fields of evenly spaced cells, reading each byte once if the cells have nothing else.
@@ -85,8 +85,15 @@ public static partial class Lanes
     {
         if (Avx2.IsSupported && AreNeighbours(ref first, ref second))
         {
-            Vector256<long> even = Halves(ref first, Offset(at[0], stride), Offset(at[2], stride));
-            Vector256<long> odd = Halves(ref first, Offset(at[1], stride), Offset(at[3], stride));
+            byte* cells = (byte*)Unsafe.AsPointer(ref first);
+            Vector256<long> even = Vector256.Create(
+                Vector128.Load((long*)(cells + ((nint)(uint)at[0] * stride))),
+                Vector128.Load((long*)(cells + ((nint)(uint)at[2] * stride)))
+            );
+            Vector256<long> odd = Vector256.Create(
+                Vector128.Load((long*)(cells + ((nint)(uint)at[1] * stride))),
+                Vector128.Load((long*)(cells + ((nint)(uint)at[3] * stride)))
+            );
             firsts = Avx2.UnpackLow(even, odd);
             seconds = Avx2.UnpackHigh(even, odd);
             return;

@@ -90,6 +90,25 @@ public static unsafe partial class Lanes
             Avx512F.MaskStore((long*)Unsafe.AsPointer(ref first), active.AsInt64(), values.AsInt64());
     }
 
+    /// <summary>
+    /// Stores some lanes, but not all, to consecutive cells without a masked store or a branch: the first, the middle
+    /// and the last active lane, which may be the same.
+    /// </summary>
+    [MethodImpl(AggressiveInlining)]
+    public static void StoreSome<T, TLane>(ref T first, Vector128<TLane> values, uint activeLanes)
+        where T : unmanaged
+        where TLane : unmanaged
+    {
+        // Two bits for each pattern of active lanes.
+        const uint Firsts = 0x12131210;
+        const uint Middles = 0x2B7F6A50;
+        const uint Lasts = 0x3FFFAA50;
+        int pattern = 2 * (int)activeLanes;
+        StoreLane(ref first, ref values, (Firsts >> pattern) & 3);
+        StoreLane(ref first, ref values, (Middles >> pattern) & 3);
+        StoreLane(ref first, ref values, (Lasts >> pattern) & 3);
+    }
+
     /// <summary>Whether the second value lies right after the first, as the two fields of a pair do.</summary>
     [MethodImpl(AggressiveInlining)]
     public static bool ArePair<T>(ref T first, ref T second, int cellSize)
@@ -159,6 +178,10 @@ public static unsafe partial class Lanes
         StorePairs(ref first, firsts.GetLower(), seconds.GetLower());
         StorePairs(ref middle, firsts.GetUpper(), seconds.GetUpper());
     }
+
+    [MethodImpl(AggressiveInlining)]
+    internal static void StoreLane<T, TLane>(ref T first, ref Vector128<TLane> values, uint lane)
+        where T : unmanaged => Unsafe.Add(ref first, lane) = Unsafe.As<TLane, T>(ref At(ref values, (int)lane));
 
     /// <summary>Cuts each lane to a byte or a short, and puts those at the start of a vector.</summary>
     [MethodImpl(AggressiveInlining)]

@@ -93,6 +93,11 @@ public static unsafe class TwoLanes
             StoreTwo(ref first, sizeof(T), values, 0);
     }
 
+    /// <summary>Stores the one active lane to its place among two consecutive cells.</summary>
+    [MethodImpl(AggressiveInlining)]
+    public static void StoreSome<T, TLane>(ref T first, Vector128<TLane> values, uint activeLanes)
+        where T : unmanaged => StoreLane(ref first, ref values, activeLanes >> 1);
+
     /// <inheritdoc cref="Lanes.StoreField{T, TLane}(ref T, nint, int, Vector128{TLane})"/>
     [MethodImpl(AggressiveInlining)]
     public static void StoreField<T, TLane>(ref T field, nint offset, int stride, Vector128<TLane> values)

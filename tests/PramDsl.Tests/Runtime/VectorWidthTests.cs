@@ -140,6 +140,16 @@ public static partial class VectorWidthTests
                     (ints[i], longs[i]) = (i, -i);
             });
 
+            Shared<int> inside = pram.Allocate<int>(Count);
+            Shared<byte> small = pram.Allocate<byte>(Count);
+            pram.For(Count, i =>
+            {
+                if (((i / 4) & (1 << (i % 4))) != 0)
+                    (inside[i], small[i]) = (i, (byte)~i);
+            });
+
+            Expect(i => ((i / 4) & (1 << (i % 4))) != 0 ? i : 0, inside);
+            Expect(i => (byte)(((i / 4) & (1 << (i % 4))) != 0 ? ~i : 0), small);
             Expect(i => i % 2 == 1 ? i / 2 : Ints[i], odd);
             Expect(i => IsChosen(i) ? i : Longs[i], some);
             Expect(i => IsChosen(i) ? new Wide2(Longs[i - 3], i) : default, pairs);

@@ -26,11 +26,25 @@ internal sealed partial class VectorEmitter
             if (_runs.ContainsKey((cells, index)))
                 continue;
             string run = _runs[(cells, index)] = $"run{_runs.Count}";
+            code.Line($"int {run}Start = unchecked({from.Bare(index)}); var {run} = {cells}.From({run}Start - from);");
             code.Line(
-                $"int {run}Start = unchecked({from.Bare(index)}); var {run} = {cells}.From({run}Start - from); "
-                    + $"if (!{cells}.Holds({run}Start, to - from)) {{ {sink.Finish(sink.Call("RunScalar", "from", "to"))} }}"
+                $"if (!{cells}.Holds({run}Start, to - from)) {{ {sink.Finish(sink.Call("RunScalar", "from", "to"))} }}"
             );
         }
+    }
+
+    /// <summary>In a long loop, too few of the next cells' loads are under way to keep the memory busy.</summary>
+    private void WritePrefetches()
+    {
+        const int LeastOperations = 16;
+        const int MostArrays = 4;
+        if (plan.Body.Descendants().SelectMany(statement => statement.Inputs()).Sum(Operations) < LeastOperations)
+            return;
+        IEnumerable<Load> loads = plan.Runs.All.Select(run => run.Access).OfType<Load>();
+        foreach (IGrouping<int, Load> array in loads.GroupBy(load => load.Array).Take(MostArrays))
+            code.Line($"{Names.Lanes}.PrefetchAfter(ref {RunOf(array.Last())});");
+
+        static int Operations(Expr expr) => expr is Variable or Constant ? 0 : 1 + expr.Operands().Sum(Operations);
     }
 
     /// <summary>Makes room on the stack for the masked loads whose runs may leave their arrays, unless they are long.</summary>

@@ -92,8 +92,9 @@ internal sealed partial class VectorEmitter
 
             yield return (All(holds, isDense, allOn), $"{shape.Helpers}.Store({start}, value0);");
 
-            // Neither SSE nor Arm has a masked store.
-            if (_region is not null && type.Bits >= 32 && shape.RegisterBits > 128)
+            if (_region is not null && shape.RegisterBits == 128)
+                yield return (All(holds, isDense), $"{shape.Helpers}.StoreSome({start}, value0, {ActiveLanes});");
+            else if (_region is not null && type.Bits >= 32)
             {
                 string mask = shape.As(ActiveMask(type.Bits), MaskElement(type.Bits), type);
                 yield return (All(holds, isDense), $"{Names.Lanes}.Store({start}, value0, {mask});");

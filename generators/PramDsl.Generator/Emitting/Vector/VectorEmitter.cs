@@ -34,12 +34,15 @@ internal sealed partial class VectorEmitter(
         string id = Names.Of(step.Id);
         WriteRuns(sink);
         WriteStagings();
+        foreach (Variable input in plan.SpreadInputs)
+            code.Line($"var {VectorExpressions.Spread(input)} = {Spread(Names.Of(input), input.Type)};");
         if (sink.Marks)
             sink.WriteMarkingStart();
         WriteTotalsStart(sink);
         WriteEachVector(sink, () =>
         {
             Declare(plan.Body.Descendants().SelectMany(LaneIsolation.Mentions).Concat(step.Result?.Variables ?? []));
+            WritePrefetches();
             Write(plan.Body);
             if (sink.Marks)
                 code.Line(sink.Mark(id, shape.Lanes, shape.Bits(_vectors.Spell(step.Result!.Variables[0]))));

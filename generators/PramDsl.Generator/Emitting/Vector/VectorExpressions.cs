@@ -10,6 +10,9 @@ namespace PramDsl.Generator.Emitting.Vector;
 /// </summary>
 internal sealed class VectorExpressions(VectorPlan plan, VectorShape shape)
 {
+    /// <summary>The name of the vector for one of <see cref="VectorPlan.SpreadInputs"/>.</summary>
+    public static string Spread(Variable input) => Names.Of(input) + "spread";
+
     /// <summary>
     /// The value in every lane; a bool gives a mask. <paramref name="activeLanes"/> are those in which a division may
     /// fault.
@@ -19,6 +22,8 @@ internal sealed class VectorExpressions(VectorPlan plan, VectorShape shape)
         IrType type = expr.Type;
         if (type.IsBool)
             return Mask(expr, shape.MaskBits);
+        if (expr is Variable input && plan.SpreadInputs.Contains(input))
+            return Spread(input);
         if (plan.Stride(expr) is int stride)
         {
             string spread = $"{shape.Class(type)}.Create<{shape.Element(type)}>({ScalarExpressions.Plain.Bare(expr)})";
