@@ -1,3 +1,6 @@
+using PramDsl.Geometry.Auto;
+using PramDsl.Geometry.Small;
+
 namespace PramDsl.Geometry.Tests;
 
 /// <summary>What every exact planar hull algorithm is held to.</summary>
@@ -19,6 +22,14 @@ internal static class HullChecks
             pram => AssertIsHull(expected, ConvexHull.Run(pram, points, algorithm, options)),
             new PramOptions { Model = model, Seed = seed }
         );
+    }
+
+    /// <summary>Few points go to one processor, so the plan that it falls back on is tried by itself too.</summary>
+    public static void AssertAuto(Pram pram, int[] expected, Point2[] points)
+    {
+        Assert.Equal(expected, ConvexHull.Compute(pram, points));
+        if (points.Length <= SmallHulls.MostPoints && pram.Grain == PramGrain.Coarse)
+            Assert.Equal(expected, pram.OnSpan<Point2, int[]>(points, all => AutoHull.Corners(pram, all).ToArray()));
     }
 
     public static void AssertIsHull(int[] expected, HullResult result)

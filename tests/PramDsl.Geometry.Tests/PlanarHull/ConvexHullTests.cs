@@ -1,5 +1,6 @@
 using PramDsl.Geometry;
 using PramDsl.Geometry.Auto;
+using PramDsl.Geometry.Tests;
 
 namespace PramDsl.Tests.Geometry;
 
@@ -15,7 +16,7 @@ public class ConvexHullTests
             Point2[] points = Machines.Random(count, Shapes.Draw[shape]);
             int[] expected = ExactOracle.Hull(points);
 
-            Machines.OnEach(pram => Assert.Equal(expected, ConvexHull.Compute(pram, points)), simulated: count <= 5000);
+            Machines.OnEach(pram => HullChecks.AssertAuto(pram, expected, points), simulated: count <= 5000);
         }
     }
 

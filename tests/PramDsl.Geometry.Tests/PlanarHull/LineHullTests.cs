@@ -1,5 +1,6 @@
 using PramDsl.Geometry;
 using PramDsl.Geometry.Auto;
+using PramDsl.Geometry.Tests;
 
 namespace PramDsl.Tests.Geometry;
 
@@ -119,7 +120,7 @@ public class LineHullTests
     private static void AssertExact(Point2[] points)
     {
         int[] expected = ExactOracle.Hull(points);
-        Machines.OnEach(pram => Assert.Equal(expected, ConvexHull.Compute(pram, points)));
+        Machines.OnEach(pram => HullChecks.AssertAuto(pram, expected, points));
     }
 
     private static string[] SimulatedSteps(Point2[] points)

@@ -12,9 +12,13 @@ internal static partial class SmallHulls
     public static Shared<int> Corners(Pram pram, Shared<Point2> points) =>
         ByOneProcessor(pram, points) is { } slice ? Copying.Copy(pram, slice) : AutoHull.Corners(pram, points);
 
-    /// <summary>The same for the host, which spares a round.</summary>
+    /// <summary>The same for the host, which spares a round, and for the fewest points every array.</summary>
     public static int[] CornersToArray(Pram pram, Shared<Point2> points) =>
-        (ByOneProcessor(pram, points) ?? AutoHull.Corners(pram, points)).ToArray();
+        points.Length <= TinyHull.MostPoints
+        && pram.Grain == PramGrain.Coarse
+        && PackTiny(pram.Round(1).Reduce(new PackedHull.Only()), points) is { Count: not LoneHull.Declined } packed
+            ? packed.ToArray()
+            : (ByOneProcessor(pram, points) ?? AutoHull.Corners(pram, points)).ToArray();
 
     /// <summary>The corners as a slice of a temporary; null if the points do not suit one processor.</summary>
     public static Shared<int>? ByOneProcessor(Pram pram, Shared<Point2> points)
@@ -32,6 +36,9 @@ internal static partial class SmallHulls
         int count = pram.Read(cells, 3 * n);
         return count == LoneHull.Declined ? null : cells[..count];
     }
+
+    [ParallelStep]
+    private static PackedHull PackTiny(int i, Shared<Point2> points) => TinyHull.Packed(points);
 
     [ParallelStep]
     private static void SolveTiny(int i, Shared<Point2> points, Shared<int> cells)

@@ -19,20 +19,26 @@ internal static class TinyHull
     /// <summary>Leaves the corners at the start of their array and counts them, or declines.</summary>
     public static int Corners(Shared<Point2> points, Shared<int> corners)
     {
+        (Digits stack, int count) = Packed(points);
+        for (int k = count - 1; k >= 0; k--, stack = stack.Rest)
+            corners[k] = stack.First;
+        return count;
+    }
+
+    /// <summary>The same corners in one word.</summary>
+    public static PackedHull Packed(Shared<Point2> points)
+    {
         if (points.Length == 0)
-            return 0;
+            return default;
         if (!Extent.TryMeasure(points, out Extent extent))
-            return LoneHull.Declined;
+            return new PackedHull(default, LoneHull.Declined);
 
         (Digits falling, int count) = FinishSort(points, SortRoughly(points, extent));
         int first = falling[count - 1];
         (Digits ring, count) = Ring(points, extent, falling, count);
         (ring, count) = Thin(points, extent, first, ring, count);
         (Digits stack, count) = Scan(points, extent, first, ring, count);
-        corners[0] = first;
-        for (int k = count - 1; k > 0; k--)
-            corners[k] = (stack = stack.Rest).First;
-        return count;
+        return new PackedHull(stack.Rest.EndingWith(count - 1, first), count);
     }
 
     /// <summary>Stably by a key of seven bits. One subtraction compares a key with eight earlier ones.</summary>

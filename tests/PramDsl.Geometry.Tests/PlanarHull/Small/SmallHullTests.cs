@@ -18,6 +18,7 @@ public class SmallHullTests
             Assert.Equal(expected, ConvexHull.Compute(points));
             Assert.Equal(expected, ConvexHull.Compute(simulator, points));
             Assert.Equal((1, 1), (simulator.Cost.Rounds, simulator.Cost.Processors));
+            Machines.AssertCells(expected, ConvexHull.Find(simulator, simulator.Load<Point2>(points)));
         }
     }
 
@@ -38,7 +39,7 @@ public class SmallHullTests
         {
             (int width, int height) = (random.Next(1, 7), random.Next(1, 7));
             Point2[] points = [.. Enumerable.Range(0, random.Next(1, 30)).Select(_ => Draw())];
-            Assert.Equal(ExactOracle.Hull(points), ConvexHull.Compute(points));
+            HullChecks.AssertAuto(Calls.SpareMachine, ExactOracle.Hull(points), points);
 
             // A far point now and then gives all the others one key.
             Point2 Draw() => new(random.Next(40) == 0 ? 1e6 : random.Next(width), random.Next(height));
