@@ -16,7 +16,8 @@ public partial class TrustedBaseTests
             from type in typeof(Pram).Assembly.GetTypes().Concat(typeof(Scan).Assembly.GetTypes())
             from step in type.GetMethods(BindingFlags.Static | BindingFlags.Public | BindingFlags.NonPublic)
             where
-                step.GetParameters()
+                step.IsDefined(typeof(IndependentAttribute))
+                || step.GetParameters()
                     .Any(array =>
                         array.IsDefined(typeof(ExclusiveAttribute)) || array.IsDefined(typeof(PartitionedAttribute))
                     )

@@ -45,7 +45,7 @@ partial class Steps
 
         public StepExecutor_(ref __Rt::Launch launch, global::PramDsl.Shared<int> next_argument)
         {
-            vectorBits = launch.VectorBits;
+            vectorBits = launch.RegisterBits;
 #line 2 "Steps.cs"
             next_cells = launch.Open(next_argument, "next", isWritten: false);
 #line hidden
@@ -92,7 +92,7 @@ partial class Steps
         {
             int rest = from + ((to - from) & -(vectorBits / 32));
             if (rest == from) { return RunScalar(from, to, operation); }
-            int total = vectorBits == 512 ? Run512(from, rest, operation) : Run256(from, rest, operation);
+            int total = vectorBits >= 512 ? Run512(from, rest, operation) : vectorBits >= 256 ? Run256(from, rest, operation) : Run128(from, rest, operation);
             return rest < to ? operation.Combine(total, RunScalar(rest, to, operation)) : total;
         }
 
@@ -101,7 +101,7 @@ partial class Steps
         {
             var next_cells = this.next_cells;
             int total = operation.Identity;
-            var totals = __Simd::Vector512.Create(total);
+            var totals = __Rt::Lanes.CombinesLanes<TOperator>() ? __Simd::Vector512.Create(total) : default;
             for (int i_0 = from; i_0 < to; i_0 += 16) unchecked
             {
                 __Simd::Vector512<int> hops_14 = default, at_15 = default, hops_16 = default, at_17 = default, result_2 = default;
@@ -121,7 +121,7 @@ partial class Steps
                     hops_14 = __Simd::Vector512.ConditionalSelect(active1, hops_16, hops_14);
                     at_15 = __Simd::Vector512.ConditionalSelect(active1, at_17, at_15);
                     active0 ^= active1;
-                    if ((uint)__Simd::Vector512.ExtractMostSignificantBits(active0) == 0) goto end0;
+                    if (!((uint)__Simd::Vector512.ExtractMostSignificantBits(active0) != 0)) goto end0;
 #line 2 "Steps.cs"
                     hops_16 = (hops_16 + __Simd::Vector512.Create<int>(1));
                     {
@@ -149,7 +149,7 @@ partial class Steps
         {
             var next_cells = this.next_cells;
             int total = operation.Identity;
-            var totals = __Simd::Vector256.Create(total);
+            var totals = __Rt::Lanes.CombinesLanes<TOperator>() ? __Simd::Vector256.Create(total) : default;
             for (int i_0 = from; i_0 < to; i_0 += 8) unchecked
             {
                 __Simd::Vector256<int> hops_14 = default, at_15 = default, hops_16 = default, at_17 = default, result_2 = default;
@@ -169,7 +169,7 @@ partial class Steps
                     hops_14 = __Simd::Vector256.ConditionalSelect(active1, hops_16, hops_14);
                     at_15 = __Simd::Vector256.ConditionalSelect(active1, at_17, at_15);
                     active0 ^= active1;
-                    if ((uint)__Simd::Vector256.ExtractMostSignificantBits(active0) == 0) goto end0;
+                    if (!((uint)__Simd::Vector256.ExtractMostSignificantBits(active0) != 0)) goto end0;
 #line 2 "Steps.cs"
                     hops_16 = (hops_16 + __Simd::Vector256.Create<int>(1));
                     {
@@ -189,6 +189,54 @@ partial class Steps
                 { var result_2lanes = result_2; for (int lane = 0; lane < 8; lane++) { int returned = default; returned = __Rt::Lanes.At(ref result_2lanes, lane); if (typeof(TOperator) == typeof(__Rt::Filling<int>)) __Clr::Unsafe.BitCast<TOperator, __Rt::Filling<int>>(operation).At(i_0 + lane) = returned; else total = operation.Combine(total, returned); } }
             }
             if (__Rt::Lanes.CombinesLanes<TOperator>()) for (int lane = 0; lane < 8; lane++) total = operation.Combine(total, totals[lane]);
+            return total;
+        }
+
+        [__Clr::MethodImpl(__Clr::MethodImplOptions.AggressiveOptimization | __Clr::MethodImplOptions.NoInlining)]
+        private int Run128<TOperator>(int from, int to, TOperator operation) where TOperator : unmanaged, global::PramDsl.IOperator<int>
+        {
+            var next_cells = this.next_cells;
+            int total = operation.Identity;
+            var totals = __Rt::Lanes.CombinesLanes<TOperator>() ? __Simd::Vector128.Create(total) : default;
+            for (int i_0 = from; i_0 < to; i_0 += 4) unchecked
+            {
+                __Simd::Vector128<int> hops_14 = default, at_15 = default, hops_16 = default, at_17 = default, result_2 = default;
+#line 2 "Steps.cs"
+                hops_14 = __Simd::Vector128.Create<int>(0);
+#line 2
+                at_15 = (__Simd::Vector128.Create<int>(i_0) + __Simd::Vector128<int>.Indices);
+#line hidden
+                __Simd::Vector128<int> active0 = __Simd::Vector128<int>.AllBitsSet;
+                hops_16 = hops_14;
+                at_17 = at_15;
+                while (true)
+                {
+#line 2 "Steps.cs"
+                    __Simd::Vector128<int> active1 = active0 & __Simd::Vector128.LessThan(at_17, __Simd::Vector128.Create<int>(0));
+#line hidden
+                    hops_14 = __Simd::Vector128.ConditionalSelect(active1, hops_16, hops_14);
+                    at_15 = __Simd::Vector128.ConditionalSelect(active1, at_17, at_15);
+                    active0 ^= active1;
+                    if (!__Rt::Lanes.Any(active0)) goto end0;
+#line 2 "Steps.cs"
+                    hops_16 = (hops_16 + __Simd::Vector128.Create<int>(1));
+                    {
+#line 2
+                        var at = __Rt::Lanes.Checked(at_17 & active0, next_cells.Length); ref int cell = ref next_cells.At(0); // gathered
+#line 2
+                        at_17 = __Rt::Lanes.Gather32(ref cell, __Clr::Unsafe.SizeOf<int>(), at);
+                    }
+                }
+#line hidden
+                end0: ;
+#line 2 "Steps.cs"
+                result_2 = hops_14;
+#line hidden
+                if (typeof(TOperator) == typeof(__Rt::Filling<int>)) { __Rt::Lanes.Store(ref __Clr::Unsafe.BitCast<TOperator, __Rt::Filling<int>>(operation).At(i_0), result_2); continue; }
+                if (__Rt::Lanes.CombinesLanes<TOperator>()) { totals = __Rt::Lanes.Combine(totals, result_2, operation); continue; }
+                { var result_2lanes = result_2; for (int lane = 0; lane < 4; lane++) { int returned = default; returned = __Rt::Lanes.At(ref result_2lanes, lane); if (typeof(TOperator) == typeof(__Rt::Filling<int>)) __Clr::Unsafe.BitCast<TOperator, __Rt::Filling<int>>(operation).At(i_0 + lane) = returned; else total = operation.Combine(total, returned); } }
+            }
+            if (__Rt::Lanes.CombinesLanes<TOperator>()) for (int lane = 0; lane < 4; lane++) total = operation.Combine(total, totals[lane]);
             return total;
         }
 

@@ -35,7 +35,7 @@ partial class Steps
 
         public StepExecutor_(ref __Rt::Launch launch, global::PramDsl.Shared<float> x_argument, global::PramDsl.Shared<float> y_argument, float scale_argument)
         {
-            vectorBits = launch.VectorBits;
+            vectorBits = launch.RegisterBits;
 #line 2 "Steps.cs"
             x_cells = launch.Open(x_argument, "x", isWritten: false);
 #line hidden
@@ -78,7 +78,7 @@ partial class Steps
         {
             int rest = from + ((to - from) & -(vectorBits / 32));
             if (rest == from) { RunScalar(from, to); return; }
-            if (vectorBits == 512) Run512(from, rest); else Run256(from, rest);
+            if (vectorBits >= 512) Run512(from, rest); else if (vectorBits >= 256) Run256(from, rest); else Run128(from, rest);
             if (rest < to) RunScalar(rest, to);
         }
 
@@ -88,26 +88,31 @@ partial class Steps
             var y_cells = this.y_cells;
             var x_cells = this.x_cells;
             var scale_3 = this.scale_3;
+            int run0Start = unchecked(from); var run0 = y_cells.From(run0Start - from);
+            if (!y_cells.Holds(run0Start, to - from)) { RunScalar(from, to); return; }
+            int run1Start = unchecked(from); var run1 = x_cells.From(run1Start - from);
+            if (!x_cells.Holds(run1Start, to - from)) { RunScalar(from, to); return; }
+            var scale_3spread = __Simd::Vector512.Create<float>(scale_3);
             for (int i_0 = from; i_0 < to; i_0 += 16) unchecked
             {
                 __Simd::Vector512<float> t_26 = default, t_27 = default;
                 {
 #line 2 "Steps.cs"
-                    int at = i_0; ref float cell = ref y_cells.Run(at, 1, 16); // contiguous
+                    ref float cell = ref run0.At(i_0); // contiguous
 #line 2
                     t_26 = __Simd::Vector512.AsSingle(__Rt::Lanes.Load32x16(ref cell, __Clr::Unsafe.SizeOf<float>()));
                 }
                 {
 #line 2
-                    int at = i_0; ref float cell = ref x_cells.Run(at, 1, 16); // contiguous
+                    ref float cell = ref run1.At(i_0); // contiguous
 #line 2
                     t_27 = __Simd::Vector512.AsSingle(__Rt::Lanes.Load32x16(ref cell, __Clr::Unsafe.SizeOf<float>()));
                 }
                 {
 #line 2
-                    int at = i_0; var value0 = (t_26 + (__Simd::Vector512.Create<float>(scale_3) * t_27));
+                    int at = i_0; var value0 = (t_26 + (scale_3spread * t_27));
 #line 2
-                    __Rt::Lanes.Store(ref y_cells.Run(at, 1, 16), value0);
+                    __Rt::Lanes.Store(ref __Clr::Unsafe.As<float, float>(ref run0.At(i_0)), value0);
                 }
             }
         }
@@ -119,26 +124,67 @@ partial class Steps
             var y_cells = this.y_cells;
             var x_cells = this.x_cells;
             var scale_3 = this.scale_3;
+            int run0Start = unchecked(from); var run0 = y_cells.From(run0Start - from);
+            if (!y_cells.Holds(run0Start, to - from)) { RunScalar(from, to); return; }
+            int run1Start = unchecked(from); var run1 = x_cells.From(run1Start - from);
+            if (!x_cells.Holds(run1Start, to - from)) { RunScalar(from, to); return; }
+            var scale_3spread = __Simd::Vector256.Create<float>(scale_3);
             for (int i_0 = from; i_0 < to; i_0 += 8) unchecked
             {
                 __Simd::Vector256<float> t_26 = default, t_27 = default;
                 {
 #line 2 "Steps.cs"
-                    int at = i_0; ref float cell = ref y_cells.Run(at, 1, 8); // contiguous
+                    ref float cell = ref run0.At(i_0); // contiguous
 #line 2
                     t_26 = __Simd::Vector256.AsSingle(__Rt::Lanes.Load32x8(ref cell, __Clr::Unsafe.SizeOf<float>()));
                 }
                 {
 #line 2
-                    int at = i_0; ref float cell = ref x_cells.Run(at, 1, 8); // contiguous
+                    ref float cell = ref run1.At(i_0); // contiguous
 #line 2
                     t_27 = __Simd::Vector256.AsSingle(__Rt::Lanes.Load32x8(ref cell, __Clr::Unsafe.SizeOf<float>()));
                 }
                 {
 #line 2
-                    int at = i_0; var value0 = (t_26 + (__Simd::Vector256.Create<float>(scale_3) * t_27));
+                    int at = i_0; var value0 = (t_26 + (scale_3spread * t_27));
 #line 2
-                    __Rt::Lanes.Store(ref y_cells.Run(at, 1, 8), value0);
+                    __Rt::Lanes.Store(ref __Clr::Unsafe.As<float, float>(ref run0.At(i_0)), value0);
+                }
+            }
+        }
+
+#line hidden
+        [__Clr::MethodImpl(__Clr::MethodImplOptions.AggressiveOptimization | __Clr::MethodImplOptions.NoInlining)]
+        private void Run128(int from, int to)
+        {
+            var y_cells = this.y_cells;
+            var x_cells = this.x_cells;
+            var scale_3 = this.scale_3;
+            int run0Start = unchecked(from); var run0 = y_cells.From(run0Start - from);
+            if (!y_cells.Holds(run0Start, to - from)) { RunScalar(from, to); return; }
+            int run1Start = unchecked(from); var run1 = x_cells.From(run1Start - from);
+            if (!x_cells.Holds(run1Start, to - from)) { RunScalar(from, to); return; }
+            var scale_3spread = __Simd::Vector128.Create<float>(scale_3);
+            for (int i_0 = from; i_0 < to; i_0 += 4) unchecked
+            {
+                __Simd::Vector128<float> t_26 = default, t_27 = default;
+                {
+#line 2 "Steps.cs"
+                    ref float cell = ref run0.At(i_0); // contiguous
+#line 2
+                    t_26 = __Simd::Vector128.AsSingle(__Rt::Lanes.Load32x4(ref cell, __Clr::Unsafe.SizeOf<float>()));
+                }
+                {
+#line 2
+                    ref float cell = ref run1.At(i_0); // contiguous
+#line 2
+                    t_27 = __Simd::Vector128.AsSingle(__Rt::Lanes.Load32x4(ref cell, __Clr::Unsafe.SizeOf<float>()));
+                }
+                {
+#line 2
+                    int at = i_0; var value0 = (t_26 + (scale_3spread * t_27));
+#line 2
+                    __Rt::Lanes.Store(ref __Clr::Unsafe.As<float, float>(ref run0.At(i_0)), value0);
                 }
             }
         }

@@ -73,7 +73,7 @@ partial class Steps
 
         public StepExecutor_(ref __Rt::Launch launch, global::PramDsl.Shared<global::System.ValueTuple<double, double>> points_argument)
         {
-            vectorBits = launch.VectorBits;
+            vectorBits = launch.RegisterBits;
 #line 2 "Steps.cs"
             points_cells = launch.Open(points_argument, "points", isWritten: false);
 #line hidden
@@ -146,7 +146,7 @@ partial class Steps
         {
             int rest = from + ((to - from) & -(vectorBits / 64));
             if (rest == from) { RunScalar(from, to, marks); return; }
-            if (vectorBits == 512) Run512(from, rest, marks); else Run256(from, rest, marks);
+            if (vectorBits >= 512) Run512(from, rest, marks); else if (vectorBits >= 256) Run256(from, rest, marks); else Run128(from, rest, marks);
             if (rest < to) RunScalar(rest, to, marks);
         }
 
@@ -154,13 +154,16 @@ partial class Steps
         private void Run512(int from, int to, __Rt::Marks marks)
         {
             var points_cells = this.points_cells;
+            int run0Start = unchecked(from); var run0 = points_cells.From(run0Start - from);
+            if (!points_cells.Holds(run0Start, to - from)) { RunScalar(from, to, marks); return; }
+            ulong pending = 0;
             for (int i_0 = from; i_0 < to; i_0 += 8) unchecked
             {
                 __Simd::Vector512<double> t_14 = default, t_15 = default, x_18 = default, y_21 = default, t_24 = default;
                 __Simd::Vector512<long> t_19 = default, t_22 = default, t_25 = default, result_2 = default;
                 {
 #line 2 "Steps.cs"
-                    int at = i_0; ref global::System.ValueTuple<double, double> cell = ref points_cells.Run(at, 1, 8); // contiguous
+                    ref global::System.ValueTuple<double, double> cell = ref run0.At(i_0); // contiguous
 #line 2
                     __Rt::Lanes.LoadBoth(ref cell.Item1, ref cell.Item2, 1 * __Clr::Unsafe.SizeOf<global::System.ValueTuple<double, double>>(), out __Simd::Vector512<long> first1, out __Simd::Vector512<long> second1); t_14 = __Simd::Vector512.AsDouble(first1); t_15 = __Simd::Vector512.AsDouble(second1);
                 }
@@ -188,7 +191,7 @@ partial class Steps
                 __Simd::Vector512<long> active4 = t_22;
 #line hidden
                 __Simd::Vector512<long> active5 = ~active4;
-                if ((uint)__Simd::Vector512.ExtractMostSignificantBits(active4) != 0)
+                if (((uint)__Simd::Vector512.ExtractMostSignificantBits(active4) != 0))
                 {
                     // Lane by lane: the call to Math.Log.
                     {
@@ -211,21 +214,25 @@ partial class Steps
 #line 2
                 result_2 = t_25;
 #line hidden
-                marks.Add(i_0, (uint)__Simd::Vector512.ExtractMostSignificantBits(result_2));
+                pending = marks.Collect(pending, i_0, 8, (uint)__Simd::Vector512.ExtractMostSignificantBits(result_2));
             }
+            marks.Flush(pending, to);
         }
 
         [__Clr::MethodImpl(__Clr::MethodImplOptions.AggressiveOptimization | __Clr::MethodImplOptions.NoInlining)]
         private void Run256(int from, int to, __Rt::Marks marks)
         {
             var points_cells = this.points_cells;
+            int run0Start = unchecked(from); var run0 = points_cells.From(run0Start - from);
+            if (!points_cells.Holds(run0Start, to - from)) { RunScalar(from, to, marks); return; }
+            ulong pending = 0;
             for (int i_0 = from; i_0 < to; i_0 += 4) unchecked
             {
                 __Simd::Vector256<double> t_14 = default, t_15 = default, x_18 = default, y_21 = default, t_24 = default;
                 __Simd::Vector256<long> t_19 = default, t_22 = default, t_25 = default, result_2 = default;
                 {
 #line 2 "Steps.cs"
-                    int at = i_0; ref global::System.ValueTuple<double, double> cell = ref points_cells.Run(at, 1, 4); // contiguous
+                    ref global::System.ValueTuple<double, double> cell = ref run0.At(i_0); // contiguous
 #line 2
                     __Rt::Lanes.LoadBoth(ref cell.Item1, ref cell.Item2, 1 * __Clr::Unsafe.SizeOf<global::System.ValueTuple<double, double>>(), out __Simd::Vector256<long> first1, out __Simd::Vector256<long> second1); t_14 = __Simd::Vector256.AsDouble(first1); t_15 = __Simd::Vector256.AsDouble(second1);
                 }
@@ -253,7 +260,7 @@ partial class Steps
                 __Simd::Vector256<long> active4 = t_22;
 #line hidden
                 __Simd::Vector256<long> active5 = ~active4;
-                if ((uint)__Simd::Vector256.ExtractMostSignificantBits(active4) != 0)
+                if (((uint)__Simd::Vector256.ExtractMostSignificantBits(active4) != 0))
                 {
                     // Lane by lane: the call to Math.Log.
                     {
@@ -276,8 +283,78 @@ partial class Steps
 #line 2
                 result_2 = t_25;
 #line hidden
-                marks.Add(i_0, (uint)__Simd::Vector256.ExtractMostSignificantBits(result_2));
+                pending = marks.Collect(pending, i_0, 4, (uint)__Simd::Vector256.ExtractMostSignificantBits(result_2));
             }
+            marks.Flush(pending, to);
+        }
+
+        [__Clr::MethodImpl(__Clr::MethodImplOptions.AggressiveOptimization | __Clr::MethodImplOptions.NoInlining)]
+        private void Run128(int from, int to, __Rt::Marks marks)
+        {
+            var points_cells = this.points_cells;
+            int run0Start = unchecked(from); var run0 = points_cells.From(run0Start - from);
+            if (!points_cells.Holds(run0Start, to - from)) { RunScalar(from, to, marks); return; }
+            ulong pending = 0;
+            for (int i_0 = from; i_0 < to; i_0 += 2) unchecked
+            {
+                __Simd::Vector128<double> t_14 = default, t_15 = default, x_18 = default, y_21 = default, t_24 = default;
+                __Simd::Vector128<long> t_19 = default, t_22 = default, t_25 = default, result_2 = default;
+                {
+#line 2 "Steps.cs"
+                    ref global::System.ValueTuple<double, double> cell = ref run0.At(i_0); // contiguous
+#line 2
+                    __Rt::TwoLanes.LoadBoth(ref cell.Item1, ref cell.Item2, 1 * __Clr::Unsafe.SizeOf<global::System.ValueTuple<double, double>>(), out __Simd::Vector128<long> first1, out __Simd::Vector128<long> second1); t_14 = __Simd::Vector128.AsDouble(first1); t_15 = __Simd::Vector128.AsDouble(second1);
+                }
+#line 2
+                __Simd::Vector128<long> active0 = __Simd::Vector128.AsInt64(__Simd::Vector128.GreaterThan(t_14, __Simd::Vector128.Create<double>(0D)));
+#line hidden
+                __Simd::Vector128<long> active1 = ~active0;
+#line 2 "Steps.cs"
+                x_18 = __Simd::Vector128.ConditionalSelect(__Simd::Vector128.AsDouble(active0), t_14, x_18);
+#line 2
+                t_19 = __Simd::Vector128.ConditionalSelect(active0, __Simd::Vector128.Create<long>(true ? -1 : 0), t_19);
+#line 2
+                t_19 = __Simd::Vector128.ConditionalSelect(active1, __Simd::Vector128.Create<long>(false ? -1 : 0), t_19);
+#line 2
+                __Simd::Vector128<long> active2 = t_19;
+#line hidden
+                __Simd::Vector128<long> active3 = ~active2;
+#line 2 "Steps.cs"
+                y_21 = __Simd::Vector128.ConditionalSelect(__Simd::Vector128.AsDouble(active2), t_15, y_21);
+#line 2
+                t_22 = __Simd::Vector128.ConditionalSelect(active2, __Simd::Vector128.Create<long>(true ? -1 : 0), t_22);
+#line 2
+                t_22 = __Simd::Vector128.ConditionalSelect(active3, __Simd::Vector128.Create<long>(false ? -1 : 0), t_22);
+#line 2
+                __Simd::Vector128<long> active4 = t_22;
+#line hidden
+                __Simd::Vector128<long> active5 = ~active4;
+                if (__Rt::Lanes.Any(active4))
+                {
+                    // Lane by lane: the call to Math.Log.
+                    {
+                        var x_18lanes = x_18; var t_24lanes = t_24; foreach (int lane in new __Rt::LaneSet((uint)__Simd::Vector128.ExtractMostSignificantBits(active4)))
+                        {
+                            double x_18lane = __Rt::Lanes.At(ref x_18lanes, lane);
+                            double t_24lane = __Rt::Lanes.At(ref t_24lanes, lane);
+#line 2 "Steps.cs"
+                            t_24lane = global::System.Math.Log(x_18lane);
+#line hidden
+                            __Rt::Lanes.At(ref t_24lanes, lane) = t_24lane;
+                        }
+                        t_24 = t_24lanes;
+                    }
+#line 2 "Steps.cs"
+                    t_25 = __Simd::Vector128.ConditionalSelect(active4, __Simd::Vector128.AsInt64(__Simd::Vector128.LessThan(t_24, y_21)), t_25);
+                }
+#line 2
+                t_25 = __Simd::Vector128.ConditionalSelect(active5, __Simd::Vector128.Create<long>(false ? -1 : 0), t_25);
+#line 2
+                result_2 = t_25;
+#line hidden
+                pending = marks.Collect(pending, i_0, 2, (uint)__Simd::Vector128.ExtractMostSignificantBits(result_2));
+            }
+            marks.Flush(pending, to);
         }
 
         [__Clr::MethodImpl(__Clr::MethodImplOptions.AggressiveOptimization | __Clr::MethodImplOptions.NoInlining)]

@@ -35,7 +35,7 @@ partial class Steps
 
         public StepExecutor_(ref __Rt::Launch launch, global::PramDsl.Shared<long> a_argument, int distance_argument)
         {
-            vectorBits = launch.VectorBits;
+            vectorBits = launch.RegisterBits;
 #line 2 "Steps.cs"
             a_cells = launch.Open(a_argument, "a", isWritten: true);
 #line hidden
@@ -81,10 +81,10 @@ partial class Steps
 #line hidden
         public void Run(int from, int to)
         {
-            if (a_log is not null) { RunLogged(from, to); return; }
+            if (a_log is { IsOpen: true }) { RunLogged(from, to); return; }
             int rest = from + ((to - from) & -(vectorBits / 64));
             if (rest == from) { RunScalar(from, to); return; }
-            if (vectorBits == 512) Run512(from, rest); else Run256(from, rest);
+            if (vectorBits >= 512) Run512(from, rest); else if (vectorBits >= 256) Run256(from, rest); else Run128(from, rest);
             if (rest < to) RunScalar(rest, to);
         }
 
@@ -94,23 +94,25 @@ partial class Steps
             var a_cells = this.a_cells;
             var a_old = this.a_old;
             var distance_2 = this.distance_2;
+            global::System.Span<long> staging0Cells = stackalloc long[8]; ref long staging0 = ref staging0Cells[0];
+            var distance_2spread = __Simd::Vector256.Create<int>(distance_2);
             for (int i_0 = from; i_0 < to; i_0 += 8) unchecked
             {
                 __Simd::Vector512<long> t_17 = default, t_19 = default;
 #line 2 "Steps.cs"
-                __Simd::Vector512<long> active0 = __Rt::Lanes.Widen(__Simd::Vector256.GreaterThanOrEqual((__Simd::Vector256.Create<int>(i_0) + __Simd::Vector256<int>.Indices), __Simd::Vector256.Create<int>(distance_2)));
+                __Simd::Vector512<long> active0 = __Rt::Lanes.Widen(__Simd::Vector256.GreaterThanOrEqual((__Simd::Vector256.Create<int>(i_0) + __Simd::Vector256<int>.Indices), distance_2spread));
 #line hidden
-                if ((uint)__Simd::Vector512.ExtractMostSignificantBits(active0) != 0)
+                if (((uint)__Simd::Vector512.ExtractMostSignificantBits(active0) != 0))
                 {
                     {
 #line 2 "Steps.cs"
-                        int at = i_0; ref long cell = ref a_cells.Holds(at, 8) ? ref a_cells.At(at) : ref a_cells.Stage(at, 1, (uint)__Simd::Vector512.ExtractMostSignificantBits(active0)); // contiguous
+                        int at = i_0; ref long cell = ref a_cells.Holds(at, 8) ? ref a_cells.At(at) : ref a_cells.Stage(at, 1, (uint)__Simd::Vector512.ExtractMostSignificantBits(active0), ref staging0); // contiguous
 #line 2
                         t_17 = __Rt::Lanes.Load64x8(ref cell, __Clr::Unsafe.SizeOf<long>());
                     }
                     {
 #line 2
-                        int at = i_0 - distance_2; ref long cell = ref a_old.Holds(at, 8) ? ref a_old.At(at) : ref a_old.Stage(at, 1, (uint)__Simd::Vector512.ExtractMostSignificantBits(active0)); // contiguous
+                        int at = i_0 - distance_2; ref long cell = ref a_old.Holds(at, 8) ? ref a_old.At(at) : ref a_old.Stage(at, 1, (uint)__Simd::Vector512.ExtractMostSignificantBits(active0), ref staging0); // contiguous
 #line 2
                         t_19 = __Rt::Lanes.Load64x8(ref cell, __Clr::Unsafe.SizeOf<long>());
                     }
@@ -118,9 +120,9 @@ partial class Steps
 #line 2
                         int at = i_0; var value0 = (t_17 + t_19);
 #line 2
-                        if (a_cells.Holds(at, 8) && (uint)__Simd::Vector512.ExtractMostSignificantBits(active0) == 0xFFU) __Rt::Lanes.Store(ref __Clr::Unsafe.As<long, long>(ref a_cells.At(at)), value0);
+                        if (a_cells.Holds(at, 8) && (uint)__Simd::Vector512.ExtractMostSignificantBits(active0) == 0xFFU) { __Rt::Lanes.Store(ref __Clr::Unsafe.As<long, long>(ref a_cells.At(at)), value0); }
 #line 2
-                        else if (a_cells.Holds(at, 8)) __Rt::Lanes.Store(ref __Clr::Unsafe.As<long, long>(ref a_cells.At(at)), value0, active0);
+                        else if (a_cells.Holds(at, 8)) { __Rt::Lanes.Store(ref __Clr::Unsafe.As<long, long>(ref a_cells.At(at)), value0, active0); }
 #line 2
                         else { var value0Lanes = value0; foreach (int lane in new __Rt::LaneSet((uint)__Simd::Vector512.ExtractMostSignificantBits(active0))) a_cells[at + lane] = __Rt::Lanes.At(ref value0Lanes, lane); }
                     }
@@ -135,23 +137,25 @@ partial class Steps
             var a_cells = this.a_cells;
             var a_old = this.a_old;
             var distance_2 = this.distance_2;
+            global::System.Span<long> staging0Cells = stackalloc long[4]; ref long staging0 = ref staging0Cells[0];
+            var distance_2spread = __Simd::Vector128.Create<int>(distance_2);
             for (int i_0 = from; i_0 < to; i_0 += 4) unchecked
             {
                 __Simd::Vector256<long> t_17 = default, t_19 = default;
 #line 2 "Steps.cs"
-                __Simd::Vector256<long> active0 = __Rt::Lanes.Widen(__Simd::Vector128.GreaterThanOrEqual((__Simd::Vector128.Create<int>(i_0) + __Simd::Vector128<int>.Indices), __Simd::Vector128.Create<int>(distance_2)));
+                __Simd::Vector256<long> active0 = __Rt::Lanes.Widen(__Simd::Vector128.GreaterThanOrEqual((__Simd::Vector128.Create<int>(i_0) + __Simd::Vector128<int>.Indices), distance_2spread));
 #line hidden
-                if ((uint)__Simd::Vector256.ExtractMostSignificantBits(active0) != 0)
+                if (((uint)__Simd::Vector256.ExtractMostSignificantBits(active0) != 0))
                 {
                     {
 #line 2 "Steps.cs"
-                        int at = i_0; ref long cell = ref a_cells.Holds(at, 4) ? ref a_cells.At(at) : ref a_cells.Stage(at, 1, (uint)__Simd::Vector256.ExtractMostSignificantBits(active0)); // contiguous
+                        int at = i_0; ref long cell = ref a_cells.Holds(at, 4) ? ref a_cells.At(at) : ref a_cells.Stage(at, 1, (uint)__Simd::Vector256.ExtractMostSignificantBits(active0), ref staging0); // contiguous
 #line 2
                         t_17 = __Rt::Lanes.Load64x4(ref cell, __Clr::Unsafe.SizeOf<long>());
                     }
                     {
 #line 2
-                        int at = i_0 - distance_2; ref long cell = ref a_old.Holds(at, 4) ? ref a_old.At(at) : ref a_old.Stage(at, 1, (uint)__Simd::Vector256.ExtractMostSignificantBits(active0)); // contiguous
+                        int at = i_0 - distance_2; ref long cell = ref a_old.Holds(at, 4) ? ref a_old.At(at) : ref a_old.Stage(at, 1, (uint)__Simd::Vector256.ExtractMostSignificantBits(active0), ref staging0); // contiguous
 #line 2
                         t_19 = __Rt::Lanes.Load64x4(ref cell, __Clr::Unsafe.SizeOf<long>());
                     }
@@ -159,11 +163,54 @@ partial class Steps
 #line 2
                         int at = i_0; var value0 = (t_17 + t_19);
 #line 2
-                        if (a_cells.Holds(at, 4) && (uint)__Simd::Vector256.ExtractMostSignificantBits(active0) == 0xFU) __Rt::Lanes.Store(ref __Clr::Unsafe.As<long, long>(ref a_cells.At(at)), value0);
+                        if (a_cells.Holds(at, 4) && (uint)__Simd::Vector256.ExtractMostSignificantBits(active0) == 0xFU) { __Rt::Lanes.Store(ref __Clr::Unsafe.As<long, long>(ref a_cells.At(at)), value0); }
 #line 2
-                        else if (a_cells.Holds(at, 4)) __Rt::Lanes.Store(ref __Clr::Unsafe.As<long, long>(ref a_cells.At(at)), value0, active0);
+                        else if (a_cells.Holds(at, 4)) { __Rt::Lanes.Store(ref __Clr::Unsafe.As<long, long>(ref a_cells.At(at)), value0, active0); }
 #line 2
                         else { var value0Lanes = value0; foreach (int lane in new __Rt::LaneSet((uint)__Simd::Vector256.ExtractMostSignificantBits(active0))) a_cells[at + lane] = __Rt::Lanes.At(ref value0Lanes, lane); }
+                    }
+                }
+            }
+        }
+
+#line hidden
+        [__Clr::MethodImpl(__Clr::MethodImplOptions.AggressiveOptimization | __Clr::MethodImplOptions.NoInlining)]
+        private void Run128(int from, int to)
+        {
+            var a_cells = this.a_cells;
+            var a_old = this.a_old;
+            var distance_2 = this.distance_2;
+            global::System.Span<long> staging0Cells = stackalloc long[2]; ref long staging0 = ref staging0Cells[0];
+            var distance_2spread = __Simd::Vector128.Create<int>(distance_2);
+            for (int i_0 = from; i_0 < to; i_0 += 2) unchecked
+            {
+                __Simd::Vector128<long> t_17 = default, t_19 = default;
+#line 2 "Steps.cs"
+                __Simd::Vector128<long> active0 = __Rt::TwoLanes.Widen(__Simd::Vector128.GreaterThanOrEqual((__Simd::Vector128.Create<int>(i_0) + __Simd::Vector128<int>.Indices), distance_2spread));
+#line hidden
+                if (__Rt::Lanes.Any(active0))
+                {
+                    {
+#line 2 "Steps.cs"
+                        int at = i_0; ref long cell = ref a_cells.Holds(at, 2) ? ref a_cells.At(at) : ref a_cells.Stage(at, 1, (uint)__Simd::Vector128.ExtractMostSignificantBits(active0), ref staging0); // contiguous
+#line 2
+                        t_17 = __Rt::TwoLanes.Load64x2(ref cell, __Clr::Unsafe.SizeOf<long>());
+                    }
+                    {
+#line 2
+                        int at = i_0 - distance_2; ref long cell = ref a_old.Holds(at, 2) ? ref a_old.At(at) : ref a_old.Stage(at, 1, (uint)__Simd::Vector128.ExtractMostSignificantBits(active0), ref staging0); // contiguous
+#line 2
+                        t_19 = __Rt::TwoLanes.Load64x2(ref cell, __Clr::Unsafe.SizeOf<long>());
+                    }
+                    {
+#line 2
+                        int at = i_0; var value0 = (t_17 + t_19);
+#line 2
+                        if (a_cells.Holds(at, 2) && (uint)__Simd::Vector128.ExtractMostSignificantBits(active0) == 0x3U) { __Rt::TwoLanes.Store(ref __Clr::Unsafe.As<long, long>(ref a_cells.At(at)), value0); }
+#line 2
+                        else if (a_cells.Holds(at, 2)) { __Rt::TwoLanes.StoreSome(ref __Clr::Unsafe.As<long, long>(ref a_cells.At(at)), value0, (uint)__Simd::Vector128.ExtractMostSignificantBits(active0)); }
+#line 2
+                        else { var value0Lanes = value0; foreach (int lane in new __Rt::LaneSet((uint)__Simd::Vector128.ExtractMostSignificantBits(active0))) a_cells[at + lane] = __Rt::Lanes.At(ref value0Lanes, lane); }
                     }
                 }
             }
@@ -196,22 +243,29 @@ partial class Steps
         [__Clr::MethodImpl(__Clr::MethodImplOptions.AggressiveOptimization | __Clr::MethodImplOptions.NoInlining)]
         private void RunLogged(int from, int to)
         {
-            var a_cells = this.a_cells;
-            var distance_2 = this.distance_2;
             var a_page = a_log.Page(from);
-            for (int i_0 = from; i_0 < to; i_0++) unchecked
+            for (int end = to; from < end; from = to)
             {
-                long t_17 = default, t_19 = default;
-#line 2 "Steps.cs"
-                if (i_0 >= distance_2)
+                to = from + global::System.Math.Min(end - from, 64);
+                var a_room = a_page.Reserve((to - from) * 1);
+                var a_cells = this.a_cells;
+                var distance_2 = this.distance_2;
+                for (int i_0 = from; i_0 < to; i_0++) unchecked
                 {
+                    long t_17 = default, t_19 = default;
+#line 2 "Steps.cs"
+                    if (i_0 >= distance_2)
+                    {
 #line 2
-                    t_17 = a_page.Read(i_0, i_0);
+                        t_17 = a_cells[i_0];
 #line 2
-                    t_19 = a_cells[i_0 - distance_2];
+                        t_19 = a_cells[i_0 - distance_2];
 #line 2
-                    a_page.Write(i_0, i_0, t_17 + t_19);
+                        a_room.Write(a_cells, i_0, i_0, t_17 + t_19);
+                    }
                 }
+#line hidden
+                a_page.Keep(a_room);
             }
         }
     }
