@@ -159,6 +159,14 @@ public static partial class VectorWidthTests
             static bool IsChosen(int i) => i >= 3 && (i > 500 || Ints[i - 3] > 0);
         });
 
+    [Fact]
+    public static void A_struct_of_a_large_declared_size_stays_off_the_stack() =>
+        OnEachWidth(pram =>
+        {
+            Shared<Page> pages = pram.Allocate<Page>(16 * 15);
+            Assert.Equal(15, pram.Reduce(16, new Sum<int>(), i => i > 0 ? pages[(16 * i) - 16].Number + 1 : 0));
+        });
+
     [Theory]
     [InlineData(-1)]
     [InlineData(1)]
@@ -233,6 +241,9 @@ public static partial class VectorWidthTests
     private readonly record struct Narrow3(int X, int Y, int Z);
 
     private readonly record struct Narrow4(int X, int Y, int Z, float W);
+
+    [StructLayout(LayoutKind.Sequential, Size = 65_528)]
+    private readonly record struct Page(int Number);
 
     [StructLayout(LayoutKind.Sequential, Pack = 1)]
     private readonly record struct Mixed(byte Tag, long Value, short Rank, bool IsSet);

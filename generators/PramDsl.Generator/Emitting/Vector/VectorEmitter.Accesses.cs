@@ -61,15 +61,31 @@ internal sealed partial class VectorEmitter
         foreach (IGrouping<IrType, Load> loads in types)
         {
             string name = $"staging{_stagings.Count}";
+            string count = $"{loads.Max(Cells)}";
+            if (!loads.Key.IsPrimitive)
+                count = $"{SuitsStack(loads.Key)} ? {count} : 0";
             code.Line(
-                $"global::System.Span<{loads.Key}> {name}Cells = stackalloc {loads.Key}[{loads.Max(Cells)}]; "
-                    + $"ref {loads.Key} {name} = ref {name}Cells[0];"
+                $"global::System.Span<{loads.Key}> {name}Cells = stackalloc {loads.Key}[{count}]; "
+                    + $"ref {loads.Key} {name} = ref global::System.Runtime.InteropServices.MemoryMarshal.GetReference({name}Cells);"
             );
             foreach (Load load in loads)
                 _stagings[load] = name;
         }
 
         int Cells(Load load) => shape.Lanes * plan.Stride(load.Index)!.Value;
+    }
+
+    /// <summary>A condition that the JIT decides. A struct may declare a size far beyond that of its fields.</summary>
+    private static string SuitsStack(IrType cell) => $"{Names.Unsafe}.SizeOf<{cell}>() <= 256";
+
+    /// <summary>A reference to a copy of the cells that the active lanes read.</summary>
+    private string Staged(Load load, string cells, int stride)
+    {
+        string call = $"ref {cells}.Stage(at, {stride}, {ActiveLanes}";
+        IrType type = step.Arrays[load.Array].Element.Type;
+        return !_stagings.TryGetValue(load, out string? staging) ? $"{call})"
+            : type.IsPrimitive ? $"{call}, ref {staging})"
+            : $"ref ({SuitsStack(type)} ? {call}, ref {staging}) : {call}))";
     }
 
     /// <summary>The cell of lane 0, if the access needs no check of its own.</summary>
@@ -101,7 +117,7 @@ internal sealed partial class VectorEmitter
                             _region is null
                                 ? $"{FirstOfRun(load, cells, stride.Value)};"
                                 : $"{Holds(cells, stride.Value)} ? ref {cells}.At(at) : "
-                                    + $"ref {cells}.Stage(at, {stride}, {ActiveLanes}{(_stagings.TryGetValue(load, out string? staging) ? ", ref " + staging : "")});"
+                                    + $"{Staged(load, cells, stride.Value)};"
                         ),
                 (leaf, bits) =>
                     $"{shape.Helpers}.Load{bits}x{shape.Lanes}({Reference(leaf, "cell")}, "
