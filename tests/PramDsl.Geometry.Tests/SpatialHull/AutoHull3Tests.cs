@@ -58,16 +58,16 @@ public class AutoHull3Tests
         );
     }
 
-    /// <summary>The prism lies in one direction from the centre, so the tour cannot order it.</summary>
+    /// <summary>Each prism lies in one direction from the centre, so the tour cannot order it.</summary>
     [Fact]
     public void Walks_that_are_too_long_give_way_to_ridges()
     {
+        Point3[] far = [new(1e9, 1e9, 1e9), new(1e9, 1.1e9, 1e9), new(1e9, 1e9, 1.1e9)];
         Point3[] points =
         [
-            new(1e9, 1e9, 1e9),
-            new(1e9, 1.1e9, 1e9),
-            new(1e9, 1e9, 1.1e9),
-            .. Enumerable.Range(0, 8000).Select(OnPrism),
+            .. Enumerable
+                .Range(0, 32_000)
+                .Select(index => OnPrism(index, index / 2 % 5 < 3 ? default : far[index / 10 % 3])),
         ];
         using Pram pram = Pram.Native();
         Shared<Site3> sites = Sites3.Numbered(pram, pram.Load<Point3>(points));
@@ -75,8 +75,55 @@ public class AutoHull3Tests
         Assert.Null(WalkingInsertion.Hull(pram, Tours.Of(pram, sites, FlatHull.Span(pram, sites))));
         AssertSame(Auto(points, new PramOptions { Grain = PramGrain.Fine }), Auto(pram, points));
 
-        static Point3 OnPrism(int index) =>
-            Math.SinCos(index / 2 * 2.4) is var (sin, cos) ? new(cos, sin, index % 2) : default;
+        static Point3 OnPrism(int index, Point3 at) =>
+            Math.SinCos(index / 2 * 2.4) is var (sin, cos) ? new(at.X + cos, at.Y + sin, at.Z + (index % 2)) : default;
+    }
+
+    [Theory]
+    [InlineData("outlier")]
+    [InlineData("repeated outlier")]
+    [InlineData("needle")]
+    [InlineData("plate")]
+    public void The_tour_goes_all_around_a_shape_that_its_box_does_not_fit(string shape)
+    {
+        Point3[] points = Array.ConvertAll(Shapes3.Of("sphere", 3000), point => shape switch
+            {
+                "needle" => new Point3(point.X, point.X + (1e-6 * point.Y), (1e-6 * point.Z) - point.X),
+                "plate" => point with { Z = point.X + point.Y + (1e-6 * point.Z) },
+                _ => point,
+            });
+        if (shape == "outlier")
+            points[0] = new Point3(1e12, 1e12, 1e12);
+        if (shape == "repeated outlier")
+            points.AsSpan(1000, 1000).Fill(new Point3(1e30, 1e30, 1e30));
+        Machines.OnBoth(pram =>
+        {
+            Shared<Site3> sites = Sites3.Numbered(pram, pram.Load<Point3>(points));
+            Site3[] tour = Tours.Of(pram, sites, FlatHull.Span(pram, sites)).Sites.ToArray();
+
+            // Each wall has sixteen such squares.
+            int squares = tour.DistinctBy(site => (site.Lot % (1 << Tours.BearingBits)) >> (Tours.PlaceBits - 4))
+                .Count();
+            Assert.InRange(squares, 90, 96);
+        });
+        AssertSame(Auto(points, new PramOptions { Grain = PramGrain.Fine }), Auto(points, new PramOptions()));
+    }
+
+    [Fact]
+    public void Frequent_repeats_are_dropped_but_never_the_first()
+    {
+        Point3[] points = Machines.Random(6000, random => new Point3(Draw(random), Draw(random), Draw(random)));
+        points[^1] = new Point3(5, 5, 5);
+        int[] firsts = [.. Enumerable.Range(0, points.Length).DistinctBy(index => points[index])];
+        Machines.OnEach(pram =>
+        {
+            Site3[] kept = Repeats3.Thinned(pram, Sites3.Numbered(pram, pram.Load<Point3>(points))).ToArray();
+            Assert.Equal(firsts, kept.DistinctBy(site => site.Point).Select(site => site.Index));
+            Assert.InRange(kept.Length, firsts.Length, points.Length / 3);
+        });
+        Machines.WithGrainsExchanged(pram => Hull3Checker.Check(points, Auto(pram, points)));
+
+        static double Draw(Random random) => random.Next(-1, 2);
     }
 
     /// <summary>Neither a ball nor a box fits these. The tetrahedron does not hold the middle of its box.</summary>

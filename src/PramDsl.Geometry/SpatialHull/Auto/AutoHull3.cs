@@ -33,7 +33,7 @@ internal static partial class AutoHull3
 
         // The filter keeps what is not finite, which saves a pass over the input.
         RequireFinite(pram, sites, input);
-        return scope.Keep(sites);
+        return scope.Keep(pram.Grain == PramGrain.Coarse ? Repeats3.Thinned(pram, sites) : sites);
     }
 
     /// <summary>Null if the sample is flat.</summary>

@@ -31,22 +31,14 @@ internal static partial class Tours
     private const int BitsPerAxis = (PlaceBits + FinerBits) / 2;
     private const int LeastInFirstLevel = 16;
 
-    /// <summary>So few sites give the frame, which therefore seldom suffers from an outlier.</summary>
-    private const int SitesForFrame = 128;
-
     /// <summary>Frees the array that it is given.</summary>
     public static Tour Of(Pram pram, Shared<Site3> sites, Simplex span)
     {
         using PramScope scope = pram.Scope();
         long seed = pram.Seed;
-        Extent3 extent = pram.Reduce(SitesForFrame, default(Extent3), i =>
-        {
-            int site = i < SimplexCorners ? span.Corner(i) : PramRandom.Next(seed, i, sites.Length);
-            return Extent3.Of(sites[site].Point, 1.0 / SitesForFrame);
-        });
-        var frame = Frame3.Around(extent.Mean, extent);
+        Lens lens = Lenses.For(pram, sites, span);
         int last = int.Log2(sites.Length / LeastInFirstLevel) / 2;
-        Shared<double> keys = pram.Map(sites.Length, i => Key(sites[i].Point, frame, last, seed));
+        Shared<double> keys = pram.Map(sites.Length, i => Key(sites[i].Point, lens, last, seed));
         Distinct order = Sorting.Order(pram, keys);
         Shared<Site3> sorted = pram.Map(SimplexCorners + sites.Length, i =>
         {
@@ -57,10 +49,10 @@ internal static partial class Tours
         Shared<int> levels = pram.Map(last + 2, level =>
             BinarySearch.First(SimplexCorners, sorted.Length, new LotReaches(sorted, level << BearingBits))
         );
-        return new Tour(scope.Keep(sorted), levels.ToArray(), extent.Mean);
+        return new Tour(scope.Keep(sorted), levels.ToArray(), lens.Frame.Centre);
     }
 
-    private static double Key(Point3 point, Frame3 frame, int lastLevel, long seed)
+    private static double Key(Point3 point, Lens lens, int lastLevel, long seed)
     {
         // Each two leading zeros of the hash bring a site one level forward.
         ulong hash = (ulong)Sites3.Hash(seed, point);
@@ -68,7 +60,7 @@ internal static partial class Tours
         for (int k = 1; k <= lastLevel; k++)
             level += hash >> (64 - (2 * k)) != 0 ? 1.0 : 0.0;
 
-        (double wall, double u, double v, _) = Bearing.Of(frame.Map(point));
+        (double wall, double u, double v, _) = Bearing.Of(lens.Map(point));
         int row = (int)Bearing.Strip(u, 1 << BitsPerAxis);
         int column = (int)Bearing.Strip(v, 1 << BitsPerAxis);
         const int Half = BitsPerAxis / 2;

@@ -43,7 +43,7 @@ internal readonly record struct Walker(Mesh Mesh, Eye Eye, Region Region)
             // If the walk enters a face whose plane holds the eye, the point sees that face.
             (Point3 a, Point3 b, Point3 c) = (Mesh.Sites[ab.Tail].Point, Mesh.Sites[bc.Tail].Point, far.Point);
             bool isGlancing = crossed < glances || !Eye.IsInterior;
-            if (isGlancing && Orientation3.Of(a, b, c, point) > 0)
+            if (isGlancing && Sees(point, a, b, c))
                 return Mesh.FaceOf(side);
             start = Mesh.FaceOf(side);
             if (Orientation3.Of(Eye.Point, point, c, b) > 0)
@@ -53,7 +53,7 @@ internal readonly record struct Walker(Mesh Mesh, Eye Eye, Region Region)
             else if (crossed == 0 && Orientation3.Of(Eye.Point, point, a, b) < 0)
                 side = ab.Twin;
             else
-                return !isGlancing && Orientation3.Of(a, b, c, point) > 0 ? start : Inside;
+                return !isGlancing && Sees(point, a, b, c) ? start : Inside;
         }
 
         return Stopped;
@@ -106,6 +106,9 @@ internal readonly record struct Walker(Mesh Mesh, Eye Eye, Region Region)
             face = Mesh.FaceOf(Mesh.Sides[Mesh.SideOf(face, 1)].Twin);
         return face;
     }
+
+    /// <summary>Measures from the point, since from a far corner doubles cannot tell the others apart.</summary>
+    private static bool Sees(Point3 point, Point3 a, Point3 b, Point3 c) => Orientation3.Of(point, b, c, a) < 0;
 
     /// <summary>
     /// Lists and vacates the faces that a point sees. It searches depth first, and so meets the outer sides of the

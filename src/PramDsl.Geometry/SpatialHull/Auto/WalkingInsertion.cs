@@ -17,6 +17,9 @@ internal static partial class WalkingInsertion
     /// <summary>Walks across many thin faces can be long. Beyond this average, ridges are faster.</summary>
     private const int MostStepsPerSite = 256;
 
+    /// <summary>Only these are granted in advance, and the rest level by level, so that long walks end early.</summary>
+    private const int SpareStepsPerSite = 8;
+
     private const int LeastSitesPerBlock = 256;
     private const int MostBlocks = 1024;
 
@@ -44,12 +47,13 @@ internal static partial class WalkingInsertion
 
         // At first the eye is the corner that the first face lacks.
         var eye = new Eye(pram.Read(sites, pram.Read(mesh.Sides, 0).Tail ^ 1).Point, IsInterior: false);
-        var progress = new Progress(Face: 0, Inserted: 4, Steps: (long)MostStepsPerSite * sites.Length);
+        var progress = new Progress(Face: 0, Inserted: 4, Steps: (long)SpareStepsPerSite * sites.Length);
         for (int level = 0; level + 1 < tour.Levels.Length; level++)
         {
             using PramScope inner = pram.Scope();
             var stretch = new Stretch(tour.Levels[level], tour.Levels[level + 1]);
             eye = Better(pram, mesh, eye, tour.Centre, stretch);
+            progress = progress with { Steps = progress.Steps + ((long)MostStepsPerSite * stretch.Length) };
 
             bool areMostInside = stretch.Length > LeastSitesPerBlock && 2 * progress.Inserted < stretch.Start;
             Shared<Entrant> entrants = Entrants(pram, mesh, eye, progress.Face, stretch, areMostInside);
