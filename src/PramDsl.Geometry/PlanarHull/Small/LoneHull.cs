@@ -31,11 +31,29 @@ internal static class LoneHull
     {
         if (!Extent.TryMeasure(points, out Extent extent))
             return Declined;
+        if (extent.Across.Low == extent.Across.High)
+            return EndsOfUpright(points, corners);
         int count = Sift(points, extent, strips, corners);
         if (!TryDeal(points, extent, corners, count, tallies, order))
             return Declined;
         FinishSort(points, order, count);
         return Scan(points, extent, order, count, corners);
+    }
+
+    /// <summary>Points with one x would all share a strip and a bucket.</summary>
+    private static int EndsOfUpright(Shared<Point2> points, Shared<int> corners)
+    {
+        (int lowest, int highest) = (0, 0);
+        for (int i = 1; i < points.Length; i++)
+        {
+            if (points[i].Y < points[lowest].Y)
+                lowest = i;
+            if (points[i].Y > points[highest].Y)
+                highest = i;
+        }
+
+        (corners[0], corners[1]) = (lowest, highest);
+        return lowest == highest ? 1 : 2;
     }
 
     /// <summary>

@@ -46,6 +46,17 @@ public class SmallHullTests
         }
     }
 
+    [Theory]
+    [InlineData(1)]
+    [InlineData(40)]
+    public void An_upright_line_stays_with_one_processor(int heights)
+    {
+        Point2[] points = Machines.Random(600, random => new Point2(random.Next(-1, 1) * 0.0, random.Next(heights)));
+        using Pram simulator = Pram.Simulator(new PramOptions { Grain = PramGrain.Coarse });
+        Assert.Equal(ExactOracle.Hull(points), ConvexHull.Compute(simulator, points));
+        Assert.Equal(1, simulator.Cost.Processors);
+    }
+
     [Fact]
     public void Points_that_crowd_are_left_to_many_processors()
     {
