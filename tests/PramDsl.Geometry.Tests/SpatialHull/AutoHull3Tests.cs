@@ -72,7 +72,9 @@ public class AutoHull3Tests
         using Pram pram = Pram.Native();
         Shared<Site3> sites = Sites3.Numbered(pram, pram.Load<Point3>(points));
 
-        Assert.Null(WalkingInsertion.Hull(pram, Tours.Of(pram, sites, FlatHull.Span(pram, sites))));
+        Tour tour = Tours.Of(pram, sites, FlatHull.Span(pram, sites));
+        Assert.True(tour.IsBlurred);
+        Assert.Null(WalkingInsertion.Hull(pram, tour));
         AssertSame(Auto(points, new PramOptions { Grain = PramGrain.Fine }), Auto(pram, points));
 
         static Point3 OnPrism(int index, Point3 at) =>
@@ -99,7 +101,9 @@ public class AutoHull3Tests
         Machines.OnBoth(pram =>
         {
             Shared<Site3> sites = Sites3.Numbered(pram, pram.Load<Point3>(points));
-            Site3[] tour = Tours.Of(pram, sites, FlatHull.Span(pram, sites)).Sites.ToArray();
+            Tour found = Tours.Of(pram, sites, FlatHull.Span(pram, sites));
+            Assert.False(found.IsBlurred);
+            Site3[] tour = found.Sites.ToArray();
 
             // Each wall has sixteen such squares.
             int squares = tour.DistinctBy(site => (site.Lot % (1 << Tours.BearingBits)) >> (Tours.PlaceBits - 4))

@@ -57,7 +57,7 @@ internal static partial class AutoHull3
         if (pram.Grain == PramGrain.Coarse)
         {
             Tour tour = Tours.Of(pram, sites, span);
-            if (WalkingInsertion.Hull(pram, tour) is { } mesh)
+            if (!tour.IsBlurred && WalkingInsertion.Hull(pram, tour) is { } mesh)
                 return mesh;
             sites = tour.Sites;
         }

@@ -8,7 +8,8 @@ namespace PramDsl.Geometry.Spatial;
 /// <param name="Sites">From its highest bit down, a lot has the level, the wall and the place.</param>
 /// <param name="Levels">Where each level starts, and the last ends.</param>
 /// <param name="Centre">A point that is inside the hull, unless rounding has moved it.</param>
-internal readonly record struct Tour(Shared<Site3> Sites, int[] Levels, Point3 Centre);
+/// <param name="IsBlurred">Many sites are in clusters so tight that the curve cannot order them.</param>
+internal readonly record struct Tour(Shared<Site3> Sites, int[] Levels, Point3 Centre, bool IsBlurred);
 
 /// <summary>
 /// The biased random order of Amenta, Choi and Rote, "Incremental constructions con BRIO", along Morton's curve on the
@@ -31,6 +32,9 @@ internal static partial class Tours
     private const int BitsPerAxis = (PlaceBits + FinerBits) / 2;
     private const int LeastInFirstLevel = 16;
 
+    /// <summary>So many different sites with one key are a blur.</summary>
+    private const int SitesPerBlur = 128;
+
     /// <summary>Frees the array that it is given.</summary>
     public static Tour Of(Pram pram, Shared<Site3> sites, Simplex span)
     {
@@ -45,11 +49,17 @@ internal static partial class Tours
             int site = i < SimplexCorners ? span.Corner(i) : order[i - SimplexCorners];
             return sites[site] with { Lot = (int)(keys[site] / (1 << FinerBits)) };
         });
+        int blurs = pram.Reduce(sites.Length / SitesPerBlur, new Sum<int>(), k =>
+        {
+            (int first, int final) = (order[k * SitesPerBlur], order[(k * SitesPerBlur) + SitesPerBlur - 1]);
+            return keys[first] == keys[final] && !sites[first].IsAt(sites[final].Point) ? 1 : 0;
+        });
+        bool isBlurred = blurs > sites.Length / SitesPerBlur / 8;
         pram.Free(sites);
         Shared<int> levels = pram.Map(last + 2, level =>
             BinarySearch.First(SimplexCorners, sorted.Length, new LotReaches(sorted, level << BearingBits))
         );
-        return new Tour(scope.Keep(sorted), levels.ToArray(), lens.Frame.Centre);
+        return new Tour(scope.Keep(sorted), levels.ToArray(), lens.Frame.Centre, isBlurred);
     }
 
     private static double Key(Point3 point, Lens lens, int lastLevel, long seed)
