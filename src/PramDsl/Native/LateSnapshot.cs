@@ -70,10 +70,10 @@ internal sealed class LateSnapshot(IClosableLog log, long bytes, Action copy)
     }
 
     [StackTraceHidden]
-    private ref struct LoggingJob<TJob>(TJob job, Trial trial, Progress[] chunks) : IJob
+    private readonly ref struct LoggingJob<TJob>(TJob job, Trial trial, Progress[] chunks) : IJob
         where TJob : struct, IJob, allows ref struct
     {
-        private TJob _job = job;
+        private readonly TJob _job = job;
 
         public void Run(int chunk, int from, int to)
         {
@@ -87,10 +87,10 @@ internal sealed class LateSnapshot(IClosableLog log, long bytes, Action copy)
     }
 
     [StackTraceHidden]
-    private ref struct WaitingJob<TJob>(TJob job, Progress[] chunks, int end) : IJob
+    private readonly ref struct WaitingJob<TJob>(TJob job, Progress[] chunks, int end) : IJob
         where TJob : struct, IJob, allows ref struct
     {
-        private TJob _job = job;
+        private readonly TJob _job = job;
 
         public void Run(int chunk, int from, int to)
         {
