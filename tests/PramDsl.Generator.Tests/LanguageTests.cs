@@ -42,6 +42,20 @@ public class LanguageTests
     public void Repeated_reads_flags_scatters_and_winners_keep_them_too() =>
         AssertAgreement(new TestProgram(Source("Graphs")), [.. Sizes, 20_003]);
 
+    [Fact]
+    public void Long_chains_of_arithmetic_run_in_batches_and_keep_their_bits()
+    {
+        var program = new TestProgram(Source("Chains"));
+
+        AssertAgreement(program, [.. Sizes, 128, 129, 1003]);
+        Assert.All(program.Steps(), step => Assert.Contains("early0Room", FileOf(step.Signature.Name)));
+
+        string FileOf(string step) =>
+            program
+                .Output.SyntaxTrees.Single(file => file.FilePath.Contains($".{step}.", StringComparison.Ordinal))
+                .ToString();
+    }
+
     [Theory]
     [InlineData("Structs")]
     [InlineData("Generics")]

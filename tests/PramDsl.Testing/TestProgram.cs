@@ -25,7 +25,7 @@ internal sealed class TestProgram
 
     private const string PlainUsings = """
         global using System; global using System.Numerics; global using PramDsl.Testing.Plain;
-        global using PramModel = PramDsl.PramModel; global using PramRandom = PramDsl.PramRandom;
+        global using PramModel = PramDsl.PramModel; global using PramRandom = PramDsl.PramRandom; global using PramMath = PramDsl.PramMath;
         global using PramAlgorithm = PramDsl.PramAlgorithmAttribute; global using ParallelStep = PramDsl.ParallelStepAttribute; global using UnitOperation = PramDsl.UnitOperationAttribute;
         global using Exclusive = PramDsl.ExclusiveAttribute; global using Partitioned = PramDsl.PartitionedAttribute;
         """;

@@ -19,10 +19,9 @@ internal sealed class EarlyGathers
             .. plan.Body.TakeWhile(statement =>
                 statement switch
                 {
-                    Assign assign => !assign.Value.CanFault && VectorForms.Obstacle(assign) is null,
                     Load load when IsGather(load) => (fields += load.Writes().Count()) <= MostFields,
                     Load load => plan.Runs.IndexOf(load) is not null,
-                    _ => statement is Tick,
+                    _ => IsPure(statement),
                 }
             ),
         ];
@@ -46,17 +45,29 @@ internal sealed class EarlyGathers
     public bool Has(Statement statement) => All.Contains(statement, ByReference.Instance);
 
     /// <summary>The statements that give a gather its index. The gathers among them have been made already.</summary>
-    public List<Statement> Before(Load gather)
+    public List<Statement> Before(Load gather) =>
+        Needed(_start.TakeWhile(earlier => !ReferenceEquals(earlier, gather)), gather.Reads(), Has);
+
+    /// <summary>Whether it is vector code that may run early, or twice, without being noticed.</summary>
+    public static bool IsPure(Statement statement) =>
+        statement is Tick || (statement is Assign { Value.CanFault: false } && VectorForms.Obstacle(statement) is null);
+
+    /// <summary>Those of a straight run that give some results. A statement that ran early needs no others.</summary>
+    public static List<Statement> Needed(
+        IEnumerable<Statement> statements,
+        IEnumerable<Variable> results,
+        Func<Statement, bool> ranEarly
+    )
     {
-        HashSet<Variable> wanted = [.. gather.Reads()];
+        HashSet<Variable> wanted = [.. results];
         var needed = new List<Statement>();
-        foreach (Statement statement in _start.TakeWhile(earlier => !ReferenceEquals(earlier, gather)).Reverse())
+        foreach (Statement statement in statements.Reverse())
         {
             if (!statement.Writes().Any(wanted.Contains))
                 continue;
             needed.Insert(0, statement);
             wanted.ExceptWith(statement.Writes());
-            if (!Has(statement))
+            if (!ranEarly(statement))
                 wanted.UnionWith(statement.Reads());
         }
 

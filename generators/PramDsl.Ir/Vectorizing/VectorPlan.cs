@@ -43,6 +43,7 @@ internal sealed class VectorPlan
         SpreadLoadedCoefficients();
         Runs = new Runs(step, this);
         EarlyGathers = new EarlyGathers(this);
+        EarlyChains = new EarlyChains(step, this);
         SpreadInputs =
         [
             .. VectorStatements(Body)
@@ -71,6 +72,8 @@ internal sealed class VectorPlan
     public Runs Runs { get; }
 
     public EarlyGathers EarlyGathers { get; }
+
+    public EarlyChains EarlyChains { get; }
 
     /// <summary>The step's inputs that vector operations take, and that are worth spreading over the lanes once.</summary>
     public IReadOnlyList<Variable> SpreadInputs { get; }

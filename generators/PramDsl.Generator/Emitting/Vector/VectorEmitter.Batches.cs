@@ -3,32 +3,34 @@ using PramDsl.Ir.Vectorizing;
 
 namespace PramDsl.Generator.Emitting.Vector;
 
-// A step with early gathers runs a batch of vectors at a time: a loop for each gather, and then one for the rest.
+// A step with early gathers or chains runs a batch of vectors at a time: a loop for each, and then one for the rest.
 internal sealed partial class VectorEmitter
 {
     private const int VectorsPerBatch = 32;
 
-    private bool HasBatches => shape.RegisterBits > Widths.Narrowest && plan.EarlyGathers.All.Count > 0;
+    private bool GathersEarly => shape.RegisterBits > Widths.Narrowest && plan.EarlyGathers.All.Count > 0;
 
-    private static string Buffer(Load gather, Variable target) => $"{Names.Of(target)}early{gather.Site}";
+    private List<Statement> Early => GathersEarly ? [.. plan.EarlyGathers.All] : [.. plan.EarlyChains.Ends];
 
-    private static string Slot(Load gather, Variable target) =>
-        $"{Names.Unsafe}.Add(ref {Buffer(gather, target)}, slot)";
+    private string Buffer(Statement early, Variable target) =>
+        $"{Names.Of(target)}early{Early.FindIndex(statement => ReferenceEquals(statement, early))}";
+
+    private string Slot(Statement early, Variable target) => $"{Names.Unsafe}.Add(ref {Buffer(early, target)}, slot)";
 
     private void WriteEachVector(ResultSink sink, Action writeVector)
     {
         string id = Names.Of(step.Id);
-        if (!HasBatches)
+        if (Early.Count == 0)
         {
             code.Braces($"for (int {id} = from; {id} < to; {id} += {shape.Lanes}) unchecked", writeVector);
             return;
         }
 
-        foreach (Load gather in plan.EarlyGathers.All)
+        foreach (Statement early in Early)
         {
-            foreach (Variable target in gather.Writes())
+            foreach (Variable target in early.Writes())
             {
-                (string type, string name) = (shape.TypeOf(target.Type), Buffer(gather, target));
+                (string type, string name) = (shape.TypeOf(target.Type), Buffer(early, target));
                 code.Line(
                     $"global::System.Span<{type}> {name}Room = stackalloc {type}[{VectorsPerBatch}]; ref {type} {name} = ref {name}Room[0];"
                 );
@@ -42,6 +44,8 @@ internal sealed partial class VectorEmitter
             code.Line($"batchEnd = batch + global::System.Math.Min(to - batch, {VectorsPerBatch * shape.Lanes});");
             foreach (Load gather in plan.EarlyGathers.All)
                 code.Braces(eachVector, () => WriteEarlyGather(gather, sink));
+            foreach (Assign end in plan.EarlyChains.Ends)
+                code.Braces(eachVector, () => WriteEarlyChain(end));
             code.Braces(eachVector, writeVector);
         });
     }
@@ -62,6 +66,14 @@ internal sealed partial class VectorEmitter
         WriteLoad(gather with { IsInRange = true });
         foreach (Variable target in gather.Writes())
             code.Line($"{Slot(gather, target)} = {Names.Of(target)};");
+    }
+
+    private void WriteEarlyChain(Assign end)
+    {
+        List<Statement> before = plan.EarlyChains.Before(end);
+        Declare(before.Append(end).SelectMany(LaneIsolation.Mentions));
+        before.ForEach(Write);
+        code.Line($"{Slot(end, end.Target)} = {_vectors.Spell(end.Value, ActiveLanes)};", end.At);
     }
 
     private void WriteGathered(Load gather)

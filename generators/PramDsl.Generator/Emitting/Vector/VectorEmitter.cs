@@ -39,11 +39,12 @@ internal sealed partial class VectorEmitter(
         if (sink.Marks)
             sink.WriteMarkingStart();
         WriteTotalsStart(sink);
+        EquatableArray<Statement> body = plan.EarlyChains.Rest;
         WriteEachVector(sink, () =>
         {
-            Declare(plan.Body.Descendants().SelectMany(LaneIsolation.Mentions).Concat(step.Result?.Variables ?? []));
+            Declare(body.Descendants().SelectMany(LaneIsolation.Mentions).Concat(step.Result?.Variables ?? []));
             WritePrefetches();
-            Write(plan.Body);
+            Write(body);
             if (sink.Marks)
                 code.Line(sink.Mark(id, shape.Lanes, shape.Bits(_vectors.Spell(step.Result!.Variables[0]))));
             if (sink.Reduces && Filling(sink, step.Result!) is { } filling)
@@ -92,10 +93,13 @@ internal sealed partial class VectorEmitter(
             case var _ when plan.RunsPerLane(statement):
                 WritePerLane(statement);
                 break;
+            case Assign end when plan.EarlyChains.Has(end):
+                code.Line($"{Names.Of(end.Target)} = {Slot(end, end.Target)};", end.At);
+                break;
             case Assign assign when plan.Stride(assign.Target) is null:
                 code.Line(Assignment(assign, assign.Target, _vectors.Spell(assign.Value, ActiveLanes)), assign.At);
                 break;
-            case Load load when HasBatches && plan.EarlyGathers.Has(load):
+            case Load load when GathersEarly && plan.EarlyGathers.Has(load):
                 WriteGathered(load);
                 break;
             case Load load:
