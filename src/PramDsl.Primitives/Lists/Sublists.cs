@@ -134,7 +134,8 @@ internal static partial class Sublists
     {
         int size = Math.Max(Blocks.Size(pram, nodes.Length), Blocks.Count(nodes.Length, Blocks.MostLong));
         int processors = Blocks.Count(nodes.Length, size);
-        Shared<T> copies = ofRulers.Length == 0 ? ofRulers : Repetition.ByDoubling(pram, ofRulers, processors, ofRulers.Length);
+        Shared<T> copies =
+            ofRulers.Length == 0 ? ofRulers : Repetition.ByDoubling(pram, ofRulers, processors, ofRulers.Length);
         CompleteBlock(pram.Round(processors), nodes, size, copies, ofRulers.Length, results, operation);
     }
 

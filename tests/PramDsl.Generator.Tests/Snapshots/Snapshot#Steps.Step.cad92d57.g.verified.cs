@@ -94,7 +94,7 @@ partial class Steps
             var a_cells = this.a_cells;
             var a_old = this.a_old;
             var distance_2 = this.distance_2;
-            global::System.Span<long> staging0Cells = stackalloc long[8]; ref long staging0 = ref staging0Cells[0];
+            global::System.Span<long> staging0Cells = stackalloc long[8]; ref long staging0 = ref global::System.Runtime.InteropServices.MemoryMarshal.GetReference(staging0Cells);
             var distance_2spread = __Simd::Vector256.Create<int>(distance_2);
             for (int i_0 = from; i_0 < to; i_0 += 8) unchecked
             {
@@ -137,7 +137,7 @@ partial class Steps
             var a_cells = this.a_cells;
             var a_old = this.a_old;
             var distance_2 = this.distance_2;
-            global::System.Span<long> staging0Cells = stackalloc long[4]; ref long staging0 = ref staging0Cells[0];
+            global::System.Span<long> staging0Cells = stackalloc long[4]; ref long staging0 = ref global::System.Runtime.InteropServices.MemoryMarshal.GetReference(staging0Cells);
             var distance_2spread = __Simd::Vector128.Create<int>(distance_2);
             for (int i_0 = from; i_0 < to; i_0 += 4) unchecked
             {
@@ -180,7 +180,7 @@ partial class Steps
             var a_cells = this.a_cells;
             var a_old = this.a_old;
             var distance_2 = this.distance_2;
-            global::System.Span<long> staging0Cells = stackalloc long[2]; ref long staging0 = ref staging0Cells[0];
+            global::System.Span<long> staging0Cells = stackalloc long[2]; ref long staging0 = ref global::System.Runtime.InteropServices.MemoryMarshal.GetReference(staging0Cells);
             var distance_2spread = __Simd::Vector128.Create<int>(distance_2);
             for (int i_0 = from; i_0 < to; i_0 += 2) unchecked
             {
