@@ -62,11 +62,9 @@ internal sealed partial class NativeEmitter
         Weight =
             1
             + (
-                statements.Sum(statement => (statement is Outside ? OutsideWeight : 1) + statement.Inputs().Sum(Size))
+                statements.Sum(statement => (statement is Outside ? OutsideWeight : 1) + statement.Operations())
                 / (_vectors is null ? 1 : VectorSpeedup)
             );
-
-        static int Size(Expr expr) => expr is Variable or Constant ? 0 : 1 + expr.Operands().Sum(Size);
     }
 
     public int Weight { get; }

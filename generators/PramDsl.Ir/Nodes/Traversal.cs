@@ -47,6 +47,12 @@ internal static class Traversal
             _ => [],
         };
 
+    /// <summary>How many operations the statement itself evaluates.</summary>
+    public static int Operations(this Statement statement) => statement.Inputs().Sum(OperationsIn);
+
+    private static int OperationsIn(Expr expr) =>
+        expr is Variable or Constant ? 0 : 1 + expr.Operands().Sum(OperationsIn);
+
     public static Statement WithInputs(this Statement statement, Func<Expr, Expr> map) =>
         statement switch
         {

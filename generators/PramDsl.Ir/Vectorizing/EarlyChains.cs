@@ -63,8 +63,6 @@ internal sealed class EarlyChains
     public List<Statement> Before(Assign end) =>
         Needed(_start.TakeWhile(earlier => !ReferenceEquals(earlier, end)), end.Reads());
 
-    private static int Operations(Expr expr) => expr is Variable or Constant ? 0 : 1 + expr.Operands().Sum(Operations);
-
     private void TryEndAt(Assign end)
     {
         List<Statement> chain = [.. Before(end), end];
@@ -80,7 +78,7 @@ internal sealed class EarlyChains
     }
 
     private int Cost(IEnumerable<Statement> statements) =>
-        statements.Where(statement => !Has(statement)).SelectMany(statement => statement.Inputs()).Sum(Operations);
+        statements.Where(statement => !Has(statement)).Sum(Traversal.Operations);
 
     private int Depth(List<Statement> statements)
     {

@@ -26,9 +26,7 @@ internal static class SparseWrites
         if (alwaysWrites || all.OfType<Loop>().Any())
             return false;
         return vectors is null
-            || all.SelectMany(statement => statement.Inputs()).Sum(Operations)
+            || all.Sum(Traversal.Operations)
                 < OperationsPerGather * all.OfType<Load>().Count(load => vectors.Stride(load.Index) is null);
-
-        static int Operations(Expr expr) => expr is Variable or Constant ? 0 : 1 + expr.Operands().Sum(Operations);
     }
 }

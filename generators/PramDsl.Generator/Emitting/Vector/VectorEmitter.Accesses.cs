@@ -38,13 +38,11 @@ internal sealed partial class VectorEmitter
     {
         const int LeastOperations = 16;
         const int MostArrays = 4;
-        if (plan.Body.Descendants().SelectMany(statement => statement.Inputs()).Sum(Operations) < LeastOperations)
+        if (plan.Body.Descendants().Sum(Traversal.Operations) < LeastOperations)
             return;
         IEnumerable<Load> loads = plan.Runs.All.Select(run => run.Access).OfType<Load>();
         foreach (IGrouping<int, Load> array in loads.GroupBy(load => load.Array).Take(MostArrays))
             code.Line($"{Names.Lanes}.PrefetchAfter(ref {RunOf(array.Last())});");
-
-        static int Operations(Expr expr) => expr is Variable or Constant ? 0 : 1 + expr.Operands().Sum(Operations);
     }
 
     /// <summary>Makes room on the stack for the masked loads whose runs may leave their arrays, unless they are long.</summary>
